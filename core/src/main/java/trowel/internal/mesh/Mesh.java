@@ -1,0 +1,31 @@
+package trowel.internal.mesh;
+
+/**
+ * A conforming mesh of positively oriented cells, with no unused vertex. Nobody writes to its
+ * arrays.
+ *
+ * @param coordinates x, y and in 3D z of each vertex in turn
+ * @param keys a name for each vertex that is the same in every piece of its part, however the part
+ *     is cut
+ * @param zone each cell's index in {@link Zones#cells()}
+ */
+public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, Skin skin) {
+  public int dimension() {
+    return cells.dimension();
+  }
+
+  public int vertexCount() {
+    return cells.vertexCount();
+  }
+
+  /** The vertices of a facet of the skin, ordered so that its normal points outwards. */
+  public int[] facet(int facet) {
+    int cell = skin.cell()[facet];
+    int[] corners = cells.shape(cell).facets()[skin.side()[facet]];
+    int[] vertices = new int[corners.length];
+    for (int i = 0; i < corners.length; i++) {
+      vertices[i] = cells.vertex(cell, corners[i]);
+    }
+    return vertices;
+  }
+}

@@ -1,0 +1,46 @@
+package trowel.internal.mortar;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * How parts are joined.
+ *
+ * @param gap the widest gap or overlap that counts as contact, as a fraction of the local facet
+ *     size before refinement; empty to choose it from the shape of the contact
+ * @param apart the pairs of parts that stay unjoined where they touch
+ */
+public record MortarSettings(
+    Multipliers multipliers,
+    CrossPoints crossPoints,
+    Nonmortar nonmortar,
+    OptionalDouble gap,
+    List<Apart> apart) {
+  public static final MortarSettings DEFAULT =
+      new MortarSettings(
+          Multipliers.DUAL, CrossPoints.FREE, Nonmortar.AUTO, OptionalDouble.empty(), List.of());
+
+  /** The functions against which the jump is tested. */
+  public enum Multipliers {
+    DUAL,
+    STANDARD,
+    CONSTANT
+  }
+
+  /** Whether parts share their values where interfaces end, in 2D. */
+  public enum CrossPoints {
+    FREE,
+    CONTINUOUS
+  }
+
+  /** Which side of an interface carries the multipliers. */
+  public enum Nonmortar {
+    /** The side of the smaller diffusion, then the finer one. */
+    AUTO,
+    FINER,
+    COARSER
+  }
+
+  /** Two names of parts. */
+  public record Apart(String first, String second) {}
+}

@@ -1,0 +1,30 @@
+package trowel.internal.comm;
+
+/**
+ * One rank's end of a parallel job, used from that rank's thread alone. All but {@link #exchange}
+ * are collective: every rank calls them, in the same order. Messages may be empty or very large.
+ */
+public interface Communicator {
+  int rank();
+
+  int size();
+
+  /**
+   * Sends {@code outgoing[i]} to rank {@code to[i]} and fills {@code incoming[i]} from rank {@code
+   * from[i]}. Both ends know the length of a message, and no rank lists itself. Messages between
+   * two ranks arrive in the order of the calls.
+   */
+  void exchange(int[] to, double[][] outgoing, int[] from, double[][] incoming);
+
+  /** Sends {@code outgoing[r]} to each rank r, and returns what each rank sent to this one. */
+  byte[][] allToAll(byte[][] outgoing);
+
+  /** Returns the message of each rank. */
+  byte[][] allGather(byte[] message);
+
+  /** Replaces each value by its sum over the ranks. */
+  void sum(long[] values);
+
+  /** This rank's totals so far. */
+  Traffic traffic();
+}

@@ -1,0 +1,16 @@
+package trowel.internal.krylov;
+
+/** Why a solver stopped. */
+public enum Stop {
+  /** The residual met the tolerance, or the solver is direct. */
+  TOLERANCE,
+  /** The residual fell to the rounding error of the solution before it met the tolerance. */
+  ROUNDING,
+  MAX_ITERATIONS,
+  /** Rounding made the operator or the preconditioner look indefinite. */
+  BREAKDOWN;
+
+  public boolean converged() {
+    return this == TOLERANCE || this == ROUNDING;
+  }
+}

@@ -1,0 +1,23 @@
+package trowel.internal.simulation;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.PartSource;
+import trowel.internal.problem.Physics;
+import trowel.internal.substructuring.SolverSettings;
+
+/**
+ * Everything that defines a run. Immutable, and ranks may share it.
+ *
+ * @param refine the number of uniform refinements
+ * @param origins where the user wrote a key, by its dotted name: {@code case.toml:7: mesh.refine}
+ */
+public record Case(
+    List<PartSource> parts,
+    int refine,
+    Physics physics,
+    MortarSettings mortar,
+    SolverSettings solver,
+    List<double[]> probes,
+    UnaryOperator<String> origins) {}

@@ -1,0 +1,31 @@
+package trowel.internal.simulation;
+
+import java.util.List;
+import trowel.internal.problem.Part;
+
+/**
+ * What was understood of a case: the discrete problem and its decomposition.
+ *
+ * @param subdomainCells the size above which a part is cut, as given or as chosen
+ * @param unknowns every degree of freedom of every part once, fixed ones too
+ * @param boundaryMeasure the length or area that each boundary entry took
+ */
+public record Outline(
+    int dimension,
+    List<PartLine> parts,
+    List<InterfaceLine> interfaces,
+    int subdomains,
+    int subdomainCells,
+    long cells,
+    double measure,
+    long unknowns,
+    long multipliers,
+    double interfaceMeasure,
+    List<Double> boundaryMeasure) {
+
+  /** One part, with the names and numbers of its physical groups in its zones. */
+  public record PartLine(Part part, long cells, int subdomains) {}
+
+  /** One mortar interface, between the parts of these names. */
+  public record InterfaceLine(String nonmortar, String mortar, double measure, int multipliers) {}
+}
