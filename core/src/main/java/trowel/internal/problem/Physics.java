@@ -11,6 +11,16 @@ public interface Physics {
    */
   void check(int dimension, List<Part> parts);
 
+  /**
+   * The same equation for a model of a known size, so that tests of position can allow for rounding
+   * in any unit of length.
+   *
+   * @param extent the diagonal of the box that bounds all parts
+   */
+  default Physics atScale(double extent) {
+    return this;
+  }
+
   /** The equation in a zone of a part's cells. */
   Material material(int dimension, Part part, int zone);
 }
