@@ -1,8 +1,84 @@
 package trowel.internal.mesh;
 
 /**
- * A rectangle or a brick, meshed along grid lines.
+ * A rectangle or a brick, meshed along grid lines. Triangles and tetrahedra share the diagonal from
+ * the low corner of their grid cell to its high one, so refining a box equals refining its mesh.
  *
  * @param lines for each axis, the increasing coordinates of its grid lines
  */
-public record Box(double[][] lines, Shape shape) {}
+public record Box(double[][] lines, Shape shape) {
+  /** Equally spaced lines, of which the first and last are exactly min and max. */
+  public static Box uniform(double[] min, double[] max, int[] cells, Shape shape) {
+    double[][] lines = new double[cells.length][];
+    for (int axis = 0; axis < cells.length; axis++) {
+      int n = cells[axis];
+      lines[axis] = new double[n + 1];
+      for (int i = 0; i < n; i++) {
+        lines[axis][i] = min[axis] + (max[axis] - min[axis]) * i / n;
+      }
+      lines[axis][n] = max[axis];
+    }
+    return new Box(lines, shape);
+  }
+
+  public int dimension() {
+    return lines.length;
+  }
+
+  /** The number of cells, or the greatest long if there are more. */
+  public long cellCount() {
+    long count = Lattice.cellsPerBrick(shape);
+    for (double[] line : lines) {
+      int n = line.length - 1;
+      count = count > Long.MAX_VALUE / n ? Long.MAX_VALUE : count * n;
+    }
+    return count;
+  }
+
+  /** The least coordinates, then the greatest. */
+  public double[] bounds() {
+    int d = dimension();
+    double[] bounds = new double[2 * d];
+    for (int axis = 0; axis < d; axis++) {
+      bounds[axis] = lines[axis][0];
+      bounds[d + axis] = lines[axis][lines[axis].length - 1];
+    }
+    return bounds;
+  }
+
+  /** This box with every interval halved so many times. */
+  public Box refined(int times) {
+    if (times == 0) {
+      return this;
+    }
+    double[][] finer = new double[dimension()][];
+    for (int axis = 0; axis < finer.length; axis++) {
+      finer[axis] = halved(lines[axis]);
+    }
+    return new Box(finer, shape).refined(times - 1);
+  }
+
+  /** The mesh, whose zones are {@link Zones#NONE}. */
+  public Mesh mesh() {
+    return BoxPiece.whole(this).mesh();
+  }
+
+  /** The intervals along each axis. */
+  int[] counts() {
+    int[] counts = new int[dimension()];
+    for (int axis = 0; axis < counts.length; axis++) {
+      counts[axis] = lines[axis].length - 1;
+    }
+    return counts;
+  }
+
+  private static double[] halved(double[] line) {
+    double[] finer = new double[Math.multiplyExact(2, line.length) - 1];
+    finer[0] = line[0];
+    for (int i = 1; i < line.length; i++) {
+      finer[2 * i - 1] = 0.5 * (line[i - 1] + line[i]);
+      finer[2 * i] = line[i];
+    }
+    return finer;
+  }
+}

@@ -18,6 +18,35 @@ public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, S
     return cells.vertexCount();
   }
 
+  /** The least coordinates, then the greatest. */
+  public double[] bounds() {
+    int d = dimension();
+    double[] bounds = new double[2 * d];
+    for (int axis = 0; axis < d; axis++) {
+      double least = Double.POSITIVE_INFINITY;
+      double greatest = Double.NEGATIVE_INFINITY;
+      for (int i = axis; i < coordinates.length; i += d) {
+        least = Math.min(least, coordinates[i]);
+        greatest = Math.max(greatest, coordinates[i]);
+      }
+      bounds[axis] = least;
+      bounds[d + axis] = greatest;
+    }
+    return bounds;
+  }
+
+  /**
+   * This mesh, refined uniformly so many times. Each time, cell c becomes the 2^d cells from 2^d c
+   * on. Vertices keep their numbers and keys.
+   */
+  public Mesh refined(int times) {
+    Mesh mesh = this;
+    for (int i = 0; i < times; i++) {
+      mesh = Refinement.of(mesh);
+    }
+    return mesh;
+  }
+
   /** The vertices of a facet of the skin, ordered so that its normal points outwards. */
   public int[] facet(int facet) {
     int cell = skin.cell()[facet];

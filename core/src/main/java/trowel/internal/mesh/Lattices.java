@@ -1,0 +1,41 @@
+package trowel.internal.mesh;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The lattices that were used last, shared by all ranks of a process. */
+final class Lattices {
+  static final Lattices SHARED = new Lattices();
+
+  private static final long MOST_CELLS = 2_000_000;
+
+  private final Map<List<Integer>, Lattice> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private long cells;
+
+  synchronized Lattice get(Shape shape, int[] counts) {
+    List<Integer> key = new ArrayList<>(4);
+    key.add(shape.vertices());
+    for (int count : counts) {
+      key.add(count);
+    }
+    Lattice lattice = recent.get(key);
+    if (lattice == null) {
+      lattice = new Lattice(shape, counts);
+      makeRoom(lattice.cells().count());
+      recent.put(key, lattice);
+    }
+    return lattice;
+  }
+
+  private void makeRoom(int more) {
+    cells += more;
+    Iterator<Lattice> eldest = recent.values().iterator();
+    while (cells > MOST_CELLS && eldest.hasNext()) {
+      cells -= eldest.next().cells().count();
+      eldest.remove();
+    }
+  }
+}
