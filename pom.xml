@@ -117,6 +117,52 @@
   </build>
 
   <profiles>
+    <!-- MPJ Express is not on Maven Central: its jars come from the home that scripts/setup made. -->
+    <profile>
+      <id>mpj</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.mpj/home</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <inherited>false</inherited>
+            <configuration>
+              <groupId>trowel.mpj</groupId>
+              <version>0.44</version>
+              <packaging>jar</packaging>
+            </configuration>
+            <executions>
+              <execution>
+                <id>mpj</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <artifactId>mpj</artifactId>
+                  <file>.mpj/home/lib/mpj.jar</file>
+                </configuration>
+              </execution>
+              <execution>
+                <id>smpdev</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <artifactId>smpdev</artifactId>
+                  <file>.mpj/home/lib/smpdev.jar</file>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter, the linter and the null checker. A user's build goes without them. -->
     <profile>
       <id>lint</id>

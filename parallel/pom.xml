@@ -16,5 +16,23 @@
       <artifactId>trowel-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- If Maven cannot find these two, run scripts/setup. -->
+    <dependency>
+      <groupId>trowel.mpj</groupId>
+      <artifactId>mpj</artifactId>
+      <version>0.44</version>
+    </dependency>
+    <dependency>
+      <groupId>trowel.mpj</groupId>
+      <artifactId>smpdev</artifactId>
+      <version>0.44</version>
+    </dependency>
+    <!-- MPJ Express calls log4j 1.2. -->
+    <dependency>
+      <groupId>ch.qos.reload4j</groupId>
+      <artifactId>reload4j</artifactId>
+      <version>1.2.27</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

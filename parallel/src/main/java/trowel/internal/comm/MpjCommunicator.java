@@ -1,0 +1,205 @@
+package trowel.internal.comm;
+
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/**
+ * A communicator over MPJ Express. The collectives are made of point-to-point messages, about log P
+ * of them on P ranks, so that the traffic is counted as it is sent.
+ */
+public final class MpjCommunicator implements Communicator {
+  /** MPJ's buffers are direct memory in powers of two, and hold a header too. */
+  static final int CHUNK_BYTES = (1 << 19) - 1024;
+
+  private static final int[] NOBODY = {};
+
+  private final Device device;
+  private final List<String> arguments;
+  private final int rank;
+  private final int size;
+  private long messages;
+  private long bytes;
+  private long waitingNanos;
+
+  MpjCommunicator(Device device, String... mpjArguments) {
+    this.device = device;
+    arguments = List.of(Hush.during(() -> device.start(mpjArguments)));
+    rank = device.rank();
+    size = device.size();
+  }
+
+  /** Joins the job that MPJ's arguments describe: a rank, a configuration, a device, and so on. */
+  public static MpjCommunicator join(String... mpjArguments) {
+    return new MpjCommunicator(new MpjDevice(), mpjArguments);
+  }
+
+  /** The arguments that followed MPJ's own. */
+  public List<String> arguments() {
+    return arguments;
+  }
+
+  @Override
+  public int rank() {
+    return rank;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Traffic traffic() {
+    return new Traffic(messages, bytes, waitingNanos);
+  }
+
+  @Override
+  public void exchange(int[] to, double[][] outgoing, int[] from, double[][] incoming) {
+    transfer(to, outgoing, from, incoming, Double.BYTES);
+  }
+
+  /** Recursive doubling among a power of two of ranks, each of which may stand in for one more. */
+  @Override
+  public void sum(long[] values) {
+    int paired = Integer.highestOneBit(size);
+    int[] twin = (rank ^ paired) < size ? new int[] {rank ^ paired} : NOBODY;
+    long[][] mine = {values};
+    if (rank >= paired) {
+      transfer(twin, mine, NOBODY, mine, Long.BYTES);
+      transfer(NOBODY, mine, twin, mine, Long.BYTES);
+      return;
+    }
+    long[][] theirs = {new long[values.length]};
+    transfer(NOBODY, mine, twin, theirs, Long.BYTES);
+    add(theirs[0], values);
+    for (int bit = 1; bit < paired; bit *= 2) {
+      int[] partner = {rank ^ bit};
+      transfer(partner, mine, partner, theirs, Long.BYTES);
+      add(theirs[0], values);
+    }
+    transfer(twin, mine, NOBODY, theirs, Long.BYTES);
+  }
+
+  @Override
+  public byte[][] allToAll(byte[][] outgoing) {
+    long[] lengths = incomingLengths(outgoing);
+    int[] others = IntStream.range(1, size).map(this::ahead).toArray();
+    byte[][] incoming = new byte[size][];
+    Arrays.setAll(incoming, r -> r == rank ? outgoing[r] : new byte[(int) lengths[r]]);
+    transfer(others, pick(outgoing, others), others, pick(incoming, others), 1);
+    return incoming;
+  }
+
+  /** A rank holds the messages of the next {@code held} ranks, and doubles that at each step. */
+  @Override
+  public byte[][] allGather(byte[] message) {
+    long[] lengths = new long[size];
+    lengths[rank] = message.length;
+    sum(lengths);
+    byte[][] all = new byte[size][];
+    all[rank] = message;
+    for (int held = 1; held < size; held *= 2) {
+      int count = Math.min(held, size - held);
+      int[] sent = IntStream.range(0, count).map(this::ahead).toArray();
+      int[] received = IntStream.range(held, held + count).map(this::ahead).toArray();
+      byte[] bundle =
+          new byte[Math.toIntExact(IntStream.of(received).mapToLong(r -> lengths[r]).sum())];
+      shift(-held, concatenate(pick(all, sent)), bundle, 1);
+      int start = 0;
+      for (int r : received) {
+        all[r] = Arrays.copyOfRange(bundle, start, start + (int) lengths[r]);
+        start += all[r].length;
+      }
+    }
+    return all;
+  }
+
+  /** The length for the rank d places ahead travels there in one hop for each set bit of d. */
+  private long[] incomingLengths(byte[][] outgoing) {
+    long[] byDistance = new long[size];
+    Arrays.setAll(byDistance, d -> outgoing[ahead(d)].length);
+    for (int bit = 1; bit < size; bit *= 2) {
+      int hop = bit;
+      int[] moving = IntStream.range(0, size).filter(d -> (d & hop) != 0).toArray();
+      long[] arrived = new long[moving.length];
+      shift(hop, IntStream.of(moving).mapToLong(d -> byDistance[d]).toArray(), arrived, Long.BYTES);
+      for (int i = 0; i < moving.length; i++) {
+        byDistance[moving[i]] = arrived[i];
+      }
+    }
+    return IntStream.range(0, size).mapToLong(r -> byDistance[ahead(-r)]).toArray();
+  }
+
+  /** Every rank sends to the one that many places ahead. */
+  private void shift(int places, Object outgoing, Object incoming, int width) {
+    int[] to = {ahead(places)};
+    int[] from = {ahead(-places)};
+    transfer(to, new Object[] {outgoing}, from, new Object[] {incoming}, width);
+  }
+
+  /** Moves arrays of {@code width} bytes an entry, one chunk of each at a time. */
+  private void transfer(int[] to, Object[] outgoing, int[] from, Object[] incoming, int width) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the job has ended");
+    }
+    int chunk = CHUNK_BYTES / width;
+    long longest = Math.max(longest(outgoing, to.length), longest(incoming, from.length));
+    for (long offset = 0; offset < longest; offset += chunk) {
+      for (int i = 0; i < from.length; i++) {
+        int count = (int) Math.min(chunk, Array.getLength(incoming[i]) - offset);
+        if (count > 0) {
+          device.receive(incoming[i], (int) offset, count, from[i]);
+        }
+      }
+      for (int i = 0; i < to.length; i++) {
+        int count = (int) Math.min(chunk, Array.getLength(outgoing[i]) - offset);
+        if (count > 0) {
+          device.send(outgoing[i], (int) offset, count, to[i]);
+          messages++;
+          bytes += (long) count * width;
+        }
+      }
+      long start = System.nanoTime();
+      device.await();
+      waitingNanos += System.nanoTime() - start;
+    }
+  }
+
+  private int ahead(int places) {
+    return Math.floorMod(rank + places, size);
+  }
+
+  private static int longest(Object[] arrays, int count) {
+    int longest = 0;
+    for (int i = 0; i < count; i++) {
+      longest = Math.max(longest, Array.getLength(arrays[i]));
+    }
+    return longest;
+  }
+
+  private static void add(long[] terms, long[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += terms[i];
+    }
+  }
+
+  private static byte[][] pick(byte[][] messages, int[] ranks) {
+    return IntStream.of(ranks).mapToObj(r -> messages[r]).toArray(byte[][]::new);
+  }
+
+  private static byte[] concatenate(byte[][] pieces) {
+    if (pieces.length == 1) {
+      return pieces[0];
+    }
+    byte[] whole = new byte[Math.toIntExact(Arrays.stream(pieces).mapToLong(p -> p.length).sum())];
+    int start = 0;
+    for (byte[] piece : pieces) {
+      System.arraycopy(piece, 0, whole, start, piece.length);
+      start += piece.length;
+    }
+    return whole;
+  }
+}

@@ -1,0 +1,150 @@
+package trowel.internal.comm;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.util.InputException;
+
+/** Runs a job on ranks that are threads of this JVM, over MPJ's multicore device. */
+public final class ThreadRanks {
+  /** How long a rank that is busy computing may hold up the news of another's failure. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  /** Worlds whose last job ended well. Their classes are loaded and compiled already. */
+  private static final Queue<World> IDLE = new ConcurrentLinkedQueue<>();
+
+  private ThreadRanks() {}
+
+  /**
+   * Returns the result of each rank. A failure on one rank ends the others at their next message.
+   *
+   * @throws InputException that of the lowest rank that meets one
+   * @throws RankFailure if a rank throws anything else
+   */
+  public static <T> List<T> run(int ranks, Function<Communicator, T> job) {
+    if (ranks < 1) {
+      throw new IllegalArgumentException(ranks + " ranks");
+    }
+    World idle = IDLE.poll();
+    World world = idle != null ? idle : new World();
+    Semaphore ended = new Semaphore(0);
+    List<Rank<T>> team = new ArrayList<>();
+    for (int rank = 0; rank < ranks; rank++) {
+      team.add(new Rank<>(world.seat(rank), rank, ranks, job, ended));
+    }
+    try {
+      team.forEach(Thread::start);
+      await(team, ended);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      stop(team, world);
+      throw new CancellationException("interrupted");
+    } catch (RuntimeException | Error e) {
+      stop(team, world);
+      throw e;
+    }
+    IDLE.add(world);
+    return team.stream().map(Rank::result).toList();
+  }
+
+  private static <T> void await(List<Rank<T>> team, Semaphore ended) throws InterruptedException {
+    for (int i = 0; i < team.size(); i++) {
+      ended.acquire();
+      for (Rank<T> rank : team) {
+        if (rank.failure != null) {
+          settle(team);
+          throw firstFailure(team);
+        }
+      }
+    }
+    for (Thread thread : team) {
+      thread.join();
+    }
+  }
+
+  /** Lets the ranks get as far as they can, so that timing does not choose among their failures. */
+  private static void settle(List<? extends Thread> team) throws InterruptedException {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    for (int calm = 0; calm < 3 && System.nanoTime() < deadline; ) {
+      Thread.sleep(1);
+      calm++;
+      for (Thread thread : team) {
+        if (thread.isAlive() && thread.getState() != Thread.State.WAITING) {
+          calm = 0;
+        }
+      }
+    }
+  }
+
+  private static <T> RuntimeException firstFailure(List<Rank<T>> team) {
+    Rank<T> first =
+        team.stream()
+            .filter(rank -> rank.failure != null)
+            .min(Comparator.comparing(rank -> !(rank.failure instanceof InputException)))
+            .orElseThrow();
+    Throwable failure = Objects.requireNonNull(first.failure);
+    return failure instanceof InputException input ? input : new RankFailure(first.rank, failure);
+  }
+
+  /** The world is not used again: its queues hold the messages that were under way. */
+  private static void stop(List<? extends Thread> team, World world) {
+    team.forEach(Thread::interrupt);
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    try {
+      for (Thread thread : team) {
+        thread.join(Math.max(1, (deadline - System.nanoTime()) / 1_000_000));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    world.abandon();
+  }
+
+  private static final class Rank<T> extends Thread {
+    private final Device device;
+    private final int rank;
+    private final int ranks;
+    private final Function<Communicator, T> job;
+    private final Semaphore ended;
+    private final List<T> result = new ArrayList<>(1);
+    private volatile @Nullable Throwable failure;
+
+    Rank(World.Seat seat, int rank, int ranks, Function<Communicator, T> job, Semaphore ended) {
+      super(seat.group(), "rank " + rank);
+      this.device = seat.device();
+      this.rank = rank;
+      this.ranks = ranks;
+      this.job = job;
+      this.ended = ended;
+      setDaemon(true);
+    }
+
+    @Override
+    public void run() {
+      try {
+        String[] arguments = {Integer.toString(rank), Integer.toString(ranks), "smpdev"};
+        Communicator comm = new MpjCommunicator(device, arguments);
+        result.add(job.apply(comm));
+        comm.sum(new long[1]); // wait here, since MPJ's last barrier is noisy when interrupted
+        device.finish();
+      } catch (Throwable e) {
+        failure = e;
+      } finally {
+        ended.release();
+      }
+    }
+
+    /** MPJ holds on to its threads, which must not hold on to a result. */
+    T result() {
+      return result.remove(0);
+    }
+  }
+}
