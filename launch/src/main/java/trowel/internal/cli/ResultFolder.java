@@ -1,0 +1,191 @@
+package trowel.internal.cli;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import trowel.internal.util.InputException;
+
+/**
+ * Where a run's results go. They are written aside and moved in at the end, result.json last. The
+ * results of the run before leave at the start and are kept until then, so that a run that ends in
+ * any way at all leaves no result.json but its own. Only files of these names are ever touched.
+ */
+record ResultFolder(Path path) {
+  static final String RESULT = "result.json";
+  static final String INDEX = "solution.pvtu";
+
+  private static final String PIECES = "solution-pieces";
+  private static final String LOCK = "lock";
+
+  /** The name of a rank's piece, relative to the index. */
+  static String piece(int rank) {
+    return PIECES + "/rank-" + rank + ".vtu";
+  }
+
+  /** Where the files are written. It exists while the folder is claimed. */
+  Path draft() {
+    return path.resolve(".trowel-draft");
+  }
+
+  Path lastGood() {
+    return path.resolve("trowel-last-good");
+  }
+
+  /** Makes the folder ready for one run. */
+  Claim claim() {
+    boolean isNew = !Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    try {
+      Files.createDirectories(path.toFile().getCanonicalFile().toPath());
+      Files.createDirectories(draft());
+      FileChannel lock = lock();
+      remove(draft());
+      Files.createDirectories(draft().resolve(PIECES));
+      setAside();
+      return new Claim(lock, isNew);
+    } catch (IOException e) {
+      throw new InputException(
+          path
+              + ": cannot write the results there ("
+              + why(e)
+              + "). Name another folder with --output");
+    }
+  }
+
+  /** Moves the draft into place. */
+  void publish() throws IOException {
+    move(draft(), path);
+    remove(lastGood());
+    prune(lastGood());
+  }
+
+  /** A run's hold on the folder. The system releases it if the process is killed. */
+  final class Claim implements AutoCloseable {
+    private final FileChannel lock;
+    private final boolean isNew;
+
+    private Claim(FileChannel lock, boolean isNew) {
+      this.lock = lock;
+      this.isNew = isNew;
+    }
+
+    /** Where the results of an earlier run are, unless this run has replaced them. */
+    Optional<Path> keptResults() {
+      return Optional.of(lastGood()).filter(ResultFolder::hasResult);
+    }
+
+    @Override
+    public synchronized void close() {
+      if (!lock.isOpen()) {
+        return;
+      }
+      try (lock) {
+        remove(draft());
+        Files.deleteIfExists(draft().resolve(LOCK));
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot remove " + draft() + ": " + why(e), e);
+      }
+      prune(draft());
+      if (isNew) {
+        prune(path);
+      }
+    }
+  }
+
+  private FileChannel lock() throws IOException {
+    FileChannel channel = FileChannel.open(draft().resolve(LOCK), CREATE, WRITE);
+    if (isTaken(channel)) {
+      channel.close();
+      throw new InputException(
+          path
+              + ": another run is writing there. Wait for it, or name another folder with --output");
+    }
+    return channel;
+  }
+
+  private static boolean isTaken(FileChannel channel) {
+    try {
+      return channel.tryLock() == null;
+    } catch (OverlappingFileLockException e) {
+      return true;
+    } catch (IOException e) {
+      return false; // some cluster file systems have no locks
+    }
+  }
+
+  /** Each step can be cut short and taken up by the next run: a set is whole if it has a result. */
+  private void setAside() throws IOException {
+    if (hasResult(path) && hasResult(lastGood())) {
+      remove(lastGood());
+    }
+    if (hasResult(lastGood())) {
+      remove(path);
+    } else {
+      move(path, lastGood());
+    }
+  }
+
+  private static boolean hasResult(Path folder) {
+    return Files.isRegularFile(folder.resolve(RESULT));
+  }
+
+  private static void move(Path from, Path to) throws IOException {
+    for (Path name : files(from)) {
+      Files.createDirectories(to.resolve(name).getParent());
+      Files.move(from.resolve(name), to.resolve(name), ATOMIC_MOVE);
+    }
+    prune(from.resolve(PIECES));
+  }
+
+  private static void remove(Path folder) throws IOException {
+    for (Path name : files(folder)) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+    prune(folder.resolve(PIECES));
+  }
+
+  /** Ours in a folder, each before the file that refers to it. */
+  private static List<Path> files(Path folder) throws IOException {
+    List<Path> names = new ArrayList<>();
+    if (Files.isDirectory(folder.resolve(PIECES))) {
+      try (Stream<Path> pieces = Files.list(folder.resolve(PIECES))) {
+        pieces
+            .filter(piece -> piece.toFile().getName().matches("rank-\\d+\\.vtu"))
+            .forEach(piece -> names.add(Path.of(PIECES).resolve(piece.getFileName())));
+      }
+    }
+    names.addAll(List.of(Path.of(INDEX), Path.of(RESULT)));
+    names.removeIf(name -> !Files.isRegularFile(folder.resolve(name)));
+    return names;
+  }
+
+  /** Removes a folder if it is empty. */
+  private static void prune(Path folder) {
+    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      boolean unused = folder.toFile().delete();
+    }
+  }
+
+  static String why(IOException e) {
+    if (e instanceof AccessDeniedException denied) {
+      return "no permission for " + denied.getFile();
+    }
+    if (e instanceof FileAlreadyExistsException taken) {
+      return taken.getFile() + " is not a folder";
+    }
+    return e.getMessage() + "";
+  }
+}

@@ -1,0 +1,13 @@
+package trowel.internal.ranks;
+
+/** Threads that do not keep the JVM alive. */
+final class Daemons {
+  private Daemons() {}
+
+  static Thread start(String name, Runnable task) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+}

@@ -1,0 +1,79 @@
+package trowel.internal.ranks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import trowel.internal.util.InputException;
+
+/** A hosts file: lines of {@code name} or {@code name slots=N}. A name that repeats adds up. */
+public final class Hosts {
+  private static final Pattern LINE =
+      Pattern.compile("(\\w[\\w.@-]*)(?:(?::|\\s+slots=)([1-9]\\d{0,4}))?");
+
+  private final Map<String, Integer> slots;
+
+  private Hosts(Map<String, Integer> slots) {
+    this.slots = slots;
+  }
+
+  public static Hosts read(Path file) {
+    try {
+      return parse(file.toString(), Files.readAllLines(file));
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + ": no such file. --hosts takes a file with one host a line");
+    } catch (IOException e) {
+      throw new InputException(
+          file + ": cannot be read as a text with one host a line (" + e + ")");
+    }
+  }
+
+  static Hosts parse(String file, List<String> lines) {
+    Map<String, Integer> slots = new LinkedHashMap<>();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i).replaceFirst("#.*", "").strip();
+      Matcher host = LINE.matcher(line);
+      if (host.matches()) {
+        int count = host.group(2) == null ? 1 : Integer.parseInt(host.group(2));
+        slots.merge(host.group(1), count, Integer::sum);
+      } else if (!line.isEmpty()) {
+        throw new InputException(
+            file
+                + ":"
+                + (i + 1)
+                + ": \""
+                + line
+                + "\" is not a host. Write a name, as in"
+                + " \"node1\", or a name and its number of ranks, as in \"node1 slots=8\"");
+      }
+    }
+    if (slots.isEmpty()) {
+      throw new InputException(file + ": names no host. Write one host a line");
+    }
+    return new Hosts(slots);
+  }
+
+  public int slots() {
+    return slots.values().stream().mapToInt(Integer::intValue).sum();
+  }
+
+  /** The host of each rank: consecutive ranks stay together, in proportion to the slots. */
+  public List<String> place(int ranks) {
+    List<String> hosts = new ArrayList<>();
+    long total = slots();
+    long filled = 0;
+    for (Map.Entry<String, Integer> host : slots.entrySet()) {
+      filled += host.getValue();
+      int end = (int) ((filled * ranks + total - 1) / total);
+      hosts.addAll(Collections.nCopies(end - hosts.size(), host.getKey()));
+    }
+    return hosts;
+  }
+}

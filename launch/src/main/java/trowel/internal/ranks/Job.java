@@ -1,0 +1,11 @@
+package trowel.internal.ranks;
+
+import java.util.List;
+import trowel.internal.comm.Communicator;
+
+/** What each rank of a run does. */
+@FunctionalInterface
+public interface Job {
+  /** Returns an exit status. That of rank 0 is the run's. */
+  int run(Communicator comm, List<String> arguments);
+}

@@ -1,0 +1,32 @@
+package trowel.internal.ranks;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Optional;
+
+/** Names and addresses of this host. */
+final class Network {
+  private Network() {}
+
+  static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException e) {
+      return "localhost";
+    }
+  }
+
+  /** The address by which a host knows this one; empty where its name is only a shell's alias. */
+  static Optional<InetAddress> addressFacing(String host) {
+    try (DatagramSocket socket = new DatagramSocket()) {
+      // This sends nothing: it only asks the routing table.
+      socket.connect(InetAddress.getByName(host.substring(host.indexOf('@') + 1)), 1);
+      return Optional.of(socket.getLocalAddress()).filter(address -> !address.isAnyLocalAddress());
+    } catch (IOException | UncheckedIOException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package trowel.internal.ranks;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import trowel.internal.ranks.RunFailure.Kind;
+import trowel.internal.util.InputException;
+
+/**
+ * Runs a program as one JVM a rank, over MPJ's TCP device and without its daemons. The program
+ * hands over to {@link RankProcess}; its arguments travel by socket, where no shell can harm them.
+ */
+public final class ProcessRanks {
+  /** A process of this host, and the thread that reports its end. */
+  record Child(Process process, Thread watcher) {}
+
+  private final List<String> hosts;
+  private final IntFunction<List<String>> program;
+  private final Supervisor supervisor;
+  private final List<Child> children = new CopyOnWriteArrayList<>();
+  private final List<RemoteHost> remotes = new ArrayList<>();
+
+  private ProcessRanks(List<String> hosts, boolean loopback, IntFunction<List<String>> program) {
+    if (hosts.size() > Rendezvous.MAX_RANKS) {
+      throw new InputException(
+          hosts.size()
+              + " ranks are too many: MPJ Express joins at most "
+              + Rendezvous.MAX_RANKS
+              + " processes. Ask for fewer with -n");
+    }
+    this.hosts = hosts;
+    this.program = program;
+    supervisor = new Supervisor(hosts, loopback);
+  }
+
+  /**
+   * Runs on this host, and returns the exit status of rank 0.
+   *
+   * @param program the command for one of that many JVMs on a host
+   * @throws RunFailure once every process is gone
+   */
+  public static int here(int ranks, IntFunction<List<String>> program, List<String> arguments) {
+    ProcessRanks run =
+        new ProcessRanks(Collections.nCopies(ranks, Network.hostName()), true, program);
+    return run.supervise(() -> IntStream.range(0, ranks).forEach(run::startHere), arguments);
+  }
+
+  /** As {@link #here}, on these hosts: one entry a rank. */
+  public static int on(
+      List<String> hosts,
+      RemoteShell shell,
+      IntFunction<List<String>> program,
+      List<String> arguments) {
+    Map<String, String> addresses = new LinkedHashMap<>();
+    for (String host : hosts) {
+      addresses.computeIfAbsent(host, ProcessRanks::addressFor);
+    }
+    boolean loopback = addresses.values().stream().allMatch(loopback()::equals);
+    ProcessRanks run = new ProcessRanks(hosts, loopback, program);
+    return run.supervise(
+        () -> addresses.forEach((host, address) -> run.startOn(host, address, shell)), arguments);
+  }
+
+  private int supervise(Runnable start, List<String> arguments) {
+    Thread hook = new Thread(() -> stop(0));
+    Runtime.getRuntime().addShutdownHook(hook);
+    int secondsToEnd = 0;
+    try {
+      start.run();
+      supervisor.awaitRanks();
+      remotes.forEach(RemoteHost::release);
+      secondsToEnd = 1;
+      int status = supervisor.run(arguments);
+      secondsToEnd = 10; // their last output may still be on its way
+      return status;
+    } finally {
+      stop(secondsToEnd);
+      try {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      } catch (IllegalStateException e) {
+        // The JVM is shutting down already.
+      }
+    }
+  }
+
+  private void startHere(int rank) {
+    String host = hosts.get(rank);
+    List<String> command = command(loopback(), host, hosts.size());
+    command.add(Integer.toString(rank));
+    try {
+      Process process = new ProcessBuilder(command).inheritIO().start();
+      Runnable watch =
+          () ->
+              supervisor.report(
+                  RunFailure.exited(rank, host, process.onExit().join().exitValue(), ""));
+      children.add(new Child(process, Daemons.start("rank " + rank, watch)));
+    } catch (IOException e) {
+      throw notStarted(rank, e);
+    }
+  }
+
+  private void startOn(String host, String address, RemoteShell shell) {
+    List<Integer> ranks =
+        IntStream.range(0, hosts.size()).filter(r -> hosts.get(r).equals(host)).boxed().toList();
+    RemoteHost remote = new RemoteHost(host, ranks, shell, supervisor);
+    remotes.add(remote);
+    try {
+      children.add(remote.start(command(address, host, ranks.size())));
+    } catch (IOException e) {
+      throw notStarted(ranks.get(0), e);
+    }
+  }
+
+  private List<String> command(String address, String host, int ranksOnHost) {
+    List<String> command = new ArrayList<>(program.apply(ranksOnHost));
+    command.addAll(RankProcess.arguments(supervisor, address, host, hosts.size()));
+    return command;
+  }
+
+  private RunFailure notStarted(int rank, IOException e) {
+    return RunFailure.about(
+        Kind.LOST, rank, hosts.get(rank), "could not be started: " + e.getMessage());
+  }
+
+  /** Tells the ranks to end, and kills what is left after that many seconds. */
+  private void stop(int seconds) {
+    if (seconds > 0) {
+      supervisor.close();
+      awaitChildren(seconds);
+    }
+    synchronized (supervisor) { // so that it hears of no death that is caused here
+      for (Child child : children) {
+        List<ProcessHandle> descendants = child.process().descendants().toList();
+        child.process().toHandle().destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+      }
+      supervisor.close();
+    }
+    awaitChildren(2);
+  }
+
+  private void awaitChildren(int seconds) {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+    try {
+      for (Child child : children) {
+        TimeUnit.NANOSECONDS.timedJoin(child.watcher(), deadline - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Where the ranks of a host call this process. */
+  private static String addressFor(String host) {
+    return Network.addressFacing(host)
+        .map(address -> address.isLoopbackAddress() ? loopback() : address.getHostAddress())
+        .orElseGet(Network::hostName);
+  }
+
+  private static String loopback() {
+    return InetAddress.getLoopbackAddress().getHostAddress();
+  }
+}

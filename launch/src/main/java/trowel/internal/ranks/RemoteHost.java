@@ -1,0 +1,147 @@
+package trowel.internal.ranks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import trowel.internal.ranks.RunFailure.Kind;
+
+/** The ranks of one host, behind one remote shell. Its script reports on standard error. */
+final class RemoteHost {
+  private final String host;
+  private final List<Integer> ranks;
+  private final RemoteShell shell;
+  private final Supervisor supervisor;
+  private final CountDownLatch reached = new CountDownLatch(1);
+  private final List<String> held = new ArrayList<>();
+  private boolean released;
+
+  RemoteHost(String host, List<Integer> ranks, RemoteShell shell, Supervisor supervisor) {
+    this.host = host;
+    this.ranks = ranks;
+    this.shell = shell;
+    this.supervisor = supervisor;
+  }
+
+  /** Runs the command once for each rank, with the rank as its last argument. */
+  ProcessRanks.Child start(List<String> command) throws IOException {
+    Process process =
+        new ProcessBuilder(shell.command(host, ranks.size()))
+            .redirectOutput(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    Daemons.start(host, () -> feed(process, script(command)));
+    Daemons.start(host, this::awaitAnswer);
+    return new ProcessRanks.Child(process, Daemons.start(host, () -> follow(process)));
+  }
+
+  /** Until now what the host said was held, to explain a failure to start. */
+  synchronized void release() {
+    released = true;
+    held.forEach(System.err::println);
+    held.clear();
+  }
+
+  /** The subshells keep the shell's own notice of a killed process out of the output. */
+  private String script(List<String> command) {
+    Map<String, String> environment = new TreeMap<>(System.getenv());
+    environment.keySet().removeIf(name -> !name.matches("TROWEL_\\w+"));
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+    return """
+        {
+        echo %1$s >&2
+        cd %2$s || exit
+        export %3$s
+        for rank in %4$s; do
+          ( (exec %5$s "$rank" 2>&3); echo "%1$s $rank $?" >&3 ) 3>&2 2>/dev/null &
+        done
+        wait
+        } </dev/null
+        """
+        .formatted(
+            supervisor.token(),
+            quote(Path.of("").toAbsolutePath().toString()),
+            environment.entrySet().stream().map(e -> quote(e.toString())).collect(joining(" ")),
+            ranks.stream().map(String::valueOf).collect(joining(" ")),
+            command.stream().map(RemoteHost::quote).collect(joining(" ")));
+  }
+
+  private static String quote(String word) {
+    return "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private static void feed(Process process, String script) {
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(script.getBytes(UTF_8));
+    } catch (IOException e) {
+      // The shell has ended, which the thread that follows it reports.
+    }
+  }
+
+  private void awaitAnswer() {
+    long seconds = shell.patience().toSeconds();
+    try {
+      if (!reached.await(seconds, TimeUnit.SECONDS)) {
+        lost("could not be started: no answer through " + shell + " in " + seconds + " s");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void follow(Process process) {
+    Pattern report = Pattern.compile(supervisor.token() + "(?: (\\d+) (\\d+))?$");
+    try (BufferedReader lines = process.errorReader(UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        Matcher news = report.matcher(line);
+        if (!news.find()) {
+          pass(line);
+        } else if (news.group(1) == null) {
+          reached.countDown();
+        } else {
+          int rank = Integer.parseInt(news.group(1));
+          int status = Integer.parseInt(news.group(2));
+          supervisor.report(RunFailure.exited(rank, host, status, lastWords()));
+        }
+      }
+      String what = isReleased() ? "was lost: " : "could not be started: ";
+      lost(what + shell + " ended with status " + process.waitFor());
+    } catch (IOException | InterruptedException e) {
+      lost("was lost: " + e);
+    }
+    reached.countDown();
+  }
+
+  private void lost(String cause) {
+    String words = lastWords();
+    supervisor.report(
+        RunFailure.about(
+            Kind.LOST, ranks.get(0), host, words.isEmpty() ? cause : cause + ": " + words));
+  }
+
+  private synchronized void pass(String line) {
+    if (released) {
+      System.err.println(line);
+    } else if (!line.isBlank() && !held.contains(line)) {
+      held.add(line);
+    }
+  }
+
+  private synchronized boolean isReleased() {
+    return released;
+  }
+
+  private synchronized String lastWords() {
+    return String.join("; ", held.subList(Math.max(0, held.size() - 5), held.size()));
+  }
+}

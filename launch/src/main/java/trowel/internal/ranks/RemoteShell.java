@@ -1,0 +1,67 @@
+package trowel.internal.ranks;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to run {@code sh} on another host. It gets its script on standard input, so that no login
+ * shell reads it and nothing is quoted twice.
+ */
+public final class RemoteShell {
+  private final String name;
+  private final Duration patience;
+  private final BiFunction<String, Integer, List<String>> command;
+
+  private RemoteShell(
+      String name, Duration patience, BiFunction<String, Integer, List<String>> command) {
+    this.name = name;
+    this.patience = patience;
+    this.command = command;
+  }
+
+  /** The user's command if there is one, else srun inside a Slurm allocation, else ssh. */
+  public static RemoteShell choose(@Nullable String given, Map<String, String> environment) {
+    if (given == null && environment.containsKey("SLURM_JOB_ID")) {
+      String perRank = environment.getOrDefault("SLURM_CPUS_PER_TASK", "1");
+      return srun(perRank.matches("\\d{1,4}") ? Integer.parseInt(perRank) : 1);
+    }
+    String shell = given != null ? given : "ssh -T -o BatchMode=yes -o ConnectTimeout=10";
+    return new RemoteShell(
+        given != null ? given : "ssh",
+        Duration.ofSeconds(11),
+        (host, ranks) -> List.of("sh", "-c", "exec " + shell + " \"$@\"", "sh", host, "sh"));
+  }
+
+  /** One step of one task on each host, which holds the cores of all the ranks there. */
+  private static RemoteShell srun(int coresPerRank) {
+    return new RemoteShell(
+        "srun",
+        Duration.ofSeconds(60),
+        (host, ranks) ->
+            List.of(
+                "srun",
+                "--nodes=1",
+                "--ntasks=1",
+                "--ntasks-per-node=1",
+                "--cpus-per-task=" + ranks * coresPerRank,
+                "--nodelist=" + host,
+                "sh"));
+  }
+
+  List<String> command(String host, int ranks) {
+    return command.apply(host, ranks);
+  }
+
+  /** How long a host may take to answer. */
+  Duration patience() {
+    return patience;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

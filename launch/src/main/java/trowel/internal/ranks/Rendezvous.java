@@ -1,0 +1,78 @@
+package trowel.internal.ranks;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+
+/** Where the ranks of MPJ's TCP device learn each other's ports. The protocol is MPJ's. */
+final class Rendezvous {
+  static final String GREETING = "Sending Info";
+
+  /** The table is one text of at most 65,535 bytes, and an IPv4 rank takes up to 35. */
+  static final int MAX_RANKS = 1800;
+
+  private record Peer(Socket socket, int writePort, int readPort) {}
+
+  private final int ranks;
+  private final SortedMap<Integer, Peer> peers = new TreeMap<>();
+
+  Rendezvous(int ranks) {
+    this.ranks = ranks;
+  }
+
+  /** The arguments that send a rank here. */
+  static String[] mpjArguments(int rank, int ranks, String host, int port) {
+    String configuration =
+        "#Number of Processes;"
+            + ranks
+            + ";#Protocol Switch Limit;131072;#Server Name;"
+            + host
+            + ";#Server Port;"
+            + port;
+    return new String[] {Integer.toString(rank), configuration, "niodev"};
+  }
+
+  /** Reads what follows the greeting, and tells whether it came from a rank that is expected. */
+  boolean admit(Socket socket, IntPredicate expected) throws IOException {
+    DataInputStream in = new DataInputStream(socket.getInputStream());
+    Peer peer = new Peer(socket, in.readInt(), in.readInt());
+    int rank = in.readInt();
+    return expected.test(rank) && add(rank, peer);
+  }
+
+  private synchronized boolean add(int rank, Peer peer) {
+    return peers.putIfAbsent(rank, peer) == null;
+  }
+
+  /** Sends the table once all ranks are here. */
+  synchronized void answerIfComplete() throws IOException {
+    if (peers.size() < ranks) {
+      return;
+    }
+    for (Peer peer : peers.values()) {
+      try (Socket socket = peer.socket()) {
+        if (!socket.isClosed()) {
+          new DataOutputStream(socket.getOutputStream()).writeUTF(table(socket.getLocalAddress()));
+        }
+      }
+    }
+  }
+
+  /** A rank on this very host is listed at the address by which the reader reached this host. */
+  private String table(InetAddress here) {
+    StringBuilder table = new StringBuilder("#Peer Information");
+    peers.forEach(
+        (rank, peer) -> {
+          InetAddress address = peer.socket().getInetAddress();
+          table.append(';').append((address.isLoopbackAddress() ? here : address).getHostAddress());
+          table.append('@').append(peer.readPort()).append('@').append(peer.writePort());
+          table.append('@').append(rank).append("@0");
+        });
+    return table.toString();
+  }
+}

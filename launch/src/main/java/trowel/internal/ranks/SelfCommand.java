@@ -1,0 +1,43 @@
+package trowel.internal.ranks;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The command line that starts this program again. */
+public final class SelfCommand {
+  private static final String MAIN = "trowel.internal.cli.Main";
+
+  private SelfCommand() {}
+
+  /** For a JVM that has the machine to itself. */
+  public static List<String> of(List<String> arguments) {
+    return Stream.concat(sharing(1).stream(), arguments.stream()).toList();
+  }
+
+  /** For one of that many JVMs on a host. It goes through scripts/jvm if this JVM did. */
+  public static List<String> sharing(int jvms) {
+    String script = System.getProperty("trowel.jvm");
+    return script != null ? List.of(script, Integer.toString(jvms)) : plain(MAIN, jvms);
+  }
+
+  /** Without the script's tuning, but with a share of the memory. */
+  static List<String> plain(String mainClass, int jvms) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:MaxRAMPercentage=" + 75.0 / jvms);
+    command.add("--enable-native-access=ALL-UNNAMED");
+    Stream.of(System.getenv().getOrDefault("TROWEL_JAVA_OPTIONS", "").split("\\s+"))
+        .filter(option -> !option.isEmpty())
+        .forEach(command::add);
+    String classPath =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    command.addAll(List.of("-cp", classPath, mainClass));
+    return command;
+  }
+}

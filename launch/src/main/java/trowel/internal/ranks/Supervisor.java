@@ -1,0 +1,214 @@
+package trowel.internal.ranks;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import trowel.internal.ranks.RunFailure.Kind;
+
+/** Holds a line to every rank of a run, and turns whatever goes wrong into one failure. */
+final class Supervisor implements AutoCloseable {
+  private static final Duration TO_JOIN = Duration.ofSeconds(120);
+  private static final Duration TO_GREET = Duration.ofSeconds(60);
+
+  /** After one failure, how long to listen for another that may be its cause. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  private final List<String> hosts;
+  private final ServerSocket server;
+  private final Rendezvous rendezvous;
+  private final String token = UUID.randomUUID().toString();
+  private final Map<Integer, Line> lines = new HashMap<>();
+  private final Map<Integer, InetAddress> addresses = new HashMap<>();
+  private final Map<Integer, Integer> statuses = new HashMap<>();
+  private final List<RunFailure> failures = new ArrayList<>();
+  private boolean closed;
+
+  /** Listens for ranks on these hosts, one entry a rank. */
+  Supervisor(List<String> hosts, boolean loopbackOnly) {
+    this.hosts = hosts;
+    rendezvous = new Rendezvous(hosts.size());
+    try {
+      int backlog = 50 + 2 * hosts.size();
+      server = new ServerSocket(0, backlog, loopbackOnly ? InetAddress.getLoopbackAddress() : null);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot listen for ranks: " + e.getMessage(), e);
+    }
+    Daemons.start("supervisor", this::accept);
+  }
+
+  int port() {
+    return server.getLocalPort();
+  }
+
+  /** The word by which the ranks of this run are told from strays. */
+  String token() {
+    return token;
+  }
+
+  /** Waits for all ranks to call in. */
+  synchronized void awaitRanks() {
+    await(() -> lines.size() == hosts.size() || !failures.isEmpty(), TO_JOIN);
+    if (failures.isEmpty()) {
+      String late = "did not call in within " + TO_JOIN.toSeconds() + " s";
+      IntStream.range(0, hosts.size())
+          .filter(rank -> !lines.containsKey(rank))
+          .forEach(rank -> report(RunFailure.about(Kind.LOST, rank, hosts.get(rank), late)));
+    }
+    throwAnyFailure();
+  }
+
+  /** Hands the ranks their arguments, and returns the exit status of rank 0 once all are done. */
+  synchronized int run(List<String> arguments) {
+    tellAll(Line.START, arguments);
+    await(() -> statuses.size() == hosts.size() || !failures.isEmpty(), Duration.ofDays(36_500));
+    throwAnyFailure();
+    return statuses.getOrDefault(0, 1);
+  }
+
+  /** Notes a failure, unless its rank had done its work. */
+  synchronized void report(RunFailure failure) {
+    if (!statuses.containsKey(failure.rank)) {
+      failures.add(failure);
+      notifyAll();
+    }
+  }
+
+  /** Ends every rank that can still be reached. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+    tellAll(Line.STOP, List.of());
+    try {
+      server.close();
+    } catch (IOException e) {
+      // Nothing is left to do with it.
+    }
+    lines.values().forEach(Line::close);
+  }
+
+  private void throwAnyFailure() {
+    if (!failures.isEmpty()) {
+      await(() -> failures.stream().anyMatch(f -> f.kind == Kind.INPUT && f.rank == 0), GRACE);
+      throw Collections.min(
+          failures,
+          Comparator.<RunFailure, Kind>comparing(f -> f.kind).thenComparingInt(f -> f.rank));
+    }
+  }
+
+  private synchronized void await(BooleanSupplier condition, Duration limit) {
+    long start = System.nanoTime();
+    try {
+      for (long left = limit.toMillis(); left > 0 && !closed && !condition.getAsBoolean(); ) {
+        wait(left);
+        left = limit.minusNanos(System.nanoTime() - start).toMillis();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      close();
+    }
+    if (closed) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  private void tellAll(String word, List<String> texts) {
+    for (Line line : lines.values()) {
+      try {
+        line.send(word, texts);
+      } catch (IOException e) {
+        // The thread that listens on this line reports its loss.
+      }
+    }
+  }
+
+  private void accept() {
+    try {
+      while (true) {
+        Socket socket = server.accept();
+        Daemons.start("line", () -> answer(socket));
+      }
+    } catch (IOException e) {
+      report(new RunFailure(Kind.THROWN, 0, "cannot take the ranks' calls: " + e.getMessage()));
+    }
+  }
+
+  /** A caller is a rank, or MPJ within a rank, or a stray that is hung up on. */
+  private void answer(Socket socket) {
+    try {
+      Line line = new Line(socket);
+      socket.setSoTimeout((int) TO_GREET.toMillis());
+      String greeting = line.word();
+      if (greeting.equals(token)) {
+        int rank = Integer.parseInt(line.texts().get(0));
+        socket.setSoTimeout(0);
+        join(rank, line, socket.getInetAddress());
+        listen(rank, line);
+      } else if (greeting.equals(Rendezvous.GREETING)
+          && rendezvous.admit(socket, rank -> calledFrom(rank, socket.getInetAddress()))) {
+        introduce();
+      } else {
+        line.close();
+      }
+    } catch (IOException e) {
+      try {
+        socket.close();
+      } catch (IOException again) {
+        // A stray, which is of no concern.
+      }
+    }
+  }
+
+  private void introduce() {
+    try {
+      rendezvous.answerIfComplete();
+    } catch (IOException e) {
+      report(new RunFailure(Kind.THROWN, 0, "cannot introduce the ranks: " + e.getMessage()));
+    }
+  }
+
+  private synchronized void join(int rank, Line line, InetAddress address) {
+    lines.put(rank, line);
+    addresses.put(rank, address);
+    notifyAll();
+    if (closed) {
+      close();
+    }
+  }
+
+  private synchronized boolean calledFrom(int rank, InetAddress address) {
+    return lines.size() == hosts.size() && address.equals(addresses.get(rank));
+  }
+
+  private void listen(int rank, Line line) {
+    try {
+      String word = line.word();
+      List<String> texts = line.texts();
+      if (word.equals(Line.DONE)) {
+        done(rank, Integer.parseInt(texts.get(0)));
+      } else {
+        report(new RunFailure(Kind.valueOf(texts.get(0)), rank, texts.get(1)));
+      }
+    } catch (IOException e) {
+      report(RunFailure.about(Kind.LOST, rank, hosts.get(rank), Line.loss(e)));
+    }
+  }
+
+  private synchronized void done(int rank, int status) {
+    statuses.put(rank, status);
+    notifyAll();
+  }
+}
