@@ -15,7 +15,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import trowel.internal.util.InputException;
 
@@ -82,11 +81,7 @@ record ResultFolder(Path path) {
       this.isNew = isNew;
     }
 
-    /** Where the results of an earlier run are, unless this run has replaced them. */
-    Optional<Path> keptResults() {
-      return Optional.of(lastGood()).filter(ResultFolder::hasResult);
-    }
-
+    /** Removes the draft, and says where the last good results are if no new ones came. */
     @Override
     public synchronized void close() {
       if (!lock.isOpen()) {
@@ -101,6 +96,9 @@ record ResultFolder(Path path) {
       prune(draft());
       if (isNew) {
         prune(path);
+      }
+      if (hasResult(lastGood())) {
+        System.err.println("The results of the last good run are in " + lastGood());
       }
     }
   }

@@ -27,6 +27,11 @@ public final class Mpjrun {
     return arguments.length >= 3 && DEVICES.contains(arguments[2]) && arguments[0].matches("\\d+");
   }
 
+  /** Whether each rank has a JVM to itself. */
+  public static boolean startsProcesses(String[] arguments) {
+    return arguments[2].equals("niodev");
+  }
+
   /** Runs the job and ends the process. */
   public static void run(String[] arguments, Job job) {
     ProcessHandle.current().parent().ifPresent(Mpjrun::endWith);
