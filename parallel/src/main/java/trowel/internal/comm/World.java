@@ -30,6 +30,14 @@ final class World {
   private final ClassLoader shared = new Loader(World.class.getClassLoader(), World::isMpj);
   private final List<Seat> seats = new ArrayList<>();
 
+  World() {
+    try {
+      MessageTable.install(shared);
+    } catch (ReflectiveOperationException e) {
+      throw unusable(e);
+    }
+  }
+
   Seat seat(int rank) {
     while (seats.size() <= rank) {
       seats.add(newSeat("rank " + seats.size()));
@@ -54,8 +62,12 @@ final class World {
           (ThreadGroup) group.getConstructor(String.class).newInstance(name),
           (Device) device.getConstructor().newInstance());
     } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("cannot load the multicore device of MPJ Express", e);
+      throw unusable(e);
     }
+  }
+
+  private static IllegalStateException unusable(ReflectiveOperationException cause) {
+    return new IllegalStateException("cannot load the multicore device of MPJ Express 0.44", cause);
   }
 
   private static boolean isMpj(String name) {
