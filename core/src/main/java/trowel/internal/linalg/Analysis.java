@@ -1,0 +1,178 @@
+package trowel.internal.linalg;
+
+import java.util.Arrays;
+
+/** Finds the rows of each front from a dissection, and where the matrix and the children go. */
+final class Analysis {
+  private static final int OMITTED = -1;
+
+  /** The largest square that an array can hold, with a column to spare. */
+  private static final int LARGEST_FRONT = 46_000;
+
+  private final Pattern pattern;
+  private final Graph graph;
+  private final Dissection.Tree tree;
+
+  /** The interior in the order of elimination and then the boundary; and its inverse. */
+  private final int[] order;
+
+  private final int[] step;
+
+  /** The rows of the front being built, as one bit for each step and one for each 64 steps. */
+  private final long[] bits;
+
+  private final long[] summary;
+  private final int[] rowOf;
+  private final int[] rows;
+  private final int[] sources;
+  private final int[] targets;
+
+  /** The fronts that wait for their parent. */
+  private final Front[] waiting;
+
+  private int waitingCount;
+
+  Analysis(Pattern pattern, int dimension, double[] coordinates, int[] boundary, int[] omitted) {
+    int n = pattern.size();
+    this.pattern = pattern;
+    graph = Graph.of(pattern);
+    tree = Dissection.of(graph, interior(n, boundary, omitted), dimension, coordinates);
+    order = Arrays.copyOf(tree.order(), tree.order().length + boundary.length);
+    System.arraycopy(boundary, 0, order, tree.order().length, boundary.length);
+    step = new int[n];
+    Arrays.fill(step, OMITTED);
+    for (int s = 0; s < order.length; s++) {
+      step[order[s]] = s;
+    }
+    bits = new long[(n >> 6) + 1];
+    summary = new long[(n >> 12) + 1];
+    rowOf = new int[n];
+    rows = new int[n];
+    sources = new int[pattern.entries()];
+    targets = new int[pattern.entries()];
+    waiting = new Front[tree.depth().length + 1];
+  }
+
+  /** Children before parents. The last is the Schur complement, which has no pivots. */
+  Front[] fronts() {
+    int count = tree.depth().length;
+    Front[] fronts = new Front[count + 1];
+    for (int f = 0; f < count; f++) {
+      fronts[f] = front(tree.start()[f], tree.start()[f + 1], tree.depth()[f]);
+    }
+    fronts[count] = front(tree.order().length, order.length, 0);
+    return fronts;
+  }
+
+  private static int[] interior(int n, int[] boundary, int[] omitted) {
+    boolean[] taken = new boolean[n];
+    for (int v : omitted) {
+      taken[v] = true;
+    }
+    for (int v : boundary) {
+      if (taken[v]) {
+        throw new IllegalArgumentException("boundary unknown " + v + " is repeated or omitted");
+      }
+      taken[v] = true;
+    }
+    int[] interior = new int[n];
+    int count = 0;
+    for (int v = 0; v < n; v++) {
+      interior[count] = v;
+      count += taken[v] ? 0 : 1;
+    }
+    return Arrays.copyOf(interior, count);
+  }
+
+  /** The front that assembles the columns of some consecutive steps. */
+  private Front front(int from, int to, int depth) {
+    int firstChild = waitingCount;
+    while (firstChild > 0 && waiting[firstChild - 1].depth() > depth) {
+      markUpdate(waiting[--firstChild]);
+    }
+    int count = 0;
+    for (int s = from; s < to; s++) {
+      count = markColumn(s, count);
+    }
+    int[] unknowns = takeRows();
+    for (int c = firstChild; c < waitingCount; c++) {
+      link(waiting[c]);
+    }
+    int pivots = depth == 0 ? 0 : to - from;
+    Front front =
+        new Front(depth, pivots, unknowns, Arrays.copyOf(sources, count),
+            places(count, unknowns.length), new int[unknowns.length - pivots]);
+    waiting[firstChild] = front;
+    waitingCount = firstChild + 1;
+    return front;
+  }
+
+  private void markUpdate(Front child) {
+    int[] unknowns = child.unknowns();
+    for (int i = child.pivots(); i < unknowns.length; i++) {
+      mark(step[unknowns[i]]);
+    }
+  }
+
+  /** Lists the entries of a column from the diagonal down, with their unknowns as targets. */
+  private int markColumn(int s, int count) {
+    int v = order[s];
+    mark(s);
+    sources[count] = pattern.start()[v + 1] - 1;
+    targets[count++] = ~v;
+    int[] neighbours = graph.neighbours();
+    for (int p = graph.start()[v], end = graph.start()[v + 1]; p < end; p++) {
+      int u = neighbours[p];
+      if (step[u] > s) {
+        mark(step[u]);
+        sources[count] = graph.entry()[p];
+        targets[count++] = u;
+      }
+    }
+    return count;
+  }
+
+  /** The places of the listed entries. Each column begins with its diagonal, complemented. */
+  private int[] places(int count, int size) {
+    int[] places = new int[count];
+    int column = -size;
+    for (int i = 0; i < count; i++) {
+      int diagonal = targets[i] >> 31;
+      column += size & diagonal;
+      places[i] = column + rowOf[targets[i] ^ diagonal];
+    }
+    return places;
+  }
+
+  private void mark(int s) {
+    bits[s >> 6] |= 1L << s;
+    summary[s >> 12] |= 1L << (s >> 6);
+  }
+
+  /** Numbers the marked unknowns by ascending step, and clears the marks. */
+  private int[] takeRows() {
+    int count = 0;
+    for (int high = 0; high < summary.length; high++) {
+      for (; summary[high] != 0; summary[high] &= summary[high] - 1) {
+        int word = (high << 6) + Long.numberOfTrailingZeros(summary[high]);
+        for (long rest = bits[word]; rest != 0; rest &= rest - 1) {
+          int v = order[(word << 6) + Long.numberOfTrailingZeros(rest)];
+          rowOf[v] = count;
+          rows[count++] = v;
+        }
+        bits[word] = 0;
+      }
+    }
+    if (count > LARGEST_FRONT) {
+      throw CholeskyPlan.tooLarge(pattern.size());
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
+  private void link(Front child) {
+    int[] inParent = child.inParent();
+    for (int i = 0; i < inParent.length; i++) {
+      inParent[i] = rowOf[child.unknowns()[child.pivots() + i]];
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package trowel.internal.linalg;
+
+import java.util.Arrays;
+import java.util.Objects;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
+
+/** A sparse matrix by rows: row i has the entries from start[i] to before start[i + 1]. */
+public record SparseMatrix(int rows, int columns, int[] start, int[] index, double[] values) {
+  /** y += alpha A x. */
+  public void multiply(double alpha, double[] x, double[] y) {
+    for (int i = 0; i < rows; i++) {
+      double sum = 0;
+      for (int p = start[i]; p < start[i + 1]; p++) {
+        sum += values[p] * x[index[p]];
+      }
+      y[i] += alpha * sum;
+    }
+  }
+
+  /** y += alpha A' x. */
+  public void multiplyTransposed(double alpha, double[] x, double[] y) {
+    for (int i = 0; i < rows; i++) {
+      double scaled = alpha * x[i];
+      for (int p = start[i]; p < start[i + 1]; p++) {
+        y[index[p]] += values[p] * scaled;
+      }
+    }
+  }
+
+  /** A', with ascending columns in each row. */
+  public SparseMatrix transposed() {
+    int[] rowOf = new int[start[rows]];
+    for (int i = 0; i < rows; i++) {
+      Arrays.fill(rowOf, start[i], start[i + 1], i);
+    }
+    return byRows(columns, rows, index, rowOf, values);
+  }
+
+  /** A diag(weights) A'. */
+  public SymmetricMatrix gram(double[] weights) {
+    SparseMatrix t = transposed();
+    SymmetricMatrix.Builder gram = new SymmetricMatrix.Builder(rows);
+    for (int j = 0; j < columns; j++) {
+      for (int p = t.start[j]; p < t.start[j + 1]; p++) {
+        for (int q = t.start[j]; q < t.start[j + 1] && t.index[q] <= t.index[p]; q++) {
+          gram.add(t.index[p], t.index[q], t.values[p] * weights[j] * t.values[q]);
+        }
+      }
+    }
+    return gram.build();
+  }
+
+  public void encode(Encoder out) {
+    out.putInt(rows).putInt(columns).putInts(start).putInts(index).putDoubles(values);
+  }
+
+  public static SparseMatrix decode(Decoder in) {
+    return new SparseMatrix(in.getInt(), in.getInt(), in.getInts(), in.getInts(), in.getDoubles());
+  }
+
+  /** Groups the triples (i, j, v), as many as j has, by i; each row keeps their order. */
+  private static SparseMatrix byRows(int rows, int columns, int[] i, int[] j, double[] v) {
+    int[] start = new int[rows + 1];
+    for (int p = 0; p < j.length; p++) {
+      start[i[p] + 1]++;
+    }
+    for (int row = 0; row < rows; row++) {
+      start[row + 1] += start[row];
+    }
+    int[] next = Arrays.copyOf(start, rows);
+    int[] index = new int[j.length];
+    double[] values = new double[j.length];
+    for (int p = 0; p < j.length; p++) {
+      int at = next[i[p]]++;
+      index[at] = j[p];
+      values[at] = v[p];
+    }
+    return new SparseMatrix(rows, columns, start, index, values);
+  }
+
+  /** Sums neighbouring entries of one place, using up this matrix. */
+  private SparseMatrix merged() {
+    int count = 0;
+    for (int i = 0; i < rows; i++) {
+      int from = start[i];
+      start[i] = count;
+      for (int p = from; p < start[i + 1]; p++) {
+        if (p > from && index[p] == index[count - 1]) {
+          values[count - 1] += values[p];
+        } else {
+          index[count] = index[p];
+          values[count++] = values[p];
+        }
+      }
+    }
+    start[rows] = count;
+    return new SparseMatrix(rows, columns, start, Arrays.copyOf(index, count), Arrays.copyOf(values, count));
+  }
+
+  /** Collects entries in any order. Repeats are summed in the order in which they were added. */
+  public static final class Builder {
+    private final int rows;
+    private final int columns;
+    private final Ints rowOf = new Ints();
+    private final Ints columnOf = new Ints();
+    private final Doubles values = new Doubles();
+
+    public Builder(int rows, int columns) {
+      this.rows = rows;
+      this.columns = columns;
+    }
+
+    public void add(int i, int j, double value) {
+      rowOf.add(Objects.checkIndex(i, rows));
+      columnOf.add(Objects.checkIndex(j, columns));
+      values.add(value);
+    }
+
+    /** The matrix, with ascending columns in each row. */
+    public SparseMatrix build() {
+      return byRows(columns, rows, columnOf.toArray(), rowOf.toArray(), values.toArray())
+          .transposed()
+          .merged();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package trowel.internal.linalg;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import trowel.internal.util.Ints;
+
+/** Test matrices, and textbook algebra that shares no code with the product. */
+final class Matrices {
+  static final int[] NONE = {};
+
+  private Matrices() {}
+
+  /** A Q1 grid of nodes with unit spacing. */
+  record Grid(Pattern pattern, int dimension, double[] coordinates, int[] surface) {
+    static Grid of(int... sides) {
+      int d = sides.length;
+      int n = IntStream.of(sides).reduce(1, (a, b) -> a * b);
+      double[] coordinates = new double[n * d];
+      Ints surface = new Ints();
+      Ints members = new Ints();
+      for (int v = 0; v < n; v++) {
+        boolean low = false;
+        boolean high = false;
+        int[] cell = {v};
+        for (int axis = 0, stride = 1; axis < d; stride *= sides[axis++]) {
+          int i = v / stride % sides[axis];
+          coordinates[v * d + axis] = i;
+          low |= i == 0;
+          high |= i == sides[axis] - 1;
+          int shift = stride;
+          cell = IntStream.of(cell).flatMap(u -> IntStream.of(u, u + shift)).toArray();
+        }
+        if (low || high) {
+          surface.add(v);
+        }
+        if (!high) {
+          IntStream.of(cell).forEach(members::add);
+        }
+      }
+      int[] start = IntStream.rangeClosed(0, members.size() >> d).map(c -> c << d).toArray();
+      return new Grid(Pattern.ofCliques(n, start, members.toArray()), d, coordinates, surface.toArray());
+    }
+
+    CholeskyPlan plan(int[] boundary) {
+      return CholeskyPlan.analyze(pattern, dimension, coordinates, boundary, NONE);
+    }
+  }
+
+  static Pattern randomPattern(int n, int cliques, int largest, Random random) {
+    Ints start = new Ints();
+    Ints members = new Ints();
+    start.add(0);
+    for (int c = 0; c < cliques && n > 0; c++) {
+      random.ints(random.nextInt(largest + 1), 0, n).forEach(members::add);
+      start.add(members.size());
+    }
+    return Pattern.ofCliques(n, start.toArray(), members.toArray());
+  }
+
+  /** Random values with a dominant diagonal. */
+  static SymmetricMatrix positive(Pattern pattern, Random random) {
+    double[] values = new double[pattern.entries()];
+    for (int i = 0; i < pattern.size(); i++) {
+      int diagonal = pattern.start()[i + 1] - 1;
+      values[diagonal] += 0.1;
+      for (int p = pattern.start()[i]; p < diagonal; p++) {
+        values[p] = random.nextDouble(-1, 1);
+        values[diagonal] += Math.abs(values[p]);
+        values[pattern.start()[pattern.columns()[p] + 1] - 1] += Math.abs(values[p]);
+      }
+    }
+    return new SymmetricMatrix(pattern, values);
+  }
+
+  static Dense positive(int n, Random random) {
+    Pattern full = Pattern.ofCliques(n, new int[] {0, n}, IntStream.range(0, n).toArray());
+    return dense(positive(full, random));
+  }
+
+  static Dense random(int rows, int columns, Random random) {
+    return new Dense(rows, columns, vector(rows * columns, random));
+  }
+
+  static double[] vector(int n, Random random) {
+    return random.doubles(n, -1, 1).toArray();
+  }
+
+  static Dense dense(SymmetricMatrix a) {
+    Dense dense = new Dense(a.size(), a.size());
+    for (int i = 0; i < a.size(); i++) {
+      for (int p = a.pattern().start()[i]; p < a.pattern().start()[i + 1]; p++) {
+        dense.set(i, a.pattern().columns()[p], a.values()[p]);
+        dense.set(a.pattern().columns()[p], i, a.values()[p]);
+      }
+    }
+    return dense;
+  }
+
+  static Dense block(Dense a, int[] rows, int[] columns) {
+    Dense block = new Dense(rows.length, columns.length);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < columns.length; j++) {
+        block.set(i, j, a.get(rows[i], columns[j]));
+      }
+    }
+    return block;
+  }
+
+  static Dense product(Dense a, Dense b) {
+    Dense c = new Dense(a.rows(), b.columns());
+    for (int j = 0; j < b.columns(); j++) {
+      for (int p = 0; p < a.columns(); p++) {
+        for (int i = 0; i < a.rows(); i++) {
+          c.add(i, j, a.get(i, p) * b.get(p, j));
+        }
+      }
+    }
+    return c;
+  }
+
+  static double[] product(Dense a, double[] x) {
+    return product(a, new Dense(x.length, 1, x)).values();
+  }
+
+  static double[] pick(double[] x, int[] indices) {
+    return IntStream.of(indices).mapToDouble(i -> x[i]).toArray();
+  }
+
+  /** The largest difference; NaN if there is one. */
+  static double distance(double[] x, double[] y) {
+    return IntStream.range(0, Math.max(x.length, y.length))
+        .mapToDouble(i -> Math.abs(x[i] - y[i]))
+        .reduce(0, Math::max);
+  }
+}
