@@ -1,0 +1,83 @@
+package trowel.internal.expression;
+
+import static trowel.internal.expression.Term.ONE;
+import static trowel.internal.expression.Term.ZERO;
+import static trowel.internal.expression.Term.of;
+
+import java.util.function.IntFunction;
+
+/** Exact derivatives, piece by piece where a term has jumps or kinks. */
+final class Calculus {
+  private Calculus() {}
+
+  static Term derivative(Term f, Variable variable) {
+    return f.fold((term, slopes) -> term.uses(variable) ? rule(term, slopes) : ZERO);
+  }
+
+  /** The derivative of f from those of its arguments. */
+  private static Term rule(Term f, IntFunction<Term> slopes) {
+    if (f.op() == Op.VARIABLE) {
+      return ONE;
+    }
+    Term a = f.argument(0);
+    Term da = slopes.apply(0);
+    Term b = f.argument(Math.min(1, f.arity() - 1));
+    Term db = slopes.apply(Math.min(1, f.arity() - 1));
+    return switch (f.op()) {
+      case CONSTANT, VARIABLE, LESS, AT_MOST, NEAR, AND, OR, NOT, FLOOR, FINITE -> ZERO;
+      case PLUS -> da.plus(db);
+      case MINUS -> da.minus(db);
+      case TIMES, GUARDED_TIMES -> chain(b, da).plus(chain(a, db));
+      case DIVIDE -> chain(ONE.over(b), da.minus(chain(f, db)));
+      case POWER ->
+          chain(chain(b, of(Op.POWER, a, b.minus(ONE))), da)
+              .plus(chain(chain(f, of(Op.LOG, a)), db));
+      case MODULO -> da.minus(chain(of(Op.FLOOR, a.over(b)), db));
+      case IF -> of(Op.IF, a, db, slopes.apply(2));
+      case SIN -> chain(of(Op.COS, a), da);
+      case COS -> chain(of(Op.SIN, a), da.negated());
+      case TAN -> chain(ONE.plus(f.times(f)), da);
+      case ASIN -> chain(ONE.over(of(Op.SQRT, ONE.minus(a.times(a)))), da);
+      case ACOS -> chain(ONE.over(of(Op.SQRT, ONE.minus(a.times(a)))), da.negated());
+      case ATAN -> chain(ONE.over(ONE.plus(a.times(a))), da);
+      case ATAN2 -> chain(ONE.over(a.times(a).plus(b.times(b))), chain(b, da).minus(chain(a, db)));
+      case SINH -> chain(of(Op.COSH, a), da);
+      case COSH -> chain(of(Op.SINH, a), da);
+      case TANH -> chain(ONE.minus(f.times(f)), da);
+      case EXP -> chain(f, da);
+      case LOG -> chain(ONE.over(a), da);
+      case SQRT -> chain(of(0.5).over(f), da);
+      case ABS -> of(Op.IF, of(Op.LESS, a, ZERO), da.negated(), da);
+      case MIN -> of(Op.IF, of(Op.LESS, b, a), db, da);
+      case MAX -> of(Op.IF, of(Op.LESS, a, b), db, da);
+    };
+  }
+
+  /** Where the inner function is flat the outer slope may be infinite, as in max(x, 0)^0.5. */
+  private static Term chain(Term outer, Term inner) {
+    return of(Op.GUARDED_TIMES, outer, inner);
+  }
+
+  /**
+   * Says what nearness means in a model of a given size: a and b are near at a point if, to first
+   * order, they are equal within a tiny fraction of that size from it. So x and x^2 + y^2 may be
+   * tested alike, in any unit.
+   */
+  static Term atScale(Term f, double extent) {
+    return f.fold(
+        (term, arguments) ->
+            term.op() == Op.NEAR
+                ? near(arguments.apply(0).minus(arguments.apply(1)), extent)
+                : term.withArguments(arguments));
+  }
+
+  private static Term near(Term difference, double extent) {
+    Term slack = ZERO;
+    for (int axis = 0; axis < 3; axis++) {
+      Term byPosition = of(Op.ABS, derivative(difference, Variable.POSITION.get(axis)));
+      Term byNormal = of(Op.ABS, derivative(difference, Variable.NORMAL.get(axis)));
+      slack = slack.plus(of(extent).times(byPosition)).plus(byNormal);
+    }
+    return of(Op.AT_MOST, of(Op.ABS, difference), of(Op.NEARNESS).times(of(Op.FINITE, slack)));
+  }
+}

@@ -1,0 +1,266 @@
+package trowel.internal.expression;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Suggestions;
+
+/** Recursive descent, with one method for each level of precedence from the loosest down. */
+final class Parser {
+  private static final String DECIMAL_COMMA = "write a decimal point, as in 1.5, not a comma";
+  private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+  private static final Map<String, String> FOREIGN =
+      Map.of("**", "^", "&&", "and", "&", "and", "||", "or", "|", "or", "!", "not", "=", "==", "−", "-");
+
+  /** A function, and the fewest and most arguments that it takes. */
+  private record Signature(Op op, int least, int most) {}
+
+  private static final Map<String, Signature> FUNCTIONS = functions();
+
+  private final Tokens tokens;
+  private final Map<String, Double> parameters;
+  private final Collection<Variable> variables;
+  private int nesting;
+
+  Parser(Tokens tokens, Map<String, Double> parameters, Collection<Variable> variables) {
+    this.tokens = tokens;
+    this.parameters = parameters;
+    this.variables = variables;
+  }
+
+  private static Map<String, Signature> functions() {
+    Map<String, Signature> functions = new TreeMap<>();
+    for (Op op :
+        List.of(
+            Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH, Op.TANH, Op.EXP,
+            Op.LOG, Op.SQRT, Op.ABS, Op.FLOOR)) {
+      functions.put(op.name().toLowerCase(Locale.ROOT), new Signature(op, 1, 1));
+    }
+    functions.put("atan2", new Signature(Op.ATAN2, 2, 2));
+    functions.put("min", new Signature(Op.MIN, 2, Integer.MAX_VALUE));
+    functions.put("max", new Signature(Op.MAX, 2, Integer.MAX_VALUE));
+    functions.put("near", new Signature(Op.NEAR, 2, 3));
+    functions.put("if", new Signature(Op.IF, 3, 3));
+    return functions;
+  }
+
+  static Set<String> reservedNames() {
+    Set<String> names = new TreeSet<>(FUNCTIONS.keySet());
+    names.addAll(List.of("pi", "and", "or", "not"));
+    for (Variable variable : Variable.values()) {
+      names.add(variable.word());
+    }
+    return names;
+  }
+
+  Term parse() {
+    Term term = disjunction();
+    if (!tokens.peek().isEmpty()) {
+      throw unexpected("an operator");
+    }
+    return term;
+  }
+
+  private Term disjunction() {
+    Term term = conjunction();
+    while (tokens.take("or")) {
+      term = Term.of(Op.OR, term, conjunction());
+    }
+    return term;
+  }
+
+  private Term conjunction() {
+    Term term = negation();
+    while (tokens.take("and")) {
+      term = Term.of(Op.AND, term, negation());
+    }
+    return term;
+  }
+
+  private Term negation() {
+    return tokens.take("not") ? Term.of(Op.NOT, nested(this::negation)) : comparison();
+  }
+
+  /** A chain of comparisons holds if each link does, as in mathematics. */
+  private Term comparison() {
+    Term left = sum();
+    Term all = null;
+    while (COMPARISONS.contains(tokens.peek())) {
+      String sign = tokens.next();
+      Term right = sum();
+      Term link = compare(left, sign, right);
+      all = all == null ? link : Term.of(Op.AND, all, link);
+      left = right;
+    }
+    return all == null ? left : all;
+  }
+
+  private static Term compare(Term left, String sign, Term right) {
+    return switch (sign) {
+      case "<" -> Term.of(Op.LESS, left, right);
+      case ">" -> Term.of(Op.LESS, right, left);
+      case "<=" -> Term.of(Op.AT_MOST, left, right);
+      case ">=" -> Term.of(Op.AT_MOST, right, left);
+      case "==" -> Term.of(Op.NEAR, left, right);
+      default -> Term.of(Op.NOT, Term.of(Op.NEAR, left, right));
+    };
+  }
+
+  private Term sum() {
+    Term term = product();
+    while (true) {
+      if (tokens.take("+")) {
+        term = term.plus(product());
+      } else if (tokens.take("-")) {
+        term = term.minus(product());
+      } else {
+        return term;
+      }
+    }
+  }
+
+  private Term product() {
+    Term term = signed();
+    while (true) {
+      if (tokens.take("*")) {
+        term = term.times(signed());
+      } else if (tokens.take("/")) {
+        term = term.over(signed());
+      } else if (tokens.take("%")) {
+        term = Term.of(Op.MODULO, term, signed());
+      } else {
+        return term;
+      }
+    }
+  }
+
+  private Term signed() {
+    if (tokens.take("-")) {
+      return nested(this::signed).negated();
+    }
+    if (tokens.take("+")) {
+      return nested(this::signed);
+    }
+    Term base = atom();
+    return tokens.take("^") ? Term.of(Op.POWER, base, nested(this::signed)) : base;
+  }
+
+  private Term atom() {
+    int at = tokens.position();
+    if (tokens.atNumber()) {
+      double value = Double.parseDouble(tokens.next());
+      if (Double.isInfinite(value)) {
+        throw tokens.fault(at, "the number is too large; the limit is about 1e308");
+      }
+      return Term.of(value);
+    }
+    if (tokens.atName()) {
+      String name = tokens.next();
+      return tokens.take("(") ? call(name, at) : named(name, at);
+    }
+    if (!tokens.take("(")) {
+      throw unexpected("a number, a name or \"(\"");
+    }
+    Term inside = nested(this::disjunction);
+    close();
+    return inside;
+  }
+
+  private Term named(String name, int at) {
+    Double parameter = name.equals("pi") ? Double.valueOf(Math.PI) : parameters.get(name);
+    if (parameter != null) {
+      return Term.of(parameter);
+    }
+    for (Variable variable : Variable.values()) {
+      if (variable.word().equals(name)) {
+        if (!variables.contains(variable)) {
+          throw tokens.fault(at, name + " has no value here; it may be used in " + variable.home());
+        }
+        return Term.of(variable);
+      }
+    }
+    if (FUNCTIONS.containsKey(name)) {
+      throw tokens.fault(at, name + " is a function; write " + name + "(...)");
+    }
+    List<String> known = new ArrayList<>(parameters.keySet());
+    known.add("pi");
+    variables.forEach(variable -> known.add(variable.word()));
+    throw tokens.fault(at, "unknown name \"" + name + "\"; " + Suggestions.nearest(name, known));
+  }
+
+  private Term call(String name, int at) {
+    Signature function = FUNCTIONS.get(name);
+    if (function == null) {
+      boolean factor = parameters.containsKey(name) || reservedNames().contains(name);
+      String mend = factor ? "for a product write " + name + "*(...)" : Suggestions.nearest(name, FUNCTIONS.keySet());
+      throw tokens.fault(at, "unknown function \"" + name + "\"; " + mend);
+    }
+    List<Term> arguments = new ArrayList<>();
+    boolean decimalComma = false;
+    do {
+      arguments.add(nested(this::disjunction));
+      decimalComma |= tokens.atDecimalComma();
+    } while (tokens.take(","));
+    close();
+    int given = arguments.size();
+    if (given < function.least || given > function.most) {
+      String wanted =
+          function.least == function.most
+              ? "" + function.least
+              : given < function.least ? "at least " + function.least : "at most " + function.most;
+      String mend = decimalComma && given > function.most ? "; " + DECIMAL_COMMA : "";
+      String noun = function.most == 1 ? " argument" : " arguments";
+      throw tokens.fault(at, name + " takes " + wanted + noun + ", not " + given + mend);
+    }
+    return apply(function.op, arguments);
+  }
+
+  private static Term apply(Op op, List<Term> arguments) {
+    if (op == Op.MIN || op == Op.MAX) {
+      return arguments.stream().reduce((a, b) -> Term.of(op, a, b)).orElseThrow();
+    }
+    if (op == Op.NEAR && arguments.size() == 3) {
+      Term distance = Term.of(Op.ABS, arguments.get(0).minus(arguments.get(1)));
+      return Term.of(Op.AT_MOST, distance, arguments.get(2));
+    }
+    return Term.of(op, arguments.toArray(new Term[0]));
+  }
+
+  private void close() {
+    if (!tokens.take(")")) {
+      throw unexpected("an operator or \")\"");
+    }
+  }
+
+  private Term nested(Supplier<Term> rule) {
+    if (++nesting > Expression.MAX_NESTING) {
+      throw tokens.fault(
+          tokens.position(),
+          "the expression is nested too deeply; the limit is " + Expression.MAX_NESTING + " levels");
+    }
+    Term term = rule.get();
+    nesting--;
+    return term;
+  }
+
+  private InputException unexpected(String expected) {
+    String token = tokens.peek();
+    String found = token.isEmpty() ? "the end" : "\"" + token + "\"";
+    String cause = "expected " + expected + " but found " + found;
+    if (tokens.atDecimalComma()) {
+      cause += "; " + DECIMAL_COMMA;
+    } else if (FOREIGN.containsKey(token)) {
+      cause += "; write " + FOREIGN.get(token) + " instead";
+    } else if (tokens.atName() || tokens.atNumber() || token.equals("(")) {
+      cause += "; a product needs a *";
+    }
+    return tokens.fault(tokens.position(), cause);
+  }
+}

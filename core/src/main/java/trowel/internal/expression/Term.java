@@ -1,0 +1,194 @@
+package trowel.internal.expression;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node of an expression graph. Terms are simplified as they are made, and shared
+ * rather than copied, so a derivative is only a few times the size of its function.
+ */
+final class Term {
+  static final Term ZERO = of(0);
+  static final Term ONE = of(1);
+
+  /** Whole powers up to this one are multiplied out. */
+  private static final int SMALL_POWER = 16;
+
+  private final Op op;
+  private final Term[] arguments;
+  private final double value;
+  private final @Nullable Variable variable;
+  private final int variables;
+
+  private Term(Op op, double value, @Nullable Variable variable, Term... arguments) {
+    this.op = op;
+    this.value = value;
+    this.variable = variable;
+    this.arguments = arguments;
+    int bits = variable == null ? 0 : variable.bit();
+    for (Term argument : arguments) {
+      bits |= argument.variables;
+    }
+    variables = bits;
+  }
+
+  static Term of(double value) {
+    return new Term(Op.CONSTANT, value, null);
+  }
+
+  static Term of(Variable variable) {
+    return new Term(Op.VARIABLE, 0, variable);
+  }
+
+  static Term of(Op op, Term... arguments) {
+    Term term = new Term(op, 0, null, arguments);
+    Term a = arguments[0];
+    Term b = arguments[Math.min(1, arguments.length - 1)];
+    Term c = arguments[arguments.length - 1];
+    if (term.isConstant()) {
+      return of(op.apply(a.value, b.value, c.value));
+    }
+    return switch (op) {
+      case PLUS -> a.is(0) ? b : b.is(0) ? a : term;
+      case MINUS -> b.is(0) ? a : term;
+      case TIMES, GUARDED_TIMES -> product(op, a, b);
+      case DIVIDE -> a.is(0) || b.is(1) ? a : term;
+      case POWER -> b.isConstant() ? power(a, b.value, term) : term;
+      case AND -> a.is(0) || b.is(0) ? ZERO : term;
+      case OR -> a.is(1) || b.is(1) ? ONE : term;
+      case IF -> choice(a, b, c, term);
+      default -> term;
+    };
+  }
+
+  private static Term product(Op op, Term a, Term b) {
+    if (a.is(0) || b.is(0)) {
+      return ZERO;
+    }
+    if (a.is(1) || b.is(1)) {
+      return a.is(1) ? b : a;
+    }
+    boolean guarded = op == Op.GUARDED_TIMES || a.op.isCondition() || b.op.isCondition();
+    boolean plain = !guarded || a.isConstant() || b.isConstant();
+    return new Term(plain ? Op.TIMES : Op.GUARDED_TIMES, 0, null, a, b);
+  }
+
+  private static Term power(Term base, double exponent, Term general) {
+    if (exponent == 0.5) {
+      return of(Op.SQRT, base);
+    }
+    if (exponent != Math.rint(exponent) || Math.abs(exponent) > SMALL_POWER) {
+      return general;
+    }
+    Term result = ONE;
+    Term square = base;
+    for (int n = (int) Math.abs(exponent); n > 0; n /= 2, square = square.times(square)) {
+      result = n % 2 == 1 ? result.times(square) : result;
+    }
+    return exponent < 0 ? ONE.over(result) : result;
+  }
+
+  private static Term choice(Term condition, Term then, Term otherwise, Term general) {
+    if (condition.isConstant()) {
+      return Double.isNaN(condition.value) ? condition : condition.is(0) ? otherwise : then;
+    }
+    return then.isConstant() && otherwise.is(then.value) ? then : general;
+  }
+
+  Op op() {
+    return op;
+  }
+
+  int arity() {
+    return arguments.length;
+  }
+
+  Term argument(int index) {
+    return arguments[index];
+  }
+
+  double value() {
+    return value;
+  }
+
+  Variable variable() {
+    return Objects.requireNonNull(variable);
+  }
+
+  boolean isConstant() {
+    return variables == 0;
+  }
+
+  boolean uses(Variable wanted) {
+    return (variables & wanted.bit()) != 0;
+  }
+
+  private boolean is(double number) {
+    return isConstant() && value == number;
+  }
+
+  Term plus(Term other) {
+    return of(Op.PLUS, this, other);
+  }
+
+  Term minus(Term other) {
+    return of(Op.MINUS, this, other);
+  }
+
+  Term times(Term other) {
+    return of(Op.TIMES, this, other);
+  }
+
+  Term over(Term other) {
+    return of(Op.DIVIDE, this, other);
+  }
+
+  Term negated() {
+    return of(-1).times(this);
+  }
+
+  /** The same operation on other arguments. */
+  Term withArguments(IntFunction<Term> argument) {
+    Term[] others = new Term[arguments.length];
+    for (int i = 0; i < others.length; i++) {
+      others[i] = argument.apply(i);
+    }
+    return others.length == 0 ? this : of(op, others);
+  }
+
+  /**
+   * Visits each term below this one once, after its arguments, whose results the rule may ask for.
+   * There is no recursion: a sum of thousands of terms is a graph as deep.
+   */
+  <T> T fold(BiFunction<Term, IntFunction<T>, T> rule) {
+    IdentityHashMap<Term, T> results = new IdentityHashMap<>();
+    Deque<Term> pending = new ArrayDeque<>();
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Term term = pending.element();
+      Term next = term.firstArgumentNotIn(results);
+      if (next != null) {
+        pending.push(next);
+      } else {
+        results.put(term, rule.apply(term, i -> Objects.requireNonNull(results.get(term.arguments[i]))));
+        pending.pop();
+      }
+    }
+    return Objects.requireNonNull(results.get(this));
+  }
+
+  private @Nullable Term firstArgumentNotIn(Map<Term, ?> results) {
+    for (Term argument : arguments) {
+      if (!results.containsKey(argument)) {
+        return argument;
+      }
+    }
+    return null;
+  }
+}

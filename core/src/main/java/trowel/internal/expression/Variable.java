@@ -1,0 +1,45 @@
+package trowel.internal.expression;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A name whose value is not known when an expression is parsed. */
+public enum Variable {
+  X,
+  Y,
+  Z,
+  NX,
+  NY,
+  NZ,
+  I,
+  J,
+  K,
+  DIFFUSION,
+  EXACT,
+  EXACT_FLUX;
+
+  public static final List<Variable> POSITION = List.of(X, Y, Z);
+  public static final List<Variable> NORMAL = List.of(NX, NY, NZ);
+  public static final List<Variable> INDICES = List.of(I, J, K);
+
+  /** As users write it. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Where it has a meaning, to end a sentence. */
+  String home() {
+    return switch (this) {
+      case X, Y, Z -> "the equation, regions and boundaries";
+      case NX, NY, NZ -> "boundaries";
+      case I, J, K -> "grid.cells, the equation, regions and boundaries";
+      case DIFFUSION -> "exact, source and boundaries";
+      case EXACT, EXACT_FLUX -> "boundaries";
+    };
+  }
+
+  @SuppressWarnings("EnumOrdinal") // terms keep their variables as bits
+  int bit() {
+    return 1 << ordinal();
+  }
+}
