@@ -1,0 +1,68 @@
+package trowel.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.expression.Expression;
+import trowel.internal.expression.Variable;
+import trowel.internal.problem.Boundary;
+import trowel.internal.problem.Condition;
+import trowel.internal.problem.Field;
+
+/**
+ * One {@code [[boundary]]}, whose formulas may still refer to the material beside it.
+ *
+ * @param kind the key of its condition
+ */
+record BoundaryEntry(String origin, Set<String> on, @Nullable Expression where, String kind, List<Expression> values) {
+  private static final List<String> KINDS = List.of("dirichlet", "neumann", "robin");
+  private static final List<Variable> VARIABLES = List.of(Variable.values());
+
+  static BoundaryEntry read(Value entry) {
+    Table table = entry.table();
+    List<String> kinds = KINDS.stream().filter(table::has).toList();
+    if (kinds.size() != 1) {
+      String given = kinds.isEmpty() ? "none" : String.join(" and ", kinds);
+      throw table.fault("give one of " + String.join(", ", KINDS) + "; this entry has " + given);
+    }
+    String kind = kinds.get(0);
+    List<Expression> values = new ArrayList<>();
+    if (kind.equals("robin")) {
+      if (!table.get(kind).isTable()) {
+        throw table.get(kind).unlike("a table, as in { coefficient = 750, ambient = 20 }");
+      }
+      values.add(table.table(kind).get("coefficient").expression(VARIABLES));
+      values.add(table.table(kind).get("ambient", 0).expression(VARIABLES));
+    } else {
+      values.add(table.get(kind).expression(VARIABLES));
+    }
+    if (table.has("on") && table.list("on").isEmpty()) {
+      throw table.get("on").fault("the list is empty; name a physical group, or remove the key");
+    }
+    return new BoundaryEntry(
+        table.origin(),
+        new LinkedHashSet<>(table.list("on").stream().map(Value::text).toList()),
+        table.find("where").map(test -> test.expression(VARIABLES).lenient()).orElse(null),
+        kind,
+        values);
+  }
+
+  Stream<Expression> formulas() {
+    return Stream.concat(Stream.ofNullable(where), values.stream());
+  }
+
+  Boundary compile(Function<Expression, Field> compiler) {
+    Field first = compiler.apply(values.get(0));
+    Condition condition =
+        switch (kind) {
+          case "dirichlet" -> new Condition.Dirichlet(first);
+          case "neumann" -> new Condition.Neumann(first);
+          default -> new Condition.Robin(first, compiler.apply(values.get(1)));
+        };
+    return new Boundary(origin, on, where == null ? null : compiler.apply(where), condition);
+  }
+}

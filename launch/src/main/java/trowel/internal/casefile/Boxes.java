@@ -1,0 +1,75 @@
+package trowel.internal.casefile;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Shape;
+
+/** The keys that describe a box, in a part or in a grid. */
+final class Boxes {
+  /** The most cells along one axis of a box. */
+  static final int MOST_CELLS = 10_000_000;
+
+  private Boxes() {}
+
+  static Box uniform(Table table) {
+    int dimension = table.get("min").point().length;
+    double[][] corners = corners(table.get("min"), table.get("max"), dimension);
+    int[] cells = perAxis(table.get("cells"), dimension).stream().mapToInt(n -> n.integer(1, MOST_CELLS)).toArray();
+    return Box.uniform(corners[0], corners[1], cells, shape(table, dimension));
+  }
+
+  static Box alongLines(Table table) {
+    table.refuse("the lines give this part's size and cells", "min", "max", "cells");
+    List<Value> axes = table.get("lines").list();
+    if (axes.size() < 2 || axes.size() > 3 || !axes.stream().allMatch(Value::isList)) {
+      throw table.get("lines").fault("expected a list for each of two or three axes, as in [[0, 0.1, 1], [0, 1]]");
+    }
+    double[][] lines = axes.stream().map(Boxes::increasing).toArray(double[][]::new);
+    return new Box(lines, shape(table, lines.length));
+  }
+
+  private static double[] increasing(Value axis) {
+    double[] line = axis.numbers();
+    if (line.length < 2) {
+      throw axis.unlike("at least two coordinates");
+    }
+    for (int i = 1; i < line.length; i++) {
+      if (line[i] <= line[i - 1]) {
+        throw axis.fault("the coordinates must increase, but " + line[i] + " follows " + line[i - 1]);
+      }
+    }
+    return line;
+  }
+
+  /** The low corner and the high one. */
+  static double[][] corners(Value min, Value max, int dimension) {
+    for (Value corner : List.of(min, max)) {
+      if (corner.point().length != dimension) {
+        throw corner.unlike(dimension + " coordinates");
+      }
+    }
+    double[][] corners = {min.point(), max.point()};
+    for (int axis = 0; axis < dimension; axis++) {
+      if (corners[1][axis] <= corners[0][axis]) {
+        throw max.fault(
+            String.format(Locale.ROOT, "must exceed min, but its %s is %s against %s", "xyz".charAt(axis), corners[1][axis], corners[0][axis]));
+      }
+    }
+    return corners;
+  }
+
+  /** One value for all axes, or a list with one for each. */
+  static List<Value> perAxis(Value value, int dimension) {
+    if (value.isList() && value.list().size() != dimension) {
+      throw value.unlike("one number, or a list of " + dimension);
+    }
+    return value.isList() ? value.list() : Collections.nCopies(dimension, value);
+  }
+
+  static Shape shape(Table table, int dimension) {
+    List<String> words = dimension == 2 ? List.of("quad", "triangle") : List.of("hex", "tet");
+    return Shape.valueOf(table.get("shape", words.get(0)).oneOf(words).toUpperCase(Locale.ROOT));
+  }
+}

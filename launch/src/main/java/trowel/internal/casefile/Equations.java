@@ -1,0 +1,115 @@
+package trowel.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import trowel.internal.expression.Expression;
+import trowel.internal.expression.Variable;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Part;
+import trowel.internal.problem.Physics;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Suggestions;
+
+/** The physics that {@code [equation]}, the regions and the boundaries describe. */
+final class Equations implements Physics {
+  private final Coefficients equation;
+  private final Regions regions;
+  private final List<BoundaryEntry> boundaries;
+  private final double extent;
+  private final boolean usesIndices;
+
+  /** Zones that have the same formulas share a material, unless those depend on the part. */
+  private final Map<List<Object>, Material> compiled = new ConcurrentHashMap<>();
+
+  private Equations(Coefficients equation, Regions regions, List<BoundaryEntry> boundaries, double extent) {
+    this.equation = equation;
+    this.regions = regions;
+    this.boundaries = boundaries;
+    this.extent = extent;
+    usesIndices = formulas().stream().anyMatch(Expression::usesIndices);
+  }
+
+  static Physics read(Table top) {
+    Regions regions = Regions.read(top);
+    Table table = top.table("equation");
+    table.get("diffusion", 1);
+    table.get("reaction", 0);
+    if (!table.has("exact") && regions.byName().values().stream().noneMatch(r -> r.byKey().containsKey("exact"))) {
+      table.get("source", 0);
+    }
+    List<BoundaryEntry> boundaries = top.list("boundary").stream().map(BoundaryEntry::read).toList();
+    return new Equations(Coefficients.read(table), regions, boundaries, 1);
+  }
+
+  @Override
+  public Physics atScale(double size) {
+    return new Equations(equation, regions, boundaries, size);
+  }
+
+  @Override
+  public Material material(int dimension, Part part, int zone) {
+    Map<String, List<Expression>> given = regions.over(equation, part, zone);
+    if (usesIndices) {
+      return new LocalEquation(dimension, part, extent, given).material(boundaries);
+    }
+    return compiled.computeIfAbsent(
+        List.of(dimension, given),
+        key -> new LocalEquation(dimension, part, extent, given).material(boundaries));
+  }
+
+  @Override
+  public void check(int dimension, List<Part> parts) {
+    regions.checkNames(parts);
+    checkGroups(parts);
+    tables().forEach(table -> table.checkMatrix(dimension));
+    for (Expression formula : formulas()) {
+      if (dimension == 2 && (formula.uses(Variable.Z) || formula.uses(Variable.NZ))) {
+        throw new InputException(formula.origin() + ": the parts are 2D, so there is no z; use x and y");
+      }
+    }
+    if (!equation.byKey().containsKey("exact")) {
+      tables().filter(table -> table.byKey().containsKey("exact")).findFirst().ifPresent(table -> checkExact(table, parts));
+    }
+  }
+
+  private void checkGroups(List<Part> parts) {
+    Set<String> groups = new HashSet<>();
+    parts.forEach(part -> part.zones().facets().forEach(groups::addAll));
+    for (BoundaryEntry entry : boundaries) {
+      for (String name : entry.on()) {
+        if (!groups.contains(name)) {
+          String mend = groups.isEmpty() ? "the parts have none, so use where, as in where = \"near(x, 0)\"" : Suggestions.nearest(name, groups);
+          throw new InputException(entry.origin() + ".on: no physical group of facets is named \"" + name + "\"; " + mend);
+        }
+      }
+    }
+  }
+
+  /** Errors are measured over the whole model. */
+  private void checkExact(Coefficients region, List<Part> parts) {
+    for (Part part : parts) {
+      for (int zone = 0; zone < part.zones().cells().size(); zone++) {
+        if (!regions.over(equation, part, zone).containsKey("exact")) {
+          throw new InputException(
+              region.origin() + ": exact is given here but not in all of the part \"" + part.name() + "\"; give it in [equation] too");
+        }
+      }
+    }
+  }
+
+  private Stream<Coefficients> tables() {
+    return Stream.concat(Stream.of(equation), regions.byName().values().stream());
+  }
+
+  private List<Expression> formulas() {
+    List<Expression> formulas = new ArrayList<>();
+    tables().forEach(table -> table.formulas().forEach(formulas::add));
+    boundaries.forEach(entry -> entry.formulas().forEach(formulas::add));
+    return formulas;
+  }
+}

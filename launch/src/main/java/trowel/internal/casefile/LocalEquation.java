@@ -1,0 +1,113 @@
+package trowel.internal.casefile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.expression.Expression;
+import trowel.internal.expression.Variable;
+import trowel.internal.problem.Diffusion;
+import trowel.internal.problem.Exact;
+import trowel.internal.problem.Field;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Part;
+import trowel.internal.util.InputException;
+
+/** The equation in one zone of one part, where every name in a formula has its meaning. */
+final class LocalEquation {
+  private final int dimension;
+  private final Part part;
+  private final double extent;
+  private final Map<String, List<Expression>> given;
+  private final List<Expression> diffusion;
+  private final @Nullable Expression exact;
+
+  /** The formulas are by key, as in {@link Coefficients}. */
+  LocalEquation(int dimension, Part part, double extent, Map<String, List<Expression>> given) {
+    this.dimension = dimension;
+    this.part = part;
+    this.extent = extent;
+    this.given = given;
+    diffusion = Objects.requireNonNull(given.get("diffusion")).stream().map(this::withIndices).toList();
+    exact = given.containsKey("exact") ? formula("exact") : null;
+  }
+
+  Material material(List<BoundaryEntry> boundaries) {
+    Expression reaction = formula("reaction");
+    Expression source = exact == null || given.containsKey("source") ? formula("source") : source(exact, reaction);
+    return new Material(
+        new Diffusion(diffusion.stream().map(this::field).toList()),
+        field(reaction),
+        field(source),
+        exact == null ? null : exact(exact),
+        boundaries.stream().map(entry -> entry.compile(this::boundaryField)).toList());
+  }
+
+  private Exact exact(Expression u) {
+    return new Exact(field(u), IntStream.range(0, dimension).mapToObj(axis -> field(u.derivative(axis))).toList());
+  }
+
+  /** b u - div(a grad u). */
+  private Expression source(Expression u, Expression reaction) {
+    Expression source = reaction.times(u);
+    for (int axis = 0; axis < dimension; axis++) {
+      source = source.minus(flux(u, axis).derivative(axis));
+    }
+    return source.from(u.origin() + " (the source derived from it)");
+  }
+
+  /** One component of a grad u. */
+  private Expression flux(Expression u, int axis) {
+    if (diffusion.size() == 1) {
+      return diffusion.get(0).times(u.derivative(axis));
+    }
+    Expression sum = Expression.of(u.origin(), 0);
+    for (int other = 0; other < dimension; other++) {
+      int row = Math.max(axis, other);
+      Expression entry = diffusion.get(row * (row + 1) / 2 + Math.min(axis, other));
+      sum = sum.plus(entry.times(u.derivative(other)));
+    }
+    return sum;
+  }
+
+  private Field boundaryField(Expression written) {
+    Expression formula = withDiffusion(withIndices(written));
+    if (!formula.uses(Variable.EXACT) && !formula.uses(Variable.EXACT_FLUX)) {
+      return field(formula);
+    }
+    if (exact == null) {
+      throw new InputException(written.origin() + ": there is no exact solution; give exact in [equation]");
+    }
+    Expression normalFlux = Expression.of(written.origin(), 0);
+    for (int axis = 0; axis < dimension && formula.uses(Variable.EXACT_FLUX); axis++) {
+      Expression normal = Expression.of(written.origin(), Variable.NORMAL.get(axis));
+      normalFlux = normalFlux.plus(flux(exact, axis).times(normal));
+    }
+    return field(formula.with(Variable.EXACT, exact).with(Variable.EXACT_FLUX, normalFlux));
+  }
+
+  private Expression formula(String key) {
+    return withDiffusion(withIndices(Objects.requireNonNull(given.get(key)).get(0)));
+  }
+
+  private Expression withIndices(Expression formula) {
+    if (formula.usesIndices() && part.indices().isEmpty()) {
+      throw new InputException(
+          formula.origin() + ": i, j and k have no value in the part \"" + part.name() + "\", which is not of a [grid]; use x, y, z or a region");
+    }
+    return formula.withIndices(part.indices());
+  }
+
+  private Expression withDiffusion(Expression formula) {
+    if (formula.uses(Variable.DIFFUSION) && diffusion.size() > 1) {
+      throw new InputException(
+          formula.origin() + ": diffusion is a matrix in the part \"" + part.name() + "\"; write out the entry that is meant");
+    }
+    return formula.with(Variable.DIFFUSION, diffusion.get(0));
+  }
+
+  private Field field(Expression formula) {
+    return formula.field(extent);
+  }
+}

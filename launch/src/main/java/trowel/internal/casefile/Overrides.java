@@ -1,0 +1,69 @@
+package trowel.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Suggestions;
+
+/** Applies KEY=VALUE to a case. The key names an entry of a list by its name or its number. */
+final class Overrides {
+  static final String PLACE = "--set";
+
+  private static final Pattern STEP = Pattern.compile("\\G\\s*(?:\"([^\"]*)\"|([^.=\"]+))\\s*([.=])");
+
+  private Overrides() {}
+
+  static void apply(Node.Entries root, String assignment) {
+    Matcher step = STEP.matcher(assignment);
+    Node parent = root;
+    String table = Schema.TOP;
+    while (step.find()) {
+      String key = step.group(1) != null ? step.group(1) : step.group(2).strip();
+      boolean last = step.group(3).equals("=");
+      String text = assignment.substring(step.end()).strip();
+      if (parent instanceof Node.Entries entries) {
+        key = Schema.spelling(table, key);
+        table = Schema.inside(table, key);
+        if (last) {
+          entries.entries().put(key, value(table, text));
+          return;
+        }
+        parent = entries.entries().computeIfAbsent(key, absent -> new Node.Entries(PLACE));
+      } else if (parent instanceof Node.Items list) {
+        int index = find(list, key, assignment);
+        if (last) {
+          list.items().set(index, value(table, text));
+          return;
+        }
+        parent = list.items().get(index);
+      } else {
+        throw fault(assignment, "what comes before \"" + key + "\" is a value, not a table");
+      }
+    }
+    throw fault(assignment, "write KEY=VALUE, as in solver.method=feti-dp");
+  }
+
+  private static Node value(String table, String text) {
+    return TomlTree.parseValue(PLACE, table, text).orElseGet(() -> new Node.Scalar(PLACE, text));
+  }
+
+  private static int find(Node.Items list, String key, String assignment) {
+    List<String> known = new ArrayList<>();
+    for (int i = 0; i < list.items().size(); i++) {
+      known.add(Integer.toString(i + 1));
+      if (list.items().get(i) instanceof Node.Entries entry && entry.get("name") instanceof Node.Scalar name) {
+        known.add(name.plain().toString());
+      }
+      if (known.contains(key)) {
+        return i;
+      }
+    }
+    throw fault(assignment, "the list has no entry \"" + key + "\"; " + Suggestions.nearest(key, known));
+  }
+
+  private static InputException fault(String assignment, String cause) {
+    return new InputException(PLACE + " " + assignment + ": " + cause);
+  }
+}

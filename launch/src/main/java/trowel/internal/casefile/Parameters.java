@@ -1,0 +1,70 @@
+package trowel.internal.casefile;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import trowel.internal.expression.Expression;
+import trowel.internal.expression.Variable;
+import trowel.internal.util.Suggestions;
+
+/** The named numbers of a case. They may refer to one another, in any order. */
+final class Parameters {
+  private final Map<String, Value> written = new LinkedHashMap<>();
+  private final Map<String, Double> values = new HashMap<>();
+  private final Set<String> pending = new LinkedHashSet<>();
+  private final Set<String> used = new HashSet<>();
+
+  void define(Table table) {
+    for (String name : table.keys()) {
+      Value value = table.get(name);
+      if (!Expression.isName(name)) {
+        throw value.fault("a name has letters, digits and _ only, and starts with no digit");
+      }
+      if (Expression.reservedNames().contains(name)) {
+        throw value.fault(name + " has a meaning in expressions already; choose another name");
+      }
+      written.put(name, value);
+      values.put(name, Double.NaN);
+    }
+    written.keySet().forEach(this::resolve);
+  }
+
+  Expression parse(String origin, String text, Collection<Variable> variables) {
+    for (String name : Expression.names(origin, text)) {
+      used.add(name);
+      resolve(name);
+    }
+    return Expression.parse(origin, text, values, variables);
+  }
+
+  private void resolve(String name) {
+    Value value = written.get(name);
+    if (value == null || !values.getOrDefault(name, 0.0).isNaN()) {
+      return;
+    }
+    if (!pending.add(name)) {
+      throw value.fault("it depends on itself: " + String.join(" -> ", pending) + " -> " + name);
+    }
+    if (pending.size() > Expression.MAX_NESTING) {
+      throw value.fault("too many parameters wait for later ones; define each before its use");
+    }
+    values.put(name, value.number());
+    pending.remove(name);
+  }
+
+  /** A parameter from the command line that no expression uses is most likely misspelt. */
+  void refuseIdleOverrides() {
+    written.forEach(
+        (name, value) -> {
+          if (value.isOverride() && !used.contains(name)) {
+            List<String> known = written.keySet().stream().filter(used::contains).toList();
+            throw value.fault("no expression uses this parameter; " + Suggestions.nearest(name, known));
+          }
+        });
+  }
+}

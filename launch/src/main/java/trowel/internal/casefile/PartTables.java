@@ -1,0 +1,76 @@
+package trowel.internal.casefile;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import trowel.internal.mesh.Box;
+import trowel.internal.problem.PartSource;
+import trowel.internal.util.Suggestions;
+
+/** Reads the parts: those of {@code [[part]]}, then those of {@code [grid]}. */
+final class PartTables {
+  private PartTables() {}
+
+  static List<PartSource> read(Table top, Path caseFile) {
+    List<PartSource> grid = top.find("grid").map(value -> Grid.read(value.table())).orElse(List.of());
+    Set<String> names = new HashSet<>();
+    grid.forEach(part -> names.add(part.name()));
+    List<PartSource> parts = new ArrayList<>();
+    for (Value entry : top.list("part")) {
+      Table table = entry.table();
+      String numbered = "part-" + (parts.size() + 1);
+      PartSource part = table.has("file") ? file(table, caseFile, names, numbered) : box(table, numbered);
+      if (!names.add(part.name())) {
+        throw table.get("name").fault("another part is named \"" + part.name() + "\"; choose another name");
+      }
+      parts.add(part);
+    }
+    parts.addAll(grid);
+    if (parts.isEmpty()) {
+      throw top.fault("there are no parts; add a [[part]] with a file or a box, or a [grid]");
+    }
+    return List.copyOf(parts);
+  }
+
+  private static PartSource file(Table table, Path caseFile, Set<String> taken, String numbered) {
+    table.refuse("this part's mesh comes from its file", "min", "max", "cells", "lines", "shape");
+    Path file = path(table.get("file"), caseFile);
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return new PartSource.FromFile(
+        table.origin(),
+        table.get("name", taken.contains(stem) ? numbered : stem).text(),
+        file,
+        table.get("scale", 1).positive(),
+        table.find("translate").map(by -> Arrays.stream(by.point()).boxed().toList()).orElse(List.of()));
+  }
+
+  private static Path path(Value value, Path caseFile) {
+    try {
+      Path file = caseFile.resolveSibling(value.text().replace('\\', '/'));
+      if (Files.isRegularFile(file)) {
+        return file;
+      }
+      String[] beside = file.toAbsolutePath().resolveSibling(".").toFile().list();
+      List<String> meshes = Stream.of(beside == null ? new String[0] : beside).filter(name -> name.matches("(?i).*\\.msh")).toList();
+      String mend = meshes.isEmpty() ? "a path is relative to the case file" : Suggestions.nearest(String.valueOf(file.getFileName()), meshes);
+      throw value.fault("there is no file " + file + "; " + mend);
+    } catch (InvalidPathException e) {
+      throw value.fault("this is not a path: " + e.getReason());
+    }
+  }
+
+  private static PartSource box(Table table, String numbered) {
+    table.refuse("only a part from a file can be moved", "scale", "translate");
+    if (!table.has("lines") && !(table.has("min") && table.has("max") && table.has("cells"))) {
+      throw table.fault("a part needs a file, or min, max and cells, or lines");
+    }
+    Box box = table.has("lines") ? Boxes.alongLines(table) : Boxes.uniform(table);
+    return new PartSource.FromBox(table.origin(), table.get("name", numbered).text(), List.of(), box);
+  }
+}

@@ -1,0 +1,73 @@
+package trowel.internal.casefile;
+
+import static java.util.Map.entry;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import trowel.internal.util.Suggestions;
+
+/** Every key of a case file, by the name of its table. */
+final class Schema {
+  static final String TOP = "";
+
+  /** The tables that are left out have keys of the user's choosing, or a reader of their own. */
+  static final Map<String, List<String>> KEYS =
+      Map.ofEntries(
+          table(TOP, "format title parameters part grid mesh equation region boundary discretization mortar solver output study"),
+          table("part", "name file scale translate min max cells lines shape"),
+          table("grid", "min max parts cells shape"),
+          table("mesh", "refine"),
+          table("equation", "kind diffusion reaction source exact"),
+          table("region.*", "diffusion reaction source exact"),
+          table("boundary", "on where dirichlet neumann robin"),
+          table("boundary.robin", "coefficient ambient"),
+          table("discretization", "element"),
+          table("mortar", "multipliers cross_points nonmortar gap apart"),
+          table("solver", "method preconditioner primal tolerance max_iterations subdomain_cells"),
+          table("output", "probes fields"));
+
+  private Schema() {}
+
+  private static Map.Entry<String, List<String>> table(String name, String keys) {
+    return entry(name, List.of(keys.split(" ")));
+  }
+
+  /** The name of a table inside another. */
+  static String inside(String table, String key) {
+    return table.equals(TOP) ? key : table + "." + (KEYS.containsKey(table) ? key : "*");
+  }
+
+  /** A known key in its own spelling, whatever its letter case and dashes; any other as it is. */
+  static String spelling(String table, String key) {
+    String plain = key.toLowerCase(Locale.ROOT).replace('-', '_');
+    return KEYS.getOrDefault(table, List.of()).contains(plain) ? plain : key;
+  }
+
+  static boolean allows(String table, String key) {
+    List<String> keys = KEYS.get(table);
+    return keys == null || keys.contains(key);
+  }
+
+  /** What to do about a key that a table does not have. */
+  static String mend(String table, String key) {
+    String homes =
+        KEYS.keySet().stream()
+            .filter(other -> allows(other, spelling(other, key)))
+            .sorted()
+            .map(Schema::place)
+            .collect(Collectors.joining(" or "));
+    return homes.isEmpty()
+        ? Suggestions.nearest(key, KEYS.getOrDefault(table, List.of()))
+        : "it belongs " + homes;
+  }
+
+  private static String place(String table) {
+    return switch (table) {
+      case TOP -> "at the top, before the first table";
+      case "part", "boundary" -> "in [[" + table + "]]";
+      default -> "in [" + table.replace("*", "NAME") + "]";
+    };
+  }
+}

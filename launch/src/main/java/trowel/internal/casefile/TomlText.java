@@ -1,0 +1,62 @@
+package trowel.internal.casefile;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import trowel.internal.util.InputException;
+
+/** The text of a case file, however an editor saved it. */
+final class TomlText {
+  private static final int MOST_MEGABYTES = 4;
+
+  private TomlText() {}
+
+  static String read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_MEGABYTES << 20);
+      String text = decode(bytes).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+      if (text.startsWith("$MeshFormat")) {
+        throw new InputException(
+            file + ": this is a mesh; name it in a case file, as in [[part]] file = \"" + file.getFileName() + "\"");
+      }
+      if (in.read() >= 0) {
+        throw new InputException(file + ": a case file may have at most " + MOST_MEGABYTES + " MB");
+      }
+      return text;
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + ": no such case file");
+    } catch (AccessDeniedException e) {
+      throw new InputException(file + ": no permission to read the case file");
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot be read as a case file (" + e.getMessage() + ")");
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int start = Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
+      if (start == 0xFEFF || start == 0xFFFE) {
+        return new String(bytes, UTF_16);
+      }
+      if (bytes[0] == 0 || bytes[1] == 0) {
+        return new String(bytes, bytes[0] == 0 ? UTF_16BE : UTF_16LE);
+      }
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}

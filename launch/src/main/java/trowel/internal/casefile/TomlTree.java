@@ -1,0 +1,121 @@
+package trowel.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+import trowel.internal.util.InputException;
+
+/** Turns TOML into nodes, whose keys are spelt as in the schema. */
+final class TomlTree {
+  private static final int LONGEST_EXCERPT = 100;
+
+  private final IntFunction<String> placeOfLine;
+
+  private TomlTree(IntFunction<String> placeOfLine) {
+    this.placeOfLine = placeOfLine;
+  }
+
+  static Node.Entries parse(String file, String text) {
+    TomlParseResult toml = parseText(file, text);
+    if (toml.hasErrors()) {
+      throw syntaxError(file, text, toml.errors().get(0));
+    }
+    return new TomlTree(line -> file + ":" + line).table(toml, Schema.TOP, file);
+  }
+
+  /** A value on its own, if the text is one. */
+  static Optional<Node> parseValue(String place, String table, String text) {
+    TomlParseResult toml = parseText(place, "value = " + text);
+    Object value = toml.hasErrors() || toml.size() > 1 ? null : toml.get("value");
+    return Optional.ofNullable(value).map(v -> new TomlTree(line -> place).node(v, table, place));
+  }
+
+  private static TomlParseResult parseText(String place, String text) {
+    try {
+      return Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw new InputException(place + ": lists or tables are nested too deeply");
+    } catch (RuntimeException | AssertionError e) { // the library's answer to some broken escapes
+      throw new InputException(place + ": this is not TOML (" + e + ")");
+    }
+  }
+
+  private Node node(Object value, String table, String place) {
+    if (value instanceof TomlTable entries) {
+      return table(entries, table, place);
+    }
+    if (value instanceof TomlArray array) {
+      List<Node> items = new ArrayList<>();
+      for (int i = 0; i < array.size(); i++) {
+        Object item = array.get(i);
+        boolean own = item instanceof TomlTable;
+        items.add(node(item, table, own ? place(array.inputPositionOf(i), place) : place));
+      }
+      return new Node.Items(place, items);
+    }
+    boolean plain = value instanceof Number || value instanceof Boolean;
+    return new Node.Scalar(place, plain ? value : value.toString());
+  }
+
+  private Node.Entries table(TomlTable toml, String table, String place) {
+    Node.Entries result = new Node.Entries(place);
+    for (String written : toml.keySet()) {
+      String key = Schema.spelling(table, written);
+      String here = place(toml.inputPositionOf(List.of(written)), place);
+      Object value = Objects.requireNonNull(toml.get(List.of(written)));
+      if (result.entries().put(key, node(value, Schema.inside(table, key), here)) != null) {
+        throw new InputException(here + ": " + key + " is given twice; remove one");
+      }
+    }
+    return result;
+  }
+
+  private String place(@Nullable TomlPosition position, String otherwise) {
+    return position == null ? otherwise : placeOfLine.apply(position.line());
+  }
+
+  private static InputException syntaxError(String file, String text, TomlParseError error) {
+    int number = error.position().line();
+    String line = text.lines().skip(number - 1L).findFirst().orElse("").replaceAll("\\p{Cntrl}", " ");
+    int column = Math.min(error.position().column() - 1, line.length());
+    int from = Math.max(0, column - LONGEST_EXCERPT / 2);
+    String excerpt = line.substring(from, Math.min(line.length(), from + LONGEST_EXCERPT));
+    String cause = error.getMessage() + hint(line, column);
+    return new InputException(
+        file + ":" + number + ": not TOML: " + cause + "\n    " + excerpt + "\n    " + " ".repeat(column - from) + "^");
+  }
+
+  private static String hint(String line, int column) {
+    String rest = line.substring(column);
+    if (has(line, "[“”‘’„]")) {
+      return "; use straight quotes";
+    }
+    if (has(rest, "^[\\h&&[^ \\t]]")) {
+      return "; this is a special space: type a plain one";
+    }
+    if (has(rest, "^,\\d")) {
+      return "; write a decimal point, as in 1.5, not a comma";
+    }
+    if (line.contains("\\")) {
+      return "; write a path with / or in single quotes";
+    }
+    if (has(line, "[=\\[,]\\s*-?\\.\\d|\\d\\.(\\D|$)") && !line.contains("\"")) {
+      return "; a decimal point needs a digit on both sides";
+    }
+    return has(line, "=\\s*([A-Za-z(]|[-\\d.]+\\s*[*/^+])") ? "; put words and expressions in quotes" : "";
+  }
+
+  private static boolean has(String text, String pattern) {
+    return Pattern.compile(pattern).matcher(text).find();
+  }
+}

@@ -1,0 +1,186 @@
+package trowel.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import trowel.internal.expression.Expression;
+import trowel.internal.expression.Variable;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Suggestions;
+
+/** A value of a case file. Each method reads it as one kind of thing, or refuses it by its place. */
+public final class Value {
+  private final Node node;
+  private final String key;
+  private final String table;
+  private final Parameters parameters;
+
+  /**
+   * @param key the dotted key, as {@code --set} takes it
+   * @param table its name in the schema, should it be a table
+   */
+  Value(Node node, String key, String table, Parameters parameters) {
+    this.node = node;
+    this.key = key;
+    this.table = table;
+    this.parameters = parameters;
+  }
+
+  /** A constant as users write it. */
+  public static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The place and the key, to open a message. */
+  public String origin() {
+    return key.isEmpty() ? node.place() : node.place() + (isOverride() ? " " : ": ") + key;
+  }
+
+  public InputException fault(String cause) {
+    return new InputException(origin() + ": " + cause);
+  }
+
+  /** As it was written: a String, Long, Double, Boolean, List or Map. */
+  public Object plain() {
+    return node.plain();
+  }
+
+  public boolean isList() {
+    return node instanceof Node.Items;
+  }
+
+  public boolean isTable() {
+    return node instanceof Node.Entries;
+  }
+
+  public Table table() {
+    if (node instanceof Node.Entries entries) {
+      return new Table(this, entries, table);
+    }
+    throw unlike("a table");
+  }
+
+  /** The entries of a list. Anything else is a list of one. */
+  public List<Value> list() {
+    if (!(node instanceof Node.Items list)) {
+      return List.of(this);
+    }
+    List<Value> values = new ArrayList<>();
+    for (Node item : list.items()) {
+      values.add(new Value(item, key + "." + (values.size() + 1), table, parameters));
+    }
+    return values;
+  }
+
+  public <T> List<T> list(Function<Value, T> reader) {
+    return list().stream().map(reader).toList();
+  }
+
+  /** A text. A whole number stands for its digits. */
+  public String text() {
+    if (plain() instanceof String || plain() instanceof Long) {
+      return plain().toString();
+    }
+    throw unlike("a text in quotes");
+  }
+
+  public boolean bool() {
+    String word = plain().toString().strip();
+    if (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")) {
+      return Boolean.parseBoolean(word);
+    }
+    throw unlike("true or false");
+  }
+
+  public <E extends Enum<E>> E choice(Class<E> type) {
+    E[] choices = type.getEnumConstants();
+    List<String> words = Stream.of(choices).map(Value::word).toList();
+    return choices[words.indexOf(oneOf(words))];
+  }
+
+  public String oneOf(List<String> words) {
+    String word = text().strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    if (!words.contains(word)) {
+      throw fault("unknown value \"" + text() + "\"; " + Suggestions.nearest(text(), words));
+    }
+    return word;
+  }
+
+  /** A finite number, which may be an expression of the parameters. */
+  public double number() {
+    return expression(List.of()).constant().orElseThrow();
+  }
+
+  public double positive() {
+    double number = number();
+    if (number <= 0) {
+      throw fault("must be greater than 0, not " + brief(number));
+    }
+    return number;
+  }
+
+  public int integer(int least, int most) {
+    return whole(number(), least, most, "");
+  }
+
+  public double[] numbers() {
+    return list().stream().mapToDouble(Value::number).toArray();
+  }
+
+  /** Two or three coordinates. */
+  double[] point() {
+    if (!isList() || list().size() < 2 || list().size() > 3) {
+      throw unlike("two or three coordinates, as in [0, 1.5]");
+    }
+    return numbers();
+  }
+
+  Expression expression(Collection<Variable> variables) {
+    Expression expression;
+    if (plain() instanceof Number number) {
+      expression = Expression.of(origin(), number.doubleValue());
+    } else if (plain() instanceof String text) {
+      expression = parameters.parse(origin(), text, variables);
+    } else {
+      throw unlike("a number, or an expression in quotes");
+    }
+    double constant = expression.constant().orElse(0);
+    if (!Double.isFinite(constant)) {
+      throw fault("must be a finite number, not " + constant);
+    }
+    return expression;
+  }
+
+  /** A number that this value came to, which must be whole but for rounding. */
+  int whole(double number, int least, int most, String circumstance) {
+    double whole = Math.rint(number);
+    if (!(Math.abs(number - whole) <= 1e-12 * Math.abs(whole) && least <= whole && whole <= most)) {
+      throw fault("must be a whole number from " + least + " to " + most + ", not " + brief(number) + circumstance);
+    }
+    return (int) whole;
+  }
+
+  Value child(String name, Node child) {
+    String step = name.contains(".") ? '"' + name + '"' : name;
+    return new Value(child, key.isEmpty() ? step : key + "." + step, Schema.inside(table, name), parameters);
+  }
+
+  boolean isOverride() {
+    return node.place().equals(Overrides.PLACE);
+  }
+
+  InputException unlike(String expected) {
+    String found = plain() instanceof String text ? '"' + text + '"' : plain().toString();
+    if (isList() || isTable()) {
+      found = isTable() ? "a table" : "a list of " + list().size();
+    }
+    return fault("expected " + expected + ", not " + found);
+  }
+
+  private static String brief(double number) {
+    return Double.toString(number).replaceFirst("\\.0$", "");
+  }
+}

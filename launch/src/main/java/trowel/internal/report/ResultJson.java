@@ -1,0 +1,148 @@
+package trowel.internal.report;
+
+import static trowel.internal.casefile.Value.word;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import trowel.internal.krylov.Spectrum;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Stopwatch.Cost;
+import trowel.internal.simulation.Stopwatch.Spread;
+
+/** Writes result.json. Keys may be added to a format, but none is removed or changed. */
+public final class ResultJson {
+  private static final int FORMAT = 1;
+
+  private ResultJson() {}
+
+  public static void write(Path file, Run run) throws IOException {
+    try (JsonWriter out = new JsonWriter(Files.newBufferedWriter(file))) {
+      out.setIndent("  ");
+      write(out, content(run));
+    }
+  }
+
+  private static Map<String, Object> content(Run run) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    Result result = run.result();
+    json.put("format", FORMAT);
+    json.put("status", result.stop().converged() ? "converged" : "not-converged");
+    json.put("ranks", run.ranks());
+    putSizes(json, result.outline());
+    json.put("coarse_unknowns", result.coarseUnknowns());
+    json.put("method", word(run.file().input().solver().method()));
+    putConvergence(json, result);
+    putSolution(json, result);
+    json.put("warnings", result.warnings());
+    putCosts(json, run);
+    json.put("blas", run.blas());
+    json.put("case", run.file().asRun());
+    return json;
+  }
+
+  private static void putSizes(Map<String, Object> json, Outline outline) {
+    json.put("dimension", outline.dimension());
+    json.put("parts", outline.parts().size());
+    json.put("subdomains", outline.subdomains());
+    json.put("subdomain_cells", outline.subdomainCells());
+    json.put("cells", outline.cells());
+    json.put("measure", outline.measure());
+    json.put("interfaces", outline.interfaces().size());
+    json.put("interface_measure", outline.interfaceMeasure());
+    json.put("unknowns", outline.unknowns());
+    json.put("multipliers", outline.multipliers());
+  }
+
+  private static void putConvergence(Map<String, Object> json, Result result) {
+    json.put("stop", word(result.stop()));
+    json.put("iterations", result.iterations());
+    json.put("residuals", result.residuals());
+    Spectrum spectrum = result.spectrum();
+    if (spectrum != null) {
+      json.put("lambda_min", spectrum.min());
+      json.put("lambda_max", spectrum.max());
+      json.put("condition", spectrum.condition());
+    }
+  }
+
+  private static void putSolution(Map<String, Object> json, Result result) {
+    json.put("energy", result.energy());
+    json.put("minimum", result.minimum());
+    json.put("maximum", result.maximum());
+    json.put("probes", result.probes());
+    json.put("boundary_flux", result.boundaryFlux());
+    Result.Errors errors = result.error();
+    if (errors != null) {
+      Map<String, Object> error = table(json, "error");
+      error.put("l2", errors.l2());
+      error.put("h1", errors.h1());
+      error.put("energy", errors.energy());
+      error.put("flux", errors.flux());
+      errors.relativeL2().ifPresent(value -> error.put("relative_l2", value));
+      errors.relativeH1().ifPresent(value -> error.put("relative_h1", value));
+    }
+  }
+
+  private static void putCosts(Map<String, Object> json, Run run) {
+    Map<String, Object> seconds = table(json, "seconds");
+    Map<String, Object> phases = table(json, "phases");
+    run.costs()
+        .forEach(
+            (phase, cost) -> {
+              seconds.put(word(phase), cost.seconds().mean());
+              putCost(table(phases, word(phase)), cost);
+            });
+    seconds.put("total", run.seconds());
+    if (!run.peakMemory().isEmpty()) {
+      json.put("peak_memory", run.peakMemory());
+    }
+  }
+
+  private static void putCost(Map<String, Object> json, Cost cost) {
+    putSpread(table(json, "seconds"), cost.seconds());
+    putSpread(table(json, "waiting"), cost.waiting());
+    putSpread(table(json, "messages"), cost.messages());
+    putSpread(table(json, "bytes"), cost.bytes());
+  }
+
+  private static void putSpread(Map<String, Object> json, Spread spread) {
+    json.put("min", spread.min());
+    json.put("mean", spread.mean());
+    json.put("max", spread.max());
+  }
+
+  private static Map<String, Object> table(Map<String, Object> json, String key) {
+    Map<String, Object> table = new LinkedHashMap<>();
+    json.put(key, table);
+    return table;
+  }
+
+  /** JSON has no infinite number, which a solver that broke down may leave: it becomes null. */
+  private static void write(JsonWriter out, Object value) throws IOException {
+    if (value instanceof Map<?, ?> table) {
+      out.beginObject();
+      for (Map.Entry<?, ?> entry : table.entrySet()) {
+        write(out.name(entry.getKey().toString()), entry.getValue());
+      }
+      out.endObject();
+    } else if (value instanceof List<?> list) {
+      out.beginArray();
+      for (Object item : list) {
+        write(out, item);
+      }
+      out.endArray();
+    } else if (value instanceof Number number) {
+      out.value(Double.isFinite(number.doubleValue()) ? number : null);
+    } else if (value instanceof Boolean truth) {
+      out.value(truth);
+    } else {
+      out.value(value.toString());
+    }
+  }
+}
