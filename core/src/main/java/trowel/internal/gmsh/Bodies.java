@@ -1,0 +1,130 @@
+package trowel.internal.gmsh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import trowel.internal.gmsh.Orientation.Verdict;
+import trowel.internal.mesh.Body;
+import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Neighbours;
+import trowel.internal.mesh.Partition;
+import trowel.internal.util.Keys;
+
+/** Makes bodies of a file's elements of the greatest dimension, and refuses what is no mesh. */
+final class Bodies {
+  private final Contents contents;
+  private final Remarks remarks;
+  private final int d;
+  private final Layout layout;
+  private final Cells cells;
+
+  private Bodies(Contents contents, Remarks remarks) {
+    this.contents = contents;
+    this.remarks = remarks;
+    d = contents.dimension();
+    layout = new Layout(contents);
+    cells = layout.cells();
+  }
+
+  static List<Body> of(Contents contents, double scale, List<Double> translate, Remarks remarks) {
+    int d = contents.dimension();
+    if (d < 2) {
+      throw remarks.refusal(
+          (d == 1 ? "the mesh has only lines" : "the file has no cells")
+              + ", and Trowel solves in 2D and 3D. Mesh with gmsh -2 or -3. If there are physical"
+              + " groups, Gmsh saves only those: add a Physical Surface or Physical Volume");
+    }
+    if (!translate.isEmpty() && translate.size() != d) {
+      throw remarks.refusal(
+          "the mesh is %sD, but translate has %s numbers. Give it %s"
+              .formatted(d, translate.size(), d));
+    }
+    Bodies bodies = new Bodies(contents, remarks);
+    return bodies.split(bodies.coordinates(scale, translate));
+  }
+
+  private double[] coordinates(double scale, List<Double> translate) {
+    double[] points = new double[3 * cells.vertexCount()];
+    for (int v = 0; v < cells.vertexCount(); v++) {
+      System.arraycopy(contents.nodes().points(), 3 * layout.node(v), points, 3 * v, 3);
+    }
+    double[] coordinates = d == 2 ? Plane.flatten(points, remarks) : points;
+    for (int axis = 0; axis < d; axis++) {
+      double shift = translate.isEmpty() ? 0 : translate.get(axis);
+      for (int i = axis; i < coordinates.length; i += d) {
+        coordinates[i] = scale * coordinates[i] + shift;
+      }
+    }
+    return coordinates;
+  }
+
+  private List<Body> split(double[] coordinates) {
+    orient(coordinates);
+    Neighbours neighbours = new Neighbours(cells);
+    if (neighbours.overlap().isPresent()) {
+      int[] pair = neighbours.overlap().get();
+      throw remarks.refusal(
+          "%s and %s overlap: they lie on the same side of a facet. Mesh this place again, finer"
+              .formatted(describe(pair[0]), describe(pair[1])));
+    }
+    long[] keys = new long[cells.vertexCount()];
+    Arrays.setAll(keys, v -> Keys.mix(contents.nodes().tag(layout.node(v))));
+    Zoning zoning = new Zoning(contents);
+    Mesh whole =
+        new Mesh(cells, coordinates, keys, layout.labels(), zoning.skin(layout, neighbours, remarks));
+    Partition joined = Partition.connected(neighbours, new int[cells.count()]);
+    List<Mesh> meshes = joined.meshes(whole, neighbours);
+    List<Body> bodies = new ArrayList<>();
+    for (int body : inFileOrder(joined)) {
+      bodies.add(zoning.body(meshes.get(body)));
+    }
+    return bodies;
+  }
+
+  private void orient(double[] coordinates) {
+    Orientation orientation = new Orientation(cells, coordinates);
+    int dented = 0;
+    int example = 0;
+    for (int cell = 0; cell < cells.count(); cell++) {
+      Verdict verdict = orientation.mend(cell);
+      if (verdict == Verdict.DEGENERATE) {
+        throw remarks.refusal(
+            describe(cell) + " is degenerate: flat, collapsed or twisted. Mesh this place again");
+      }
+      if (verdict == Verdict.NOT_CONVEX) {
+        dented++;
+        example = cell;
+      }
+    }
+    if (dented > 0) {
+      remarks.warn(
+          "%s of the cells are not strictly convex, such as %s. The solution is less accurate there"
+              .formatted(dented, describe(example)));
+    }
+    if (contents.elements().get(d).hasHigherOrder()) {
+      remarks.warn("only the corners of higher-order cells are used, so curved sides are straight");
+    }
+  }
+
+  private int[] inFileOrder(Partition bodies) {
+    long[] firsts = new long[bodies.count()];
+    Arrays.fill(firsts, Long.MAX_VALUE);
+    for (int cell = 0; cell < cells.count(); cell++) {
+      int body = bodies.set()[cell];
+      firsts[body] = Math.min(firsts[body], (long) layout.element(cell) << 32 | body);
+    }
+    return Arrays.stream(firsts).sorted().mapToInt(first -> (int) first).toArray();
+  }
+
+  private String describe(int cell) {
+    double[] points = contents.nodes().points();
+    int p = 3 * layout.node(cells.vertex(cell, 0));
+    return "element %s at (%s, %s, %s)"
+        .formatted(
+            contents.elements().get(d).tag(layout.element(cell)),
+            (float) points[p],
+            (float) points[p + 1],
+            (float) points[p + 2]);
+  }
+}

@@ -1,0 +1,63 @@
+package trowel.internal.gmsh;
+
+import java.util.Arrays;
+
+/** The elements of one dimension, as they come. Their arrays may be longer than is needed. */
+final class Elements {
+  private int count;
+  private long[] tags = {};
+  private int[] labels = {};
+  private int[] start = {0};
+  private int[] corners = {};
+  private boolean curved;
+
+  int count() {
+    return count;
+  }
+
+  long tag(int element) {
+    return tags[element];
+  }
+
+  /** The element's groups, as {@link Groups} numbers them. */
+  int label(int element) {
+    return labels[element];
+  }
+
+  /** The nodes at the corners of element e are {@code corners[start[e] .. start[e + 1])}. */
+  int[] start() {
+    return start;
+  }
+
+  int[] corners() {
+    return corners;
+  }
+
+  /** Whether some element had more nodes than corners. */
+  boolean hasHigherOrder() {
+    return curved;
+  }
+
+  /** Makes room for more elements of a type. */
+  void reserve(int more, ElementType type) {
+    if (count + more > tags.length) {
+      int capacity = Math.max(count + more, 2 * count);
+      tags = Arrays.copyOf(tags, capacity);
+      labels = Arrays.copyOf(labels, capacity);
+      start = Arrays.copyOf(start, capacity + 1);
+    }
+    int needed = Math.toIntExact(start[count] + (long) more * type.corners());
+    if (needed > corners.length) {
+      corners = Arrays.copyOf(corners, Math.max(needed, 2 * start[count]));
+    }
+  }
+
+  /** Adds an element, and returns where its corners are to be written. */
+  int add(long tag, ElementType type, int label) {
+    curved |= type.nodes() > type.corners();
+    tags[count] = tag;
+    labels[count] = label;
+    start[count + 1] = start[count] + type.corners();
+    return start[count++];
+  }
+}

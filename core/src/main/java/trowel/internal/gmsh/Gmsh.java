@@ -1,0 +1,44 @@
+package trowel.internal.gmsh;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
+import trowel.internal.mesh.Body;
+
+/** Reads the formats 1, 2, 4.0 and 4.1 of Gmsh, as text or binary. */
+public final class Gmsh {
+  private Gmsh() {}
+
+  /**
+   * The bodies of a file, in the order of their first cells. Bodies that share nodes but no facet
+   * each get their own vertices. Points are scaled, then translated.
+   *
+   * @param translate empty, or one number per axis
+   */
+  public static List<Body> read(Path file, double scale, List<Double> translate) {
+    return read(file, scale, translate, text -> LoggerFactory.getLogger(Gmsh.class).warn(text));
+  }
+
+  static List<Body> read(Path file, double scale, List<Double> translate, Consumer<String> warn) {
+    Remarks remarks = new Remarks(file, warn);
+    return Bodies.of(parse(file, remarks), scale, translate, remarks);
+  }
+
+  private static Contents parse(Path file, Remarks remarks) {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return new Sections(new Input(Window.open(stream, Files.size(file)), remarks), remarks).read();
+    } catch (NoSuchFileException e) {
+      throw remarks.refusal("there is no such file. Paths are relative to the case file");
+    } catch (AccessDeniedException e) {
+      throw remarks.refusal("you may not read this file. Change its permissions");
+    } catch (IOException e) {
+      throw remarks.refusal("cannot be read (" + e.getMessage() + "). Name a Gmsh .msh file");
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package trowel.internal.gmsh;
+
+import java.io.IOException;
+import java.util.Arrays;
+import trowel.internal.util.Keys;
+
+/** The nodes of a file, numbered from 0 as they come, and found by their tags. */
+final class Nodes {
+  private long[] tags = {};
+  private double[] points = {};
+  private int count;
+
+  // A node's number plus one: at its tag if the tags are dense, else by open hashing.
+  private int[] table = {};
+  private boolean dense = true;
+
+  int count() {
+    return count;
+  }
+
+  long tag(int node) {
+    return tags[node];
+  }
+
+  /** x, y and z of each node in turn. */
+  double[] points() {
+    return points;
+  }
+
+  /** Makes room for more nodes. */
+  void reserve(int more) {
+    if (count + more > tags.length) {
+      tags = Arrays.copyOf(tags, Math.max(count + more, count + count / 2));
+      points = Arrays.copyOf(points, Math.multiplyExact(3, tags.length));
+    }
+  }
+
+  int add(long tag) {
+    tags[count] = tag;
+    return count++;
+  }
+
+  void readPoint(int node, Input in) throws IOException {
+    for (int i = 3 * node; i < 3 * node + 3; i++) {
+      points[i] = in.real();
+      if (!(Math.abs(points[i]) < 1e100)) {
+        throw in.refusal(
+            "node " + tags[node] + " has the coordinate " + points[i] + ". " + Input.SAVE_AGAIN);
+      }
+    }
+  }
+
+  /** Prepares {@link #find}. A node may be listed again, at the same place. */
+  void index(Input in) {
+    long bits = 0;
+    for (int node = 0; node < count; node++) {
+      bits |= tags[node];
+    }
+    dense = bits >= 0 && bits < Math.min(8L * count + 64, 1 << 30);
+    table = new int[dense ? (int) bits + 1 : 4 * Integer.highestOneBit(count)];
+    for (int node = 0; node < count; node++) {
+      int slot = dense ? (int) tags[node] : slot(tags[node]);
+      int twin = table[slot] - 1;
+      if (twin < 0) {
+        table[slot] = node + 1;
+      } else if (!Arrays.equals(points, 3 * node, 3 * node + 3, points, 3 * twin, 3 * twin + 3)) {
+        throw in.refusal(
+            "two nodes above have the tag " + tags[node] + ". Give each node a tag of its own");
+      }
+    }
+  }
+
+  /** The node with this tag, or -1. */
+  int find(long tag) {
+    if (dense) {
+      return tag >= 0 && tag < table.length ? table[(int) tag] - 1 : -1;
+    }
+    return table[slot(tag)] - 1;
+  }
+
+  private int slot(long tag) {
+    int slot = (int) Keys.mix(tag) & (table.length - 1);
+    while (table[slot] != 0 && tags[table[slot] - 1] != tag) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,100 @@
+package trowel.internal.gmsh;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import trowel.internal.mesh.Body;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Neighbours;
+import trowel.internal.mesh.Skin;
+import trowel.internal.mesh.Zones;
+import trowel.internal.util.Ints;
+
+/** Carries the groups of a file's elements over to the cells and the skin of its bodies. */
+final class Zoning {
+  private final int d;
+  private final Groups groups;
+  private final Elements facets;
+
+  Zoning(Contents contents) {
+    d = contents.dimension();
+    groups = contents.groups();
+    facets = contents.elements().get(d - 1);
+  }
+
+  /** The skin, with labels for zones. Elements on facets between two cells are passed over. */
+  Skin skin(Layout layout, Neighbours neighbours, Remarks remarks) {
+    int sides = neighbours.sides();
+    int[] numbers = outerFacets(neighbours);
+    int[] labels = new int[numbers.length];
+    int strays = 0;
+    for (int element = 0; element < facets.count(); element++) {
+      int number = find(element, layout, neighbours);
+      int facet = Arrays.binarySearch(numbers, number);
+      if (facet >= 0) {
+        labels[facet] = groups.union(d - 1, labels[facet], facets.label(element));
+      }
+      strays += number < 0 ? 1 : 0;
+    }
+    if (strays > 0) {
+      remarks.warn(
+          "%s %s elements are no facet of any cell, and are left out"
+              .formatted(strays, d == 2 ? "line" : "surface"));
+    }
+    return new Skin(
+        Arrays.stream(numbers).map(number -> number / sides).toArray(),
+        Arrays.stream(numbers).map(number -> number % sides).toArray(),
+        labels);
+  }
+
+  /** Turns the labels of a new mesh into zones of its own, in place. */
+  Body body(Mesh mesh) {
+    return new Body(mesh, new Zones(zones(d, mesh.zone()), zones(d - 1, mesh.skin().zone())));
+  }
+
+  private static int[] outerFacets(Neighbours neighbours) {
+    Ints numbers = new Ints();
+    int cells = neighbours.cellCount();
+    for (int cell = 0; cell < cells; cell++) {
+      for (int side = 0; side < neighbours.sides(); side++) {
+        if (neighbours.beyond(cell, side) == Neighbours.OUTSIDE) {
+          numbers.add(neighbours.sides() * cell + side);
+        }
+      }
+    }
+    return numbers.toArray();
+  }
+
+  private int find(int element, Layout layout, Neighbours neighbours) {
+    int first = facets.start()[element];
+    int[] vertices = new int[facets.start()[element + 1] - first];
+    for (int i = 0; i < vertices.length; i++) {
+      vertices[i] = layout.vertex(facets.corners()[first + i]);
+      if (vertices[i] < 0) {
+        return -1;
+      }
+    }
+    return neighbours.facet(vertices);
+  }
+
+  private List<Set<String>> zones(int dimension, int[] labels) {
+    Map<Set<String>, Integer> zones = new LinkedHashMap<>();
+    Map<Integer, Integer> zoneOfLabel = new HashMap<>();
+    Function<Integer, Integer> lookUp =
+        label -> zones.computeIfAbsent(groups.names(dimension, label), names -> zones.size());
+    int last = -1;
+    int zone = 0;
+    for (int i = 0; i < labels.length; i++) {
+      if (labels[i] != last) {
+        last = labels[i];
+        zone = zoneOfLabel.computeIfAbsent(last, lookUp);
+      }
+      labels[i] = zone;
+    }
+    return List.copyOf(zones.keySet());
+  }
+}

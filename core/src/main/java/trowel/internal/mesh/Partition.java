@@ -1,0 +1,71 @@
+package trowel.internal.mesh;
+
+import java.util.List;
+import trowel.internal.util.DisjointSets;
+
+/** Puts each item, mostly a cell, in one of the sets 0 to count - 1. */
+public record Partition(int[] set, int count) {
+  /** The sets of cells that are joined by facets and equal labels, in order of their first cells. */
+  public static Partition connected(Neighbours neighbours, int[] labels) {
+    DisjointSets joined = new DisjointSets(labels.length);
+    for (int cell = 0; cell < labels.length; cell++) {
+      for (int side = 0; side < neighbours.sides(); side++) {
+        int other = neighbours.beyond(cell, side);
+        if (other > cell && labels[other] == labels[cell]) {
+          joined.join(cell, other);
+        }
+      }
+    }
+    int[] set = new int[labels.length];
+    int count = 0;
+    for (int cell = 0; cell < set.length; cell++) {
+      int first = joined.find(cell);
+      set[cell] = first == cell ? count++ : set[first];
+    }
+    return new Partition(set, count);
+  }
+
+  /** The items of set s, in increasing order, are {@code items[start[s] .. start[s + 1])}. */
+  public record Members(int[] start, int[] items) {
+    public int size(int set) {
+      return start[set + 1] - start[set];
+    }
+  }
+
+  public int[] sizes() {
+    int[] sizes = new int[count];
+    for (int s : set) {
+      sizes[s]++;
+    }
+    return sizes;
+  }
+
+  /** A counting sort. */
+  public Members members() {
+    int[] next = sizes();
+    int[] start = new int[count + 1];
+    for (int s = 0; s < count; s++) {
+      start[s + 1] = start[s] + next[s];
+      next[s] = start[s];
+    }
+    int[] items = new int[set.length];
+    for (int item = 0; item < set.length; item++) {
+      items[next[set[item]]++] = item;
+    }
+    return new Members(start, items);
+  }
+
+  /** The partition in which set s has become set {@code names[s]}, one of so many. */
+  public Partition renamed(int[] names, int newCount) {
+    int[] renamed = new int[set.length];
+    for (int item = 0; item < set.length; item++) {
+      renamed[item] = names[set[item]];
+    }
+    return new Partition(renamed, newCount);
+  }
+
+  /** The mesh of each set of cells. Facets between two sets are {@link Skin#CUT}. */
+  public List<Mesh> meshes(Mesh whole, Neighbours neighbours) {
+    return count == 1 ? List.of(whole) : new Submeshes(whole, neighbours, this).all();
+  }
+}
