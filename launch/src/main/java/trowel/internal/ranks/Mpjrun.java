@@ -34,7 +34,8 @@ public final class Mpjrun {
 
   /** Runs the job and ends the process. */
   public static void run(String[] arguments, Job job) {
-    ProcessHandle.current().parent().ifPresent(Mpjrun::endWith);
+    // The starter and its daemons leave their ranks running when they are killed.
+    ProcessHandle.current().parent().ifPresent(Parent::endWith);
     MpjCommunicator comm = MpjCommunicator.join(arguments);
     List<String> hosts =
         Stream.of(comm.allGather(new Encoder().putText(Network.hostName()).toBytes()))
@@ -102,21 +103,5 @@ public final class Mpjrun {
         .filter(address -> !address.isLoopbackAddress())
         .map(InetAddress::getHostAddress)
         .orElse(starterHost);
-  }
-
-  /** The starter and its daemons leave their ranks running when they are killed. */
-  private static void endWith(ProcessHandle parent) {
-    Daemons.start(
-        "parent",
-        () -> {
-          try {
-            while (ProcessHandle.current().parent().equals(Optional.of(parent))) {
-              Thread.sleep(1000);
-            }
-            System.exit(1);
-          } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-          }
-        });
   }
 }

@@ -50,13 +50,17 @@ public final class RunFailure extends RuntimeException {
 
   /** A rank's process ended with this status, before its work was done. */
   static RunFailure exited(int rank, String host, int status, String lastWords) {
-    String cause = "ended with status " + status;
-    if (status == 128 + 9) {
-      cause = "was killed (signal 9), by a user or by the system for lack of memory";
-    } else if (status > 128 && status <= 128 + 64) {
-      cause = "was killed (signal " + (status - 128) + ")";
-    }
+    String cause = ending(status);
     return about(Kind.EXITED, rank, host, lastWords.isEmpty() ? cause : cause + ": " + lastWords);
+  }
+
+  /** What an exit status says of a process. */
+  public static String ending(int status) {
+    if (status == 128 + 9) {
+      return "was killed (signal 9), by a user or by the system for lack of memory";
+    }
+    boolean signal = status > 128 && status <= 128 + 64;
+    return signal ? "was killed (signal " + (status - 128) + ")" : "ended with status " + status;
   }
 
   static RunFailure about(Kind kind, int rank, String host, String cause) {

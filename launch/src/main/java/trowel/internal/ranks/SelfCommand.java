@@ -13,9 +13,9 @@ public final class SelfCommand {
 
   private SelfCommand() {}
 
-  /** For a JVM that has the machine to itself. */
+  /** For a JVM that has the machine to itself, and ends if this one does. */
   public static List<String> of(List<String> arguments) {
-    return Stream.concat(sharing(1).stream(), arguments.stream()).toList();
+    return Stream.of(sharing(1), Parent.arguments(), arguments).flatMap(List::stream).toList();
   }
 
   /** For one of that many JVMs on a host. It goes through scripts/jvm if this JVM did. */
