@@ -64,6 +64,10 @@ public final class Hosts {
     return slots.values().stream().mapToInt(Integer::intValue).sum();
   }
 
+  public List<Integer> slotsOfEach() {
+    return List.copyOf(slots.values());
+  }
+
   /** The host of each rank: consecutive ranks stay together, in proportion to the slots. */
   public List<String> place(int ranks) {
     List<String> hosts = new ArrayList<>();

@@ -20,7 +20,7 @@ public final class Parent {
       return arguments;
     }
     ProcessHandle.of(Long.parseLong(arguments[1]))
-.ifPresentOrElse(Parent::endWith, () -> System.exit(1));
+        .ifPresentOrElse(Parent::endWith, () -> System.exit(1));
     return Arrays.copyOfRange(arguments, 2, arguments.length);
   }
 

@@ -1,0 +1,70 @@
+package trowel.internal.study;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * One direction of a plot.
+ *
+ * @param fraction where a value lies, from 0 to 1
+ */
+record Axis(String title, List<Tick> ticks, DoubleUnaryOperator fraction) {
+  record Tick(double value, String label) {}
+
+  /** Takes in zero, with ticks at 1, 2 or 5 times a power of ten. */
+  static Axis linear(String title, double... values) {
+    double low = DoubleStream.of(values).reduce(0, Math::min);
+    double greatest = DoubleStream.of(values).reduce(0, Math::max);
+    double high = greatest > low ? greatest : 1;
+    double power = Math.pow(10, Math.floor(Math.log10((high - low) / 6)));
+    double step =
+        DoubleStream.of(1, 2, 5)
+            .map(factor -> factor * power)
+            .filter(candidate -> 6 * candidate >= high - low)
+            .findFirst()
+            .orElse(10 * power);
+    int first = (int) Math.floor(low / step);
+    int last = (int) Math.ceil(high / step);
+    List<Tick> ticks = IntStream.rangeClosed(first, last).mapToObj(i -> tick(i * step)).toList();
+    return new Axis(title, ticks, value -> (value / step - first) / (last - first));
+  }
+
+  /** For positive values, with ticks at powers of the base. */
+  static Axis logarithmic(String title, int base, double... values) {
+    DoubleUnaryOperator log = value -> Math.log(value) / Math.log(base);
+    int first = (int) Math.floor(DoubleStream.of(values).map(log).min().orElse(0) + 1e-9);
+    int top = (int) Math.ceil(DoubleStream.of(values).map(log).max().orElse(0) - 1e-9);
+    int last = Math.max(top, first + 1);
+    List<Tick> ticks =
+        IntStream.iterate(first, i -> i <= last, i -> i + 1 + (last - first) / 9)
+            .mapToObj(i -> tick(Math.pow(base, i)))
+            .toList();
+    return new Axis(title, ticks, value -> (log.applyAsDouble(value) - first) / (last - first));
+  }
+
+  /** The value i stands for the i-th label. */
+  static Axis categories(String title, List<String> labels) {
+    int longest = labels.stream().mapToInt(String::length).max().orElse(0);
+    int stride = 1 + labels.size() * (Math.min(longest, 16) + 1) / 72;
+    List<Tick> ticks =
+        IntStream.iterate(0, i -> i < labels.size(), i -> i + stride)
+            .mapToObj(i -> new Tick(i, Svg.shorten(labels.get(i), 16)))
+            .toList();
+    return new Axis(title, ticks, value -> (value + 0.5) / labels.size());
+  }
+
+  double place(double value, double from, double to) {
+    return from + fraction.applyAsDouble(value) * (to - from);
+  }
+
+  private static Tick tick(double value) {
+    BigDecimal round = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) > 9e-4 && Math.abs(value) < 1e5);
+    String exponential = round.unscaledValue() + "e" + -round.scale();
+    return new Tick(value, plain ? round.toPlainString() : exponential);
+  }
+}

@@ -1,0 +1,141 @@
+package trowel.internal.study;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import trowel.internal.study.Row.Status;
+
+/** The rows of a study, with the figures that come from comparing them. */
+final class Findings {
+  static final String SPEEDUP = "speedup";
+  static final String EFFICIENCY = "efficiency";
+  static final String ORDER = "order.";
+
+  private final Plan plan;
+  private final List<Row> rows;
+  private final int cores;
+
+  /** Takes the runs so far of each point. */
+  Findings(Plan plan, Map<Point, List<Row>> runs, int cores) {
+    this.plan = plan;
+    this.cores = cores;
+    rows = plan.points().stream().map(p -> Row.median(p, runs.getOrDefault(p, List.of()))).toList();
+    if (varies(Point.RANKS)) {
+      series(Point.RANKS).values().forEach(Findings::deriveScaling);
+    }
+    series(sweep()).values().forEach(Findings::deriveOrders);
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  int cores() {
+    return cores;
+  }
+
+  boolean isOversubscribed(Row row) {
+    return row.point().ranks() > cores;
+  }
+
+  boolean has(String figure) {
+    return rows.stream().anyMatch(row -> row.has(figure));
+  }
+
+  /** The keys of the points, with the ranks last. */
+  List<String> keys() {
+    Stream<Setting> settings = rows.stream().flatMap(row -> row.point().settings().stream());
+    return Stream.concat(settings.map(Setting::key).distinct(), Stream.of(Point.RANKS)).toList();
+  }
+
+  boolean varies(String key) {
+    return rows.stream().map(row -> row.point().label(key)).distinct().count() > 1;
+  }
+
+  /** The key to plot against: that which refines the mesh most, else that with the most values. */
+  String sweep() {
+    return keys().stream()
+        .filter(key -> !plan.weak().contains(key))
+        .max(
+            Comparator.comparingDouble(this::refinement)
+                .thenComparing(key -> !key.equals(Point.RANKS) && varies(key))
+                .thenComparing(key -> labels(key).size()))
+        .orElseThrow();
+  }
+
+  List<String> labels(String key) {
+    return rows.stream().map(row -> row.point().label(key)).distinct().toList();
+  }
+
+  /** The converged rows, in groups within which only this key changes, by what they share. */
+  Map<String, List<Row>> series(String key) {
+    List<String> shared = new ArrayList<>(keys());
+    shared.removeIf(other -> other.equals(key) || plan.weak().contains(other) || !varies(other));
+    Map<String, List<Row>> series = new LinkedHashMap<>();
+    for (Row row : rows) {
+      if (row.status() == Status.CONVERGED) {
+        series.computeIfAbsent(row.point().name(shared), name -> new ArrayList<>()).add(row);
+      }
+    }
+    return series;
+  }
+
+  private double refinement(String key) {
+    return series(key).values().stream().mapToDouble(s -> growth(s, "cells")).max().orElse(1);
+  }
+
+  /** The greatest value over the least. */
+  static double growth(Collection<Row> rows, String figure) {
+    DoubleSummaryStatistics values =
+        rows.stream()
+            .filter(r -> r.has(figure))
+            .mapToDouble(r -> r.get(figure))
+            .summaryStatistics();
+    return values.getCount() == 0 ? 1 : values.getMax() / values.getMin();
+  }
+
+  /** Speed is unknowns a second, so one formula serves strong and weak scaling. */
+  private static void deriveScaling(List<Row> series) {
+    Row base = series.stream().min(Comparator.comparingInt(r -> r.point().ranks())).orElseThrow();
+    for (Row row : series) {
+      double speedup =
+          row.get("unknowns") / base.get("unknowns") * base.get(Row.SECONDS) / row.get(Row.SECONDS);
+      row.derive(SPEEDUP, speedup);
+      row.derive(EFFICIENCY, speedup * base.point().ranks() / row.point().ranks());
+    }
+  }
+
+  /** The p of e = C h^p, where h goes as cells^(-1/d). The energy's differences need no exact u. */
+  private static void deriveOrders(List<Row> series) {
+    for (int i = 1; i < series.size(); i++) {
+      Row coarse = series.get(i - 1);
+      Row fine = series.get(i);
+      double step = step(coarse, fine);
+      for (String norm : List.copyOf(fine.figures().keySet())) {
+        if (norm.startsWith("error.") && !norm.contains("relative")) {
+          fine.derive(ORDER + norm, Math.log(coarse.get(norm) / fine.get(norm)) / step);
+        }
+      }
+      if (i > 1 && Math.abs(step(series.get(i - 2), coarse) / step - 1) < 1e-9) {
+        double before = coarse.get("energy") - series.get(i - 2).get("energy");
+        double after = fine.get("energy") - coarse.get("energy");
+        fine.derive(ORDER + "energy", Math.log(before / after) / step);
+      }
+    }
+  }
+
+  /** The logarithm of the ratio of the mesh sizes. */
+  private static double step(Row coarse, Row fine) {
+    double density = fine.get("cells") / coarse.get("cells");
+    return Math.log(density * coarse.get("measure") / fine.get("measure")) / fine.get("dimension");
+  }
+}

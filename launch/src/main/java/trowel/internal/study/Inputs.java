@@ -1,0 +1,110 @@
+package trowel.internal.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import trowel.internal.casefile.CaseFile;
+import trowel.internal.problem.PartSource;
+import trowel.internal.util.InputException;
+
+/** All that decides the outcome of a point's run. */
+final class Inputs {
+  private final Request request;
+  private final List<String> launch;
+  private final Map<Point, String> fingerprints = new HashMap<>();
+
+  Inputs(Request request, Plan plan) {
+    this.request = request;
+    launch = plan.launch();
+  }
+
+  boolean startsProcesses() {
+    return !launch.isEmpty();
+  }
+
+  /** Those of {@code trowel solve}. */
+  List<String> arguments(Point point, Path folder) {
+    List<String> arguments = new ArrayList<>(List.of("solve", "--quiet", "--output=" + folder));
+    arguments.addAll(List.of("-n", Integer.toString(point.ranks())));
+    arguments.addAll(launch);
+    sets(point).forEach(assignment -> arguments.add("--set=" + assignment));
+    arguments.addAll(List.of("--", request.caseFile().toString()));
+    return arguments;
+  }
+
+  /**
+   * A hash of the inputs as they were when first asked for.
+   *
+   * @throws InputException if the case is refused with the settings of this point
+   */
+  String fingerprint(Point point) {
+    return fingerprints.computeIfAbsent(point, this::hash);
+  }
+
+  boolean isUnchanged(Point point) {
+    return fingerprint(point).equals(hash(point));
+  }
+
+  /** The fields of many runs would fill a disk, so only a flag or a varied key brings them back. */
+  private List<String> sets(Point point) {
+    List<String> own = point.settings().stream().map(Setting::assignment).toList();
+    return Stream.of(List.of("output.fields=false"), request.set(), own)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Of the case as it is understood, so that neither a comment nor the [study] table counts. */
+  private String hash(Point point) {
+    CaseFile file = CaseFile.read(request.caseFile(), sets(point));
+    MessageDigest digest = sha256();
+    List<Object> facts =
+        List.of(
+            file.asRun(),
+            point.ranks(),
+            launch.stream().limit(1).toList(),
+            request.slots(),
+            program());
+    digest.update(Setting.toml(facts).getBytes(UTF_8));
+    for (PartSource part : file.input().parts()) {
+      if (part instanceof PartSource.FromFile mesh) {
+        try (InputStream in = Files.newInputStream(mesh.file())) {
+          in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        } catch (IOException e) {
+          throw new InputException(mesh.origin() + ": cannot read the mesh (" + e + ")");
+        }
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest(), 0, 8);
+  }
+
+  private static List<Object> program() {
+    Stream<String> jars =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator));
+    return List.of(
+        jars.map(jar -> new File(jar).lastModified()).toList(),
+        Runtime.version().toString(),
+        System.getenv().getOrDefault("TROWEL_JAVA_OPTIONS", ""));
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+}

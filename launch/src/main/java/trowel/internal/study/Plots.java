@@ -1,0 +1,89 @@
+package trowel.internal.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import trowel.internal.study.LinePlot.Mark;
+
+/** Chooses the plots that a study has the figures for. */
+record Plots(Findings findings) {
+  private static final List<String> NORMS = List.of("error.l2", "error.h1");
+
+  String all() {
+    List<String> plots = new ArrayList<>();
+    plots.add(scaling(Findings.SPEEDUP));
+    plots.add(scaling(Findings.EFFICIENCY));
+    plots.add(PhaseBars.draw(findings));
+    plots.add(swept("Iterations", List.of("iterations")));
+    if (findings.has("order.error.l2")) {
+      plots.add(errors());
+      plots.add(
+          swept("Observed order", NORMS.stream().map(norm -> Findings.ORDER + norm).toList()));
+    } else {
+      plots.add(swept("Observed order of the energy", List.of("order.energy")));
+    }
+    findings.plan().show().forEach(figure -> plots.add(swept(figure, List.of(figure))));
+    return String.join("", plots);
+  }
+
+  private String scaling(String figure) {
+    LinePlot plot = curves(Point.RANKS, row -> row.point().ranks(), List.of(figure));
+    IntSummaryStatistics ranks =
+        findings.plan().points().stream().mapToInt(Point::ranks).summaryStatistics();
+    boolean speedup = figure.equals(Findings.SPEEDUP);
+    double ideal = speedup ? (double) ranks.getMax() / ranks.getMin() : 1;
+    plot.addIdeal(ranks.getMin(), 1, ranks.getMax(), ideal);
+    return plot.draw(
+        Axis.logarithmic(Point.RANKS, 2, plot.all(Mark::x)),
+        speedup
+            ? Axis.logarithmic("Speed-up", 2, plot.all(Mark::y))
+            : Axis.linear("Efficiency", plot.all(Mark::y)));
+  }
+
+  private String swept(String title, List<String> figures) {
+    String key = findings.sweep();
+    List<String> labels = findings.labels(key);
+    LinePlot plot = curves(key, row -> labels.indexOf(row.point().label(key)), figures);
+    return plot.draw(Axis.categories(key, labels), Axis.linear(title, plot.all(Mark::y)));
+  }
+
+  private String errors() {
+    List<String> norms =
+        NORMS.stream().filter(n -> findings.rows().stream().noneMatch(r -> r.get(n) == 0)).toList();
+    LinePlot plot = curves(findings.sweep(), row -> row.get("unknowns"), norms);
+    return plot.draw(
+        Axis.logarithmic("unknowns", 10, plot.all(Mark::x)),
+        Axis.logarithmic("Error", 10, plot.all(Mark::y)));
+  }
+
+  /** A curve for each figure and each series along the key. */
+  private LinePlot curves(String key, ToDoubleFunction<Row> x, List<String> figures) {
+    LinePlot plot = new LinePlot();
+    for (String figure : figures) {
+      String norm = figures.size() > 1 ? figure.replace(Findings.ORDER, "") : "";
+      findings
+          .series(key)
+          .forEach((name, rows) -> plot.add(join(norm, name), marks(rows, x, figure)));
+    }
+    return plot;
+  }
+
+  private List<Mark> marks(List<Row> rows, ToDoubleFunction<Row> x, String figure) {
+    List<Mark> marks = new ArrayList<>();
+    for (Row row : rows) {
+      if (row.has(figure)) {
+        String tip = row.point().name() + ": " + Sheet.format(figure, row.get(figure));
+        marks.add(
+            new Mark(x.applyAsDouble(row), row.get(figure), findings.isOversubscribed(row), tip));
+      }
+    }
+    marks.sort(Comparator.comparingDouble(Mark::x));
+    return marks;
+  }
+
+  private static String join(String first, String second) {
+    return first.isEmpty() || second.isEmpty() ? first + second : first + ", " + second;
+  }
+}

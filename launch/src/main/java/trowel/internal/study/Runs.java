@@ -1,0 +1,109 @@
+package trowel.internal.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import trowel.internal.ranks.RunFailure;
+import trowel.internal.ranks.SelfCommand;
+import trowel.internal.study.Row.Status;
+import trowel.internal.util.InputException;
+
+/**
+ * Makes runs and keeps them, each in a folder named by its fingerprint. A folder gets that name in
+ * one step, once its run has ended well, so whatever bears the name can be trusted.
+ */
+final class Runs {
+  private static final String LOG = "log.txt";
+  private static final String FAILURE = "trowel: ";
+
+  private final Path root;
+  private final Inputs inputs;
+
+  Runs(Path root, Inputs inputs) {
+    this.root = root;
+    this.inputs = inputs;
+  }
+
+  Optional<Row> saved(Point point, int repeat) throws IOException {
+    Path folder = root.resolve(name(point, repeat));
+    return Files.isDirectory(folder) ? Optional.of(read(point, folder)) : Optional.empty();
+  }
+
+  /** Solves in a fresh JVM, so that no run finds the code compiled or the heap grown by another. */
+  Row make(Point point, int repeat) throws IOException {
+    Path folder = root.resolve(name(point, repeat));
+    Path draft = Files.createDirectories(root.resolve(name(point, repeat) + "-unfinished"));
+    Process process =
+        new ProcessBuilder(SelfCommand.of(inputs.arguments(point, draft)))
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(draft.resolve(LOG).toFile())
+            .start();
+    int status = await(process);
+    if (!inputs.isUnchanged(point)) {
+      throw new InputException(
+          "the case, a mesh or the program changed while the study ran. Start it again: it keeps"
+              + " the runs that the change does not touch");
+    }
+    if (status != 0 && status != 3) {
+      List<String> notes = List.of(cause(log(draft), status));
+      return new Row(point, Status.FAILED, Map.of(), notes, List.of(relative(draft)));
+    }
+    return read(point, Files.move(draft, folder, ATOMIC_MOVE));
+  }
+
+  private String name(Point point, int repeat) {
+    return "runs/" + inputs.fingerprint(point) + "-" + repeat;
+  }
+
+  private String relative(Path folder) {
+    return root.relativize(folder).toString();
+  }
+
+  private Row read(Point point, Path folder) throws IOException {
+    List<String> notes =
+        log(folder).stream().map(line -> line.replaceFirst("^" + FAILURE, "")).toList();
+    return SavedResult.read(
+        folder.resolve("result.json"), point, notes, relative(folder), inputs.startsProcesses());
+  }
+
+  private static List<String> log(Path folder) throws IOException {
+    return new String(Files.readAllBytes(folder.resolve(LOG)), UTF_8).lines().toList();
+  }
+
+  private static String cause(List<String> log, int status) {
+    return log.stream()
+        .filter(line -> line.startsWith(FAILURE))
+        .map(line -> line.substring(FAILURE.length()))
+        .findFirst()
+        .orElseGet(
+            () ->
+                "the run " + RunFailure.ending(status) + (log.isEmpty() ? "" : ": " + log.get(0)));
+  }
+
+  /** The run is stopped if this JVM is. */
+  private static int await(Process process) {
+    Thread hook =
+        new Thread(
+            () -> {
+              process.destroy();
+              System.err.println("trowel: interrupted. The same command goes on from here");
+            });
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+      int status = process.onExit().join().exitValue();
+      Runtime.getRuntime().removeShutdownHook(hook);
+      return status;
+    } catch (IllegalStateException shuttingDown) {
+      process.destroy();
+      throw new CancellationException("interrupted");
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package trowel.internal.study;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import trowel.internal.study.Row.Status;
+import trowel.internal.util.InputException;
+
+/** Reads a result.json as figures with dotted names. Lists count from 1, as in a case file. */
+final class SavedResult {
+  private static final Set<String> NO_FIGURES =
+      Set.of("format", "case", "residuals", "peak_memory");
+
+  private SavedResult() {}
+
+  /** Only a rank that is a process has memory of its own to tell. */
+  static Row read(Path file, Point point, List<String> notes, String folder, boolean processes)
+      throws IOException {
+    JsonObject json = parse(file);
+    Map<String, Double> figures = new LinkedHashMap<>();
+    json.keySet().stream()
+        .filter(key -> !NO_FIGURES.contains(key))
+        .forEach(key -> flatten(key, json.get(key), figures));
+    boolean converged = json.get("status").getAsString().equals(Status.CONVERGED.word());
+    Row row =
+        new Row(
+            point,
+            converged ? Status.CONVERGED : Status.NOT_CONVERGED,
+            figures,
+            notes,
+            List.of(folder));
+    for (String traffic : List.of("messages.mean", "messages.max", "bytes.mean", "bytes.max")) {
+      row.derive(
+          "iteration." + traffic, row.get("phases.solve." + traffic) / row.get("iterations"));
+    }
+    if (json.has("peak_memory") && (processes || point.ranks() == 1)) {
+      DoubleSummaryStatistics bytes =
+          json.getAsJsonArray("peak_memory").asList().stream()
+              .mapToDouble(JsonElement::getAsDouble)
+              .summaryStatistics();
+      row.derive("megabytes.mean", bytes.getAverage() / 1e6);
+      row.derive("megabytes.max", bytes.getMax() / 1e6);
+    }
+    return row;
+  }
+
+  private static JsonObject parse(Path file) throws IOException {
+    String damaged = file + ": this saved run is damaged. Delete its folder, and it is made again";
+    try {
+      if (Files.exists(file)
+          && JsonParser.parseString(Files.readString(file)) instanceof JsonObject json
+          && json.has("status")) {
+        return json;
+      }
+      throw new InputException(damaged);
+    } catch (JsonParseException e) {
+      throw new InputException(damaged);
+    }
+  }
+
+  private static void flatten(String name, JsonElement value, Map<String, Double> figures) {
+    if (value instanceof JsonObject table) {
+      table.asMap().forEach((key, entry) -> flatten(name + "." + key, entry, figures));
+    } else if (value.isJsonArray()) {
+      for (int i = 0; i < value.getAsJsonArray().size(); i++) {
+        flatten(name + "." + (i + 1), value.getAsJsonArray().get(i), figures);
+      }
+    } else if (value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber()) {
+      figures.put(name, value.getAsDouble());
+    }
+  }
+}

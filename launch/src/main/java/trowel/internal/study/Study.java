@@ -1,0 +1,139 @@
+package trowel.internal.study;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import trowel.internal.casefile.CaseFile;
+import trowel.internal.casefile.Value;
+import trowel.internal.study.Row.Status;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Suggestions;
+
+/** Makes the runs that a plan still lacks, and brings the reports up to date after each. */
+public final class Study {
+  private static final String CSV = "study.csv";
+  private static final String PAGE = "study.html";
+
+  private final Request request;
+  private final Inputs inputs;
+  private final Plan plan;
+  private final String title;
+  private final Map<Point, List<Row>> done = new LinkedHashMap<>();
+
+  /** Reads the case for every point. If it is refused for all of them, so is the study. */
+  public Study(Request request) {
+    this.request = request;
+    plan = Plan.of(request, StudyTable.read(request.caseFile(), request.set()));
+    inputs = new Inputs(request, plan);
+    title =
+        CaseFile.open(request.caseFile(), request.set())
+            .find("title")
+            .map(Value::text)
+            .orElse(String.valueOf(request.caseFile().getFileName()));
+    List<InputException> refusals = new ArrayList<>();
+    for (Point point : plan.points()) {
+      try {
+        inputs.fingerprint(point);
+      } catch (InputException refusal) {
+        refusals.add(refusal);
+        runsOf(point).add(Row.failed(point, String.valueOf(refusal.getMessage())));
+      }
+    }
+    if (refusals.size() == plan.points().size()) {
+      throw refusals.get(0);
+    }
+  }
+
+  /**
+   * Returns 1 if a run failed, else 3 if one did not converge, else 0. Repeats take turns, so that
+   * a busy minute of the machine does not fall on all the runs of one point.
+   */
+  public int run(Path folder, Consumer<String> output, Consumer<String> progress)
+      throws IOException {
+    Runs runs = new Runs(Files.createDirectories(folder), inputs);
+    List<Job> jobs = resume(runs, progress);
+    report(folder);
+    for (int i = 0; i < jobs.size(); i++) {
+      Job job = jobs.get(i);
+      if (!hasFailed(job.point())) {
+        progress.accept("Run " + (i + 1) + " of " + jobs.size() + ": " + job.point().name());
+        Row run = runs.make(job.point(), job.repeat());
+        runsOf(job.point()).add(run);
+        run.notes().forEach(note -> progress.accept("  " + note));
+        report(folder);
+      }
+    }
+    Findings findings = new Findings(plan, done, request.cores());
+    output.accept(Sheet.of(findings).text());
+    output.accept("Wrote " + folder.resolve(CSV) + " and " + folder.resolve(PAGE));
+    checkShown(findings);
+    List<Status> statuses = findings.rows().stream().map(Row::status).toList();
+    return statuses.contains(Status.FAILED) ? 1 : statuses.contains(Status.NOT_CONVERGED) ? 3 : 0;
+  }
+
+  private record Job(Point point, int repeat) {}
+
+  /** Takes up the saved runs, and returns the others. */
+  private List<Job> resume(Runs runs, Consumer<String> progress) throws IOException {
+    List<Point> points = plan.points().stream().filter(point -> !hasFailed(point)).toList();
+    List<Job> jobs = new ArrayList<>();
+    for (int repeat = 1; repeat <= plan.repeats(); repeat++) {
+      for (Point point : points) {
+        Job job = new Job(point, repeat);
+        runs.saved(point, repeat).ifPresentOrElse(runsOf(point)::add, () -> jobs.add(job));
+      }
+    }
+    int all = points.size() * plan.repeats();
+    if (jobs.size() < all) {
+      progress.accept("Saved from before: " + (all - jobs.size()) + " of " + all + " runs");
+    }
+    return jobs;
+  }
+
+  private List<Row> runsOf(Point point) {
+    return done.computeIfAbsent(point, unused -> new ArrayList<>());
+  }
+
+  private boolean hasFailed(Point point) {
+    return runsOf(point).stream().anyMatch(run -> run.status() == Status.FAILED);
+  }
+
+  /** Only the results tell which figures there are. */
+  private void checkShown(Findings findings) {
+    for (String figure : plan.show()) {
+      if (findings.has(Row.SECONDS) && !findings.has(figure)) {
+        throw new InputException(
+            "show: no run has the figure \"%s\"; %s"
+                .formatted(figure, Suggestions.nearest(figure, Row.names(findings.rows()))));
+      }
+    }
+  }
+
+  private void report(Path folder) throws IOException {
+    Findings findings = new Findings(plan, done, request.cores());
+    write(folder.resolve(CSV), Csv.of(findings));
+    write(folder.resolve(PAGE), Page.of(title, method(), findings));
+  }
+
+  private String method() {
+    String sets = request.set().isEmpty() ? "" : " with " + String.join(", ", request.set());
+    return "%s%s. Ranks are %s, on %d cores. Each run has a fresh JVM."
+        .formatted(
+            request.caseFile(),
+            sets,
+            inputs.startsProcesses() ? "processes" : "threads",
+            request.cores());
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    Path draft = file.resolveSibling("." + file.getFileName() + ".draft");
+    Files.move(Files.writeString(draft, text), file, ATOMIC_MOVE);
+  }
+}

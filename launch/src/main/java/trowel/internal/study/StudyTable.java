@@ -1,0 +1,58 @@
+package trowel.internal.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import trowel.internal.casefile.CaseFile;
+import trowel.internal.casefile.Table;
+import trowel.internal.casefile.Value;
+
+/** The [study] table of a case file, which may have none. */
+record StudyTable(Table table) {
+  static StudyTable read(Path file, List<String> sets) {
+    Table study = CaseFile.open(file, sets).table("study");
+    return new StudyTable(study.only("ranks", "repeats", "processes", "show", "vary", "weak"));
+  }
+
+  List<Integer> ranks() {
+    return table.list("ranks").stream().map(StudyTable::count).toList();
+  }
+
+  int repeats() {
+    return count(table.get("repeats", 1));
+  }
+
+  boolean processes() {
+    return table.get("processes", false).bool();
+  }
+
+  List<String> show() {
+    return table.list("show").stream().map(Value::text).toList();
+  }
+
+  List<Variation> variations() {
+    List<Variation> found = new ArrayList<>();
+    collect(table.table("vary"), "", false, found);
+    collect(table.table("weak"), "", true, found);
+    return found;
+  }
+
+  /** A dotted key may be written in quotes, or bare, which TOML reads as nested tables. */
+  private static void collect(Table keys, String prefix, boolean weak, List<Variation> found) {
+    for (String name : keys.keys()) {
+      String key = prefix + name;
+      Value values = keys.get(name);
+      if (values.isTable()) {
+        collect(values.table(), key + ".", weak, found);
+      } else {
+        found.add(
+            new Variation(
+                values.origin(), key, values.list(v -> Setting.of(key, v.plain())), weak));
+      }
+    }
+  }
+
+  private static int count(Value value) {
+    return value.integer(1, 1_000_000);
+  }
+}

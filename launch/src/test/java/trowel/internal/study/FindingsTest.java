@@ -1,0 +1,138 @@
+package trowel.internal.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import trowel.internal.casefile.Value;
+import trowel.internal.simulation.Phase;
+import trowel.internal.study.Row.Status;
+
+class FindingsTest {
+  @Test
+  void aMedianIgnoresAnOutlierAndAFailureIsNotHidden() {
+    Point point = new Point(List.of(), 1);
+    List<Row> runs = DoubleStream.of(3, 100, 1, 2).mapToObj(s -> run(point, s, Map.of())).toList();
+    assertThat(Row.median(point, runs).figures())
+        .containsEntry(Row.SECONDS, 2.5)
+        .containsEntry("seconds.least", 1.0)
+        .containsEntry("seconds.greatest", 100.0);
+    assertThat(Row.median(point, runs.subList(0, 3)).get(Row.SECONDS)).isEqualTo(3);
+    assertThat(Row.median(point, List.of(runs.get(0), Row.failed(point, "why"))).status())
+        .isEqualTo(Status.FAILED);
+  }
+
+  @Test
+  void speedUpFollowsAmdahlFromTheFewestRanksOfEachSeries() {
+    Findings findings =
+        findings(
+            "ranks = [8, 2]\nvary.a = [1, 5]",
+            p -> run(p, number(p, "a") * (1 + 8.0 / p.ranks()), Map.of()));
+    assertThat(findings.rows())
+        .extracting(r -> r.get(Findings.SPEEDUP))
+        .containsExactly(2.5, 1., 2.5, 1.);
+    assertThat(findings.rows().get(0).get(Findings.EFFICIENCY)).isEqualTo(2.5 / 4);
+    assertThat(findings.rows()).extracting(findings::isOversubscribed).startsWith(true, false);
+    assertThat(Sheet.of(findings).text()).containsPattern("2.50 +63%  \\*\n");
+  }
+
+  @Test
+  void weakEfficiencyIsTheRatioOfTheTimes() {
+    Findings findings =
+        findings(
+            "ranks = [1, 4]\nweak.n = [100, 400]",
+            p -> run(p, p.ranks() == 1 ? 3 : 4, Map.of("unknowns", number(p, "n"))));
+    assertThat(findings.rows())
+        .extracting(r -> r.get(Findings.EFFICIENCY))
+        .containsExactly(1.0, 0.75);
+  }
+
+  @Test
+  void ordersAreTheExponentsOfTheErrorsAlongTheKeyThatRefines() {
+    Findings findings =
+        findings(
+            "vary.n = [2, 6, 18]\nvary.degree = [1, 2, 3, 4]",
+            point -> {
+              double n = number(point, "n");
+              double error = Math.pow(n, -number(point, "degree"));
+              return run(
+                  point, 1, Map.of("cells", n * n * n, "error.l2", error, "energy", 1 - error));
+            });
+    assertThat(findings.rows().subList(0, 4)).noneMatch(row -> row.has("order.error.l2"));
+    for (Row row : findings.rows().subList(8, 12)) {
+      double degree = number(row.point(), "degree");
+      assertThat(row.get("order.error.l2")).isCloseTo(degree, within(1e-12));
+      assertThat(row.get("order.energy")).isCloseTo(degree, within(1e-9));
+    }
+    assertThat(Page.of("", "", findings))
+        .contains("Observed order")
+        .doesNotContain("NaN", "Infinity");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"=1+1", "+x", "-sin(x)", "@A1", "\t=1", " =1", "1/2", "(3)"})
+  void textStaysTextInASpreadsheet(String text) {
+    assertThat(Csv.cell(text)).isEqualTo("\"'" + text + "\"");
+  }
+
+  @Test
+  void numbersStayNumbersAndCommasAreQuoted() {
+    assertThat(List.of("-1.5E-3", "bddc", "[4, 4]", "a \"b\""))
+        .extracting(Csv::cell)
+        .containsExactly("-1.5E-3", "bddc", "\"[4, 4]\"", "\"a \"\"b\"\"\"");
+  }
+
+  @Test
+  void thePageShowsMarkupAsTextAndFailuresAsNotes() {
+    Findings findings =
+        findings(
+            "ranks = [1, 2]\nvary.a = ['<img>', 'bad']",
+            p -> p.label("a").equals("bad") ? Row.failed(p, "<script>") : run(p, 1, Map.of()));
+    assertThat(Page.of("<i>", "", findings))
+        .contains("Speed-up", "Efficiency", "Time by phase", "failed [1]", "[1] &lt;script>")
+        .doesNotContain("<img>", "<script>", "<i>", "NaN");
+  }
+
+  @Property(seed = "1", tries = 300)
+  void anAxisHoldsItsValues(
+      @ForAll @IntRange(min = 1, max = 999) int digits,
+      @ForAll @IntRange(min = -20, max = 20) int exponent) {
+    double value = digits * Math.pow(10, exponent);
+    for (Axis axis : List.of(Axis.linear("", value, -1), Axis.logarithmic("", 10, value, 1))) {
+      assertThat(axis.place(value, 0, 1)).isBetween(-1e-9, 1 + 1e-9);
+      assertThat(axis.ticks()).hasSizeBetween(2, 10);
+    }
+  }
+
+  private static Findings findings(String study, Function<Point, Row> run) {
+    Plan plan = PlanTest.plan("[study]\n" + study);
+    Map<Point, List<Row>> runs =
+        plan.points().stream().collect(Collectors.toMap(p -> p, p -> List.of(run.apply(p))));
+    return new Findings(plan, runs, 2);
+  }
+
+  private static Row run(Point point, double seconds, Map<String, Double> more) {
+    Map<String, Double> figures =
+        new HashMap<>(Map.of(Row.SECONDS, seconds, "unknowns", 9., "dimension", 3., "measure", 1.));
+    for (Phase phase : Phase.values()) {
+      figures.put("seconds." + Value.word(phase), seconds / 5);
+    }
+    figures.putAll(more);
+    return new Row(point, Status.CONVERGED, figures, List.of(), List.of());
+  }
+
+  private static double number(Point point, String key) {
+    return Double.parseDouble(point.label(key));
+  }
+}
