@@ -19,6 +19,12 @@ public final class SparseCholesky {
     largest = size;
   }
 
+  /** Factorizes a whole matrix. The interleaved positions of its unknowns bear on speed alone. */
+  public static SparseCholesky of(SymmetricMatrix matrix, int dimension, double[] positions) {
+    return CholeskyPlan.analyze(matrix.pattern(), dimension, positions, new int[0], new int[0])
+        .factorize(matrix.values(), new Workspace());
+  }
+
   /** Turns a load f into f_B - K_BI K_II^-1 f_I on the boundary, and L^-1 f_I inside. */
   public void forward(double[] x) {
     double[] local = new double[largest];

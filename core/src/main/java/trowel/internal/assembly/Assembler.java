@@ -1,0 +1,217 @@
+package trowel.internal.assembly;
+
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.SymmetricMatrix;
+import java.util.Arrays;
+import trowel.internal.element.CellBatch;
+import trowel.internal.element.CellBatches;
+import trowel.internal.mesh.Cells;
+import trowel.internal.problem.Diffusion;
+import java.util.EnumMap;
+import trowel.internal.problem.Field;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import trowel.internal.problem.Material;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
+import trowel.internal.mesh.Shape;
+import trowel.internal.element.Tabulation;
+
+/** Integrates a grad u . grad v + b u v and f v over the cells. It belongs to one thread. */
+public final class Assembler {
+  private static final int DEGREE = 2;
+  private static final int SHARED_LAYOUTS = 64;
+
+  /**
+   * The integrals over one mesh.
+   *
+   * @param reacts whether the reaction is anywhere other than 0
+   */
+  public record Volume(SymmetricMatrix matrix, double[] load, double measure, boolean reacts) {}
+
+  private final int dimension;
+  private final Sampler sampler;
+  private final CellBatches batches = new CellBatches(DEGREE);
+  private final Map<Shape, ReferenceTensors> tensors = new EnumMap<>(Shape.class);
+  private final Map<Cells, Layout> layouts = new IdentityHashMap<>();
+  private final double[] samples = new double[Points.CAPACITY];
+  private final double[] factors = new double[6 * Points.CAPACITY];
+  private final double[] local = new double[36 * Points.CAPACITY];
+  private final Points onePoint = new Points();
+  private double measure;
+  private boolean reacts;
+
+  public Assembler(int dimension) {
+    this.dimension = dimension;
+    sampler = new Sampler(dimension);
+  }
+
+  /** Meshes that share their {@link Cells} share the pattern of their matrices. */
+  public Volume assemble(Mesh mesh, List<Material> materials) {
+    if (layouts.size() == SHARED_LAYOUTS) {
+      layouts.clear();
+    }
+    Layout layout = layouts.computeIfAbsent(mesh.cells(), Layout::of);
+    double[] matrix = new double[layout.pattern().entries()];
+    double[] load = new double[mesh.vertexCount()];
+    measure = 0;
+    reacts = false;
+    batches.forEach(
+        mesh,
+        (batch, zone) -> {
+          Material material = materials.get(zone);
+          addMeasure(batch);
+          addStiffness(batch, material.diffusion(), layout, matrix);
+          if (!isZero(material.reaction())) {
+            reacts |= weigh(batch, material.reaction());
+            addMatrices(batch, tensors(batch).mass(), layout, matrix);
+          }
+          if (!isZero(material.source())) {
+            weigh(batch, material.source());
+            addLoads(batch, load);
+          }
+        });
+    return new Volume(new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts);
+  }
+
+  /** The integral of each basis function. */
+  public double[] integrals(Mesh mesh) {
+    double[] integrals = new double[mesh.vertexCount()];
+    batches.forEach(
+        mesh,
+        (batch, zone) -> {
+          Arrays.fill(samples, 1);
+          weighSamples(batch);
+          addLoads(batch, integrals);
+        });
+    return integrals;
+  }
+
+  private void addMeasure(CellBatch batch) {
+    double[] weights = batch.table().rule().weights();
+    double[] determinant = batch.determinant();
+    for (int q = 0; q < weights.length; q++) {
+      double sum = 0;
+      for (int c = 0, at = batch.geometryAt(q); c < batch.size(); c++) {
+        sum += determinant[at + c];
+      }
+      measure += weights[q] * sum;
+    }
+  }
+
+  /** The factor of the axes a, b is |J| (J^-1 A J^-T)_ab. */
+  private void addStiffness(CellBatch batch, Diffusion diffusion, Layout layout, double[] matrix) {
+    boolean constant = isConstant(diffusion);
+    sampler.evaluate(diffusion, constant ? firstPoint(batch) : batch.points());
+    Dense table =
+        constant && batch.isAffine() ? tensors(batch).affineStiffness() : tensors(batch).stiffness();
+    Arrays.fill(factors, 0, table.rows() * batch.size(), 0);
+    for (int q = 0, row = 0; row < table.rows(); q++) {
+      for (int a = 0; a < dimension; a++) {
+        for (int b = 0; b <= a; b++, row++) {
+          addFactor(batch, q, a, b, row, constant);
+        }
+      }
+    }
+    addMatrices(batch, table, layout, matrix);
+  }
+
+  private void addFactor(CellBatch batch, int q, int a, int b, int row, boolean constant) {
+    int n = batch.size();
+    int at = batch.geometryAt(q);
+    int step = constant ? 0 : 1;
+    double[] determinant = batch.determinant();
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j < dimension; j++) {
+        if (sampler.vanishes(i, j)) {
+          continue;
+        }
+        double[] left = batch.inverse(a, i);
+        double[] right = batch.inverse(b, j);
+        double[] value = sampler.diffusion(i, j);
+        for (int c = 0, p = step * q * n; c < n; c++, p += step) {
+          factors[row * n + c] += determinant[at + c] * left[at + c] * right[at + c] * value[p];
+        }
+      }
+    }
+  }
+
+  /** Sets the factors to |J| times a field, and tells whether the field is anywhere not 0. */
+  private boolean weigh(CellBatch batch, Field field) {
+    int count = batch.size() * batch.table().rule().count();
+    if (field.constant().isPresent()) {
+      sampler.evaluate(field, firstPoint(batch), samples);
+      Arrays.fill(samples, 1, count, samples[0]);
+    } else {
+      sampler.evaluate(field, batch.points(), samples);
+    }
+    weighSamples(batch);
+    for (int p = 0; p < count; p++) {
+      if (samples[p] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void weighSamples(CellBatch batch) {
+    int n = batch.size();
+    double[] determinant = batch.determinant();
+    for (int q = 0; q < batch.table().rule().count(); q++) {
+      for (int c = 0, at = batch.geometryAt(q); c < n; c++) {
+        factors[q * n + c] = determinant[at + c] * samples[q * n + c];
+      }
+    }
+  }
+
+  private void addMatrices(CellBatch batch, Dense table, Layout layout, double[] matrix) {
+    int n = batch.size();
+    int entries = table.columns();
+    int[] places = layout.places();
+    batch.combine(factors, table, entries, local);
+    for (int c = 0; c < n; c++) {
+      int first = layout.stride() * batch.cell(c);
+      for (int e = 0; e < entries; e++) {
+        matrix[places[first + e]] += local[e * n + c];
+      }
+    }
+  }
+
+  private void addLoads(CellBatch batch, double[] load) {
+    Dense table = tensors(batch).load();
+    int[] nodes = batch.nodes();
+    batch.combine(factors, table, table.columns(), local);
+    for (int k = 0; k < table.columns() * batch.size(); k++) {
+      load[nodes[k]] += local[k];
+    }
+  }
+
+  /** One point is enough to check a constant, and to say where it is wrong. */
+  private Points firstPoint(CellBatch batch) {
+    onePoint.setCount(1);
+    for (int axis = 0; axis < dimension; axis++) {
+      onePoint.position(axis)[0] = batch.firstVertex(axis);
+    }
+    return onePoint;
+  }
+
+  private ReferenceTensors tensors(CellBatch batch) {
+    Tabulation table = batch.table();
+    return tensors.computeIfAbsent(table.shape(), unused -> ReferenceTensors.of(table));
+  }
+
+  private static boolean isConstant(Diffusion diffusion) {
+    for (Field entry : diffusion.entries()) {
+      if (entry.constant().isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isZero(Field field) {
+    return field.constant().orElse(1) == 0;
+  }
+}

@@ -1,0 +1,137 @@
+package trowel.internal.assembly;
+
+import trowel.internal.element.CellBatch;
+import trowel.internal.element.CellBatches;
+import java.util.List;
+import trowel.internal.problem.Material;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
+import static java.util.Objects.requireNonNull;
+
+/** Integrates the error against an exact solution. It belongs to one thread. */
+public final class ErrorIntegrator {
+  private static final int DEGREE = 4;
+
+  /** Integrals of the error e and of the exact solution u. */
+  public static final class Integrals {
+    /** Of e. */
+    public double error;
+
+    /** Of e^2. */
+    public double errorSquared;
+
+    /** Of |grad e|^2. */
+    public double errorSlopeSquared;
+
+    /** Of a grad e . grad e + b e^2. */
+    public double errorEnergy;
+
+    /** Of u^2. */
+    public double exactSquared;
+
+    /** Of |grad u|^2. */
+    public double exactSlopeSquared;
+  }
+
+  private final int dimension;
+  private final Sampler sampler;
+  private final CellBatches batches = new CellBatches(DEGREE);
+  private final double[] nodal = new double[Points.CAPACITY];
+  private final double[] weight = new double[Points.CAPACITY];
+  private final double[] exact = new double[Points.CAPACITY];
+  private final double[] computed = new double[Points.CAPACITY];
+  private final double[] reaction = new double[Points.CAPACITY];
+  private final double[][] slopeError = new double[3][Points.CAPACITY];
+
+  public ErrorIntegrator(int dimension) {
+    this.dimension = dimension;
+    sampler = new Sampler(dimension);
+  }
+
+  /** Compares the values with the exact solution less a constant. */
+  public Integrals integrate(Mesh mesh, List<Material> materials, double[] values, double less) {
+    Integrals sums = new Integrals();
+    batches.forEach(
+        mesh,
+        (batch, zone) -> {
+          load(batch, values);
+          addValues(batch, materials.get(zone), less, sums);
+          addSlopes(batch, materials.get(zone), sums);
+        });
+    return sums;
+  }
+
+  private void load(CellBatch batch, double[] values) {
+    int n = batch.size();
+    for (int k = 0; k < n * batch.table().shape().vertices(); k++) {
+      nodal[k] = values[batch.nodes()[k]];
+    }
+    double[] weights = batch.table().rule().weights();
+    for (int q = 0; q < weights.length; q++) {
+      for (int c = 0; c < n; c++) {
+        weight[q * n + c] = weights[q] * batch.determinant()[batch.geometryAt(q) + c];
+      }
+    }
+  }
+
+  private void addValues(CellBatch batch, Material material, double less, Integrals sums) {
+    Points points = batch.points();
+    sampler.evaluate(requireNonNull(material.exact()).value(), points, exact);
+    sampler.evaluate(material.reaction(), points, reaction);
+    batch.combine(nodal, batch.table().values(), batch.table().rule().count(), computed);
+    for (int p = 0; p < points.count(); p++) {
+      double u = exact[p] - less;
+      double e = u - computed[p];
+      sums.error += weight[p] * e;
+      sums.errorSquared += weight[p] * e * e;
+      sums.errorEnergy += weight[p] * reaction[p] * e * e;
+      sums.exactSquared += weight[p] * u * u;
+    }
+  }
+
+  private void addSlopes(CellBatch batch, Material material, Integrals sums) {
+    Points points = batch.points();
+    for (int i = 0; i < dimension; i++) {
+      sampler.evaluate(requireNonNull(material.exact()).gradient().get(i), points, slopeError[i]);
+      sums.exactSlopeSquared += product(points, weight, slopeError[i], slopeError[i]);
+    }
+    subtractComputedSlope(batch);
+    sampler.evaluate(material.diffusion(), points);
+    for (int i = 0; i < dimension; i++) {
+      sums.errorSlopeSquared += product(points, weight, slopeError[i], slopeError[i]);
+      for (int j = 0; j < dimension; j++) {
+        if (!sampler.vanishes(i, j)) {
+          for (int p = 0; p < points.count(); p++) {
+            computed[p] = weight[p] * sampler.diffusion(i, j)[p];
+          }
+          sums.errorEnergy += product(points, computed, slopeError[i], slopeError[j]);
+        }
+      }
+    }
+  }
+
+  private void subtractComputedSlope(CellBatch batch) {
+    int n = batch.size();
+    int count = batch.table().rule().count();
+    for (int a = 0; a < dimension; a++) {
+      batch.combine(nodal, batch.table().derivatives().get(a), count, computed);
+      for (int i = 0; i < dimension; i++) {
+        double[] inverse = batch.inverse(a, i);
+        for (int q = 0; q < count; q++) {
+          for (int c = 0, at = batch.geometryAt(q); c < n; c++) {
+            slopeError[i][q * n + c] -= inverse[at + c] * computed[q * n + c];
+          }
+        }
+      }
+    }
+  }
+
+  private static double product(Points points, double[] a, double[] b, double[] c) {
+    double sum = 0;
+    for (int p = 0; p < points.count(); p++) {
+      sum += a[p] * b[p] * c[p];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,56 @@
+package trowel.internal.assembly;
+
+import trowel.internal.linalg.Dense;
+import java.util.List;
+import trowel.internal.element.Tabulation;
+
+/**
+ * What a cell's integrals owe to the reference cell alone. A cell's matrix is the sum of the rows of
+ * such a table, each times a number that holds the geometry and the coefficient.
+ * Columns are the entries of the lower triangle, row by row.
+ *
+ * @param stiffness a row for each point and each pair of reference axes a >= b
+ * @param affineStiffness those rows summed over the points
+ * @param mass a row for each point
+ * @param load a row for each point, and a column for each function
+ */
+record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dense load) {
+  static ReferenceTensors of(Tabulation table) {
+    int n = table.shape().vertices();
+    int d = table.shape().dimension();
+    int points = table.rule().count();
+    int pairs = d * (d + 1) / 2;
+    int entries = n * (n + 1) / 2;
+    var tensors =
+        new ReferenceTensors(
+            new Dense(points * pairs, entries),
+            new Dense(pairs, entries),
+            new Dense(points, entries),
+            new Dense(points, n));
+    for (int q = 0; q < points; q++) {
+      for (int i = 0, entry = 0; i < n; i++) {
+        tensors.load.set(q, i, table.rule().weights()[q] * table.values().get(i, q));
+        for (int j = 0; j <= i; j++, entry++) {
+          tensors.mass.set(q, entry, tensors.load.get(q, i) * table.values().get(j, q));
+          tensors.addStiffness(table, q, i, j, entry);
+        }
+      }
+    }
+    return tensors;
+  }
+
+  private void addStiffness(Tabulation table, int q, int i, int j, int entry) {
+    List<Dense> slope = table.derivatives();
+    for (int a = 0, pair = 0; a < slope.size(); a++) {
+      for (int b = 0; b <= a; b++, pair++) {
+        double term = slope.get(a).get(i, q) * slope.get(b).get(j, q);
+        if (a != b) {
+          term += slope.get(b).get(i, q) * slope.get(a).get(j, q);
+        }
+        term *= table.rule().weights()[q];
+        stiffness.set(q * affineStiffness.rows() + pair, entry, term);
+        affineStiffness.add(pair, entry, term);
+      }
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package trowel.internal.element;
+
+import trowel.internal.linalg.Blas;
+import trowel.internal.linalg.Dense;
+import java.util.Arrays;
+import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.problem.Points;
+
+/**
+ * The geometry of a few dozen cells of one shape at the points of a rule, in buffers that are
+ * reused. Arrays run over the cells first: point q of cell c is at {@code q * size() + c}. Taking
+ * many cells at once turns the work on each into matrix products.
+ */
+public final class CellBatch {
+  private static final double PARALLEL = 1e-13;
+
+  private final Tabulation table;
+  private final int dimension;
+  private final int vertices;
+  private final int[] cells;
+  private final int[] nodes;
+  private final double[][] origin;
+  private final double[][] corners;
+  private final double[][] jacobian;
+  private final double[][] inverse;
+  private final double[] determinant = new double[Points.CAPACITY];
+  private final Points points = new Points();
+  private int size;
+  private boolean affine;
+  private boolean located;
+
+  public CellBatch(Tabulation table) {
+    this.table = table;
+    dimension = table.shape().dimension();
+    vertices = table.shape().vertices();
+    cells = new int[Points.CAPACITY / table.rule().count()];
+    nodes = new int[cells.length * vertices];
+    origin = new double[dimension][cells.length];
+    corners = new double[dimension][nodes.length];
+    jacobian = new double[dimension * dimension][Points.CAPACITY];
+    inverse = new double[dimension * dimension][Points.CAPACITY];
+  }
+
+  /** Takes as many of {@code order[from ..]} as fit, up to {@code to}. */
+  public void load(Mesh mesh, int[] order, int from, int to) {
+    size = Math.min(cells.length, to - from);
+    System.arraycopy(order, from, cells, 0, size);
+    gatherNodes(mesh.cells());
+    for (int axis = 0; axis < dimension; axis++) {
+      gatherCorners(mesh.coordinates(), axis);
+    }
+    affine = table.shape().isSimplex() || hasParallelEdges();
+    located = false;
+    int distinct = affine ? 1 : table.rule().count();
+    for (int i = 0; i < dimension; i++) {
+      for (int a = 0; a < dimension; a++) {
+        combine(corners[i], table.derivatives().get(a), distinct, jacobian[i * dimension + a]);
+      }
+    }
+    Jacobians.invert(dimension, size * distinct, jacobian, inverse, determinant);
+  }
+
+  public Tabulation table() {
+    return table;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int cell(int c) {
+    return cells[c];
+  }
+
+  /** Vertex v of cell c is at {@code v * size() + c}. */
+  public int[] nodes() {
+    return nodes;
+  }
+
+  /** A coordinate of the first cell's first vertex. */
+  public double firstVertex(int axis) {
+    return origin[axis][0];
+  }
+
+  /** Whether each cell's Jacobian is the same at all points. */
+  public boolean isAffine() {
+    return affine;
+  }
+
+  /** Where the Jacobians of point q begin in {@link #determinant} and {@link #inverse}. */
+  public int geometryAt(int q) {
+    return affine ? 0 : q * size;
+  }
+
+  public double[] determinant() {
+    return determinant;
+  }
+
+  /** The derivative of reference coordinate a along axis i. */
+  public double[] inverse(int a, int i) {
+    return inverse[a * dimension + i];
+  }
+
+  /** The rule's points in space. */
+  public Points points() {
+    if (!located) {
+      int count = table.rule().count();
+      points.setCount(size * count);
+      for (int axis = 0; axis < dimension; axis++) {
+        double[] x = points.position(axis);
+        combine(corners[axis], table.values(), count, x);
+        for (int q = 0; q < count; q++) {
+          for (int c = 0; c < size; c++) {
+            x[q * size + c] += origin[axis][c];
+          }
+        }
+      }
+      located = true;
+    }
+    return points;
+  }
+
+  /** The product of a row for each cell with the first columns of a table. */
+  public void combine(double[] rows, Dense by, int columns, double[] result) {
+    int inner = by.rows();
+    Blas.gemm(
+        false, false, size, columns, inner, 1, rows, 0, size, by.values(), 0, inner, 0, result, 0,
+        size);
+  }
+
+  private void gatherNodes(Cells all) {
+    for (int c = 0; c < size; c++) {
+      int first = all.start()[cells[c]];
+      for (int v = 0; v < vertices; v++) {
+        nodes[v * size + c] = all.vertices()[first + v];
+      }
+    }
+  }
+
+  /** Relative to each cell's first vertex, so that a distant origin costs no digits. */
+  private void gatherCorners(double[] coordinates, int axis) {
+    double[] first = origin[axis];
+    double[] x = corners[axis];
+    for (int c = 0; c < size; c++) {
+      first[c] = coordinates[dimension * nodes[c] + axis];
+    }
+    for (int at = size; at < vertices * size; at += size) {
+      for (int c = 0; c < size; c++) {
+        x[at + c] = coordinates[dimension * nodes[at + c] + axis] - first[c];
+      }
+    }
+    Arrays.fill(x, 0, size, 0);
+  }
+
+  private boolean hasParallelEdges() {
+    return isSum(2, 1, 3) && (dimension == 2 || (isSum(5, 1, 4) && isSum(7, 3, 4) && isSum(6, 2, 4)));
+  }
+
+  private boolean isSum(int sum, int a, int b) {
+    for (double[] x : corners) {
+      for (int c = 0; c < size; c++) {
+        double first = x[a * size + c];
+        double second = x[b * size + c];
+        double excess = Math.abs(x[sum * size + c] - first - second);
+        if (excess > PARALLEL * (Math.abs(first) + Math.abs(second))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,51 @@
+package trowel.internal.element;
+
+import trowel.internal.util.Buckets;
+import java.util.EnumMap;
+import java.util.Map;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
+
+/** Walks through meshes in batches of one shape and one zone. It belongs to one thread. */
+public final class CellBatches {
+  /** What is done with a batch, whose cells are in this zone. */
+  public interface Visitor {
+    void visit(CellBatch batch, int zone);
+  }
+
+  private final int degree;
+  private final Map<Shape, CellBatch> batches = new EnumMap<>(Shape.class);
+
+  /** With rules that are exact to this degree. */
+  public CellBatches(int degree) {
+    this.degree = degree;
+  }
+
+  public void forEach(Mesh mesh, Visitor visitor) {
+    Buckets kinds = kinds(mesh);
+    for (int kind = 0; kind < kinds.count(); kind++) {
+      int end = kinds.start()[kind + 1];
+      for (int next = kinds.start()[kind]; next < end; ) {
+        Shape shape = mesh.cells().shape(kinds.items()[next]);
+        CellBatch batch =
+            batches.computeIfAbsent(shape, s -> new CellBatch(Tabulation.of(s, degree)));
+        batch.load(mesh, kinds.items(), next, end);
+        visitor.visit(batch, kind / 2);
+        next += batch.size();
+      }
+    }
+  }
+
+  /** Two kinds to a zone: its simplices, and its other cells. */
+  private static Buckets kinds(Mesh mesh) {
+    int[] start = mesh.cells().start();
+    int simplex = mesh.dimension() + 1;
+    int[] kind = new int[mesh.cells().count()];
+    int last = 0;
+    for (int c = 0; c < kind.length; c++) {
+      kind[c] = 2 * mesh.zone()[c] + (start[c + 1] - start[c] == simplex ? 0 : 1);
+      last = Math.max(last, kind[c]);
+    }
+    return Buckets.of(kind, last + 1);
+  }
+}

@@ -1,0 +1,45 @@
+package trowel.internal.mortar;
+
+import trowel.internal.assembly.Coverage;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * The facets of one subdomain that one interface covers.
+ *
+ * @param name that of the interface
+ * @param facets their numbers in the skin
+ * @param slack the uncertainty of the fractions
+ * @param partial quadrature on the covered part of those that are partly covered, by skin number
+ */
+public record Claim(
+    long name,
+    int subdomain,
+    int[] facets,
+    double[] fractions,
+    double slack,
+    SortedMap<Integer, Coverage.Rule> partial) {
+
+  public void addTo(Coverage coverage) {
+    for (int i = 0; i < facets.length; i++) {
+      coverage.claim(facets[i], fractions[i], slack, partial.get(facets[i]));
+    }
+  }
+
+  public void encode(Encoder out) {
+    out.putLong(name).putInt(subdomain).putInts(facets).putDoubles(fractions).putDouble(slack);
+    out.putInt(partial.size());
+    partial.forEach(
+        (facet, rule) -> out.putInt(facet).putDoubles(rule.weights()).putDoubles(rule.basis()));
+  }
+
+  public static Claim decode(Decoder in) {
+    var claim = new Claim(in.getLong(), in.getInt(), in.getInts(), in.getDoubles(), in.getDouble(), new TreeMap<>());
+    for (int left = in.getInt(); left > 0; left--) {
+      claim.partial.put(in.getInt(), new Coverage.Rule(in.getDoubles(), in.getDoubles()));
+    }
+    return claim;
+  }
+}

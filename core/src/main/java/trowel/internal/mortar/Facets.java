@@ -1,0 +1,130 @@
+package trowel.internal.mortar;
+
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Select;
+
+/**
+ * The boundary facets of one subdomain that are near another part. The corners of facet f are
+ * {@code start[f] .. start[f + 1]}.
+ *
+ * @param index each facet's number in the subdomain's skin
+ * @param zone that of the cell behind each facet
+ * @param diffusion the size of the diffusion in that cell
+ * @param depth the distance to that cell's centre
+ * @param dofs the unknown at each corner
+ * @param keys its name within the part
+ * @param xyz three coordinates for each corner
+ */
+public record Facets(
+    int subdomain,
+    int[] index,
+    int[] zone,
+    double[] diffusion,
+    double[] depth,
+    int[] start,
+    int[] dofs,
+    long[] keys,
+    double[] xyz) {
+
+  public int count() {
+    return index.length;
+  }
+
+  public void encode(Encoder out) {
+    out.putInt(subdomain).putInts(index).putInts(zone).putDoubles(diffusion).putDoubles(depth);
+    out.putInts(start).putInts(dofs).putLongs(keys).putDoubles(xyz);
+  }
+
+  public static Facets decode(Decoder in) {
+    return new Facets(
+        in.getInt(),
+        in.getInts(),
+        in.getInts(),
+        in.getDoubles(),
+        in.getDoubles(),
+        in.getInts(),
+        in.getInts(),
+        in.getLongs(),
+        in.getDoubles());
+  }
+
+  Facets select(int[] facets) {
+    int[] first = new int[facets.length + 1];
+    Ints picked = new Ints();
+    for (int i = 0; i < facets.length; i++) {
+      for (int corner = start[facets[i]]; corner < start[facets[i] + 1]; corner++) {
+        picked.add(corner);
+      }
+      first[i + 1] = picked.size();
+    }
+    int[] corners = picked.toArray();
+    return new Facets(
+        subdomain,
+        Select.at(index, facets),
+        Select.at(zone, facets),
+        Select.at(diffusion, facets),
+        Select.at(depth, facets),
+        first,
+        Select.at(dofs, corners),
+        Select.at(keys, corners),
+        Select.at(xyz, corners, 3));
+  }
+
+  /** Writes the least and then the greatest coordinates of a facet. */
+  void bounds(int facet, int dimension, double[] box, int offset) {
+    for (int axis = 0; axis < dimension; axis++) {
+      double low = xyz[3 * start[facet] + axis];
+      double high = low;
+      for (int corner = start[facet] + 1; corner < start[facet + 1]; corner++) {
+        double x = xyz[3 * corner + axis];
+        low = x < low ? x : low;
+        high = x > high ? x : high;
+      }
+      box[offset + axis] = low;
+      box[offset + dimension + axis] = high;
+    }
+  }
+
+  /** The longest edge of a facet. */
+  double size(int facet) {
+    double longest = 0;
+    for (int a = start[facet], b = start[facet + 1] - 1; a < start[facet + 1]; b = a++) {
+      double x = xyz[3 * a] - xyz[3 * b];
+      double y = xyz[3 * a + 1] - xyz[3 * b + 1];
+      double z = xyz[3 * a + 2] - xyz[3 * b + 2];
+      double squared = x * x + y * y + z * z;
+      longest = squared > longest ? squared : longest;
+    }
+    return Math.sqrt(longest);
+  }
+
+  /** Writes the outward normal of a facet, as long as the facet's measure. */
+  void normal(int facet, double[] normal, int offset) {
+    int a = 3 * start[facet];
+    int last = 3 * start[facet + 1] - 3;
+    if (last == a + 3) {
+      normal[offset] = xyz[last + 1] - xyz[a + 1];
+      normal[offset + 1] = xyz[a] - xyz[last];
+      normal[offset + 2] = 0;
+      return;
+    }
+    for (int axis = 0; axis < 3; axis++) { // half the cross product of the diagonals
+      int i = (axis + 1) % 3;
+      int j = (axis + 2) % 3;
+      normal[offset + axis] =
+          ((xyz[a + 6 + i] - xyz[a + i]) * (xyz[last + j] - xyz[a + 3 + j])
+                  - (xyz[a + 6 + j] - xyz[a + j]) * (xyz[last + i] - xyz[a + 3 + i]))
+              / 2;
+    }
+  }
+
+  double centre(int facet, int axis) {
+    double sum = 0;
+    for (int corner = start[facet]; corner < start[facet + 1]; corner++) {
+      sum += xyz[3 * corner + axis];
+    }
+    return sum / (start[facet + 1] - start[facet]);
+  }
+}

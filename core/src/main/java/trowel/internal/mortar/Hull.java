@@ -1,0 +1,116 @@
+package trowel.internal.mortar;
+
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
+import java.util.List;
+import trowel.internal.problem.Material;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
+import trowel.internal.util.Select;
+import trowel.internal.mesh.Skin;
+
+/** All the facets of a subdomain that lie on the boundary of its part. */
+public final class Hull {
+  private final int dimension;
+  private final Facets facets;
+  private final double[] bounds;
+  private double largest;
+
+  /** The points are a work space. */
+  public Hull(int subdomain, Mesh mesh, List<Material> materials, Sampler sampler, Points points) {
+    dimension = mesh.dimension();
+    facets = gather(subdomain, mesh);
+    bounds = new double[2 * dimension * facets.count()];
+    for (int f = 0; f < facets.count(); f++) {
+      facets.bounds(f, dimension, bounds, 2 * dimension * f);
+      largest = Math.max(largest, facets.size(f));
+    }
+    Buckets zones = Buckets.of(facets.zone(), materials.size());
+    for (int zone = 0; zone < zones.count(); zone++) {
+      int[] all = zones.get(zone);
+      for (int from = 0; from < all.length; from += Points.CAPACITY) {
+        points.setCount(Math.min(Points.CAPACITY, all.length - from));
+        for (int p = 0; p < points.count(); p++) {
+          lookBehind(mesh, all[from + p], points, p);
+        }
+        sampler.evaluate(materials.get(zone).diffusion(), points);
+        for (int p = 0; p < points.count(); p++) {
+          facets.diffusion()[all[from + p]] = sampler.diffusionSize(p);
+        }
+      }
+    }
+  }
+
+  /** The longest edge of any facet. */
+  public double largest() {
+    return largest;
+  }
+
+  /** The facets whose bounds meet a box. */
+  public Facets within(double[] box) {
+    Ints found = new Ints();
+    for (int f = 0; f < facets.count(); f++) {
+      boolean meets = true;
+      for (int axis = 0, at = 2 * dimension * f; axis < dimension && meets; axis++, at++) {
+        meets = bounds[at] <= box[dimension + axis] && bounds[at + dimension] >= box[axis];
+      }
+      if (meets) {
+        found.add(f);
+      }
+    }
+    return facets.select(found.toArray());
+  }
+
+  /** Sets a facet's depth, and a point just inside its cell. */
+  private void lookBehind(Mesh mesh, int facet, Points points, int p) {
+    int cell = mesh.skin().cell()[facets.index()[facet]];
+    int vertices = mesh.cells().shape(cell).vertices();
+    double[] normal = new double[3];
+    facets.normal(facet, normal, 0);
+    double depth = 0;
+    double length = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double centre = facets.centre(facet, axis);
+      double inward = 0;
+      for (int v = 0; v < vertices; v++) {
+        inward += mesh.coordinates()[dimension * mesh.cells().vertex(cell, v) + axis] - centre;
+      }
+      points.position(axis)[p] = centre + 0.1 * inward / vertices;
+      depth -= normal[axis] * inward / vertices;
+      length += normal[axis] * normal[axis];
+    }
+    facets.depth()[facet] = depth / Math.sqrt(length);
+  }
+
+  private static Facets gather(int subdomain, Mesh mesh) {
+    Skin skin = mesh.skin();
+    int[] index = Select.where(skin.count(), facet -> skin.zone()[facet] != Skin.CUT);
+    int[] start = new int[index.length + 1];
+    Ints corners = new Ints();
+    for (int f = 0; f < index.length; f++) {
+      for (int vertex : mesh.facet(index[f])) {
+        corners.add(vertex);
+      }
+      start[f + 1] = corners.size();
+    }
+    int[] dofs = corners.toArray();
+    int d = mesh.dimension();
+    double[] xyz = new double[3 * dofs.length];
+    for (int corner = 0; corner < dofs.length; corner++) {
+      for (int axis = 0; axis < d; axis++) {
+        xyz[3 * corner + axis] = mesh.coordinates()[d * dofs[corner] + axis];
+      }
+    }
+    return new Facets(
+        subdomain,
+        index,
+        Select.at(mesh.zone(), Select.at(skin.cell(), index)),
+        new double[index.length],
+        new double[index.length],
+        start,
+        dofs,
+        Select.at(mesh.keys(), dofs),
+        xyz);
+  }
+}

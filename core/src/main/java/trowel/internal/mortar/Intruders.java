@@ -1,0 +1,74 @@
+package trowel.internal.mortar;
+
+import java.util.ArrayList;
+import trowel.internal.util.Bounds;
+import trowel.internal.mesh.BoxTree;
+import trowel.internal.util.Ints;
+import java.util.List;
+import trowel.internal.util.Select;
+
+/** Chooses the points of a part by which an overlap in volume with another part shows. */
+final class Intruders {
+  private Intruders() {}
+
+  /**
+   * Points behind the centre and the corners of each facet that is not in contact. Joined surfaces
+   * may cross a little, so points within that depth of them are left out.
+   */
+  static List<double[]> of(Surface surface, List<Side> sides, double coarsening, double[] box) {
+    boolean[] joined = new boolean[surface.count];
+    for (Side side : sides) {
+      for (int f : side.facets) {
+        joined[f] = true;
+      }
+    }
+    List<double[]> points = new ArrayList<>();
+    double[] point = new double[surface.dimension];
+    for (int f = 0; f < surface.count; f++) {
+      for (int v = -1; !joined[f] && v < surface.vertices(f); v++) {
+        if (place(surface, f, v, box, point)) {
+          points.add(point.clone());
+        }
+      }
+    }
+    if (!points.isEmpty()) {
+      for (Side side : sides) {
+        removeNear(side, coarsening, points);
+      }
+    }
+    return points;
+  }
+
+  /** Sets the point for vertex v, or for the centre if v is -1, and tells if it is in the box. */
+  private static boolean place(Surface surface, int f, int v, double[] box, double[] point) {
+    for (int axis = 0; axis < point.length; axis++) {
+      double centre = surface.centre[3 * f + axis];
+      double x = v < 0 ? centre : centre + 0.9 * (surface.x(surface.start(f) + v, axis) - centre);
+      point[axis] = x - 0.01 * surface.facets.depth()[f] * surface.normal[3 * f + axis];
+      if (point[axis] <= box[axis] || point[axis] >= box[point.length + axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void removeNear(Side side, double coarsening, List<double[]> points) {
+    int d = side.surface.dimension;
+    double depth = 0;
+    for (int p = 0; p < side.pieces.count(); p++) {
+      depth = Math.max(depth, 1.5 * side.pieces.distance(p, coarsening));
+    }
+    double[] bounds = Select.at(side.surface.bounds, side.facets, 2 * d);
+    for (int k = 0; k < bounds.length; k++) {
+      bounds[k] += k % (2 * d) < d ? -depth : depth;
+    }
+    BoxTree tree = new BoxTree(d, bounds);
+    Ints hits = new Ints();
+    points.removeIf(
+        point -> {
+          hits.clear();
+          tree.overlapping(Bounds.of(point), hits::add);
+          return hits.size() > 0;
+        });
+  }
+}

@@ -1,0 +1,120 @@
+package trowel.internal.mortar;
+
+import trowel.internal.util.Buckets;
+import trowel.internal.element.FacetMap;
+import trowel.internal.mesh.Shape;
+import trowel.internal.element.Tabulation;
+
+/**
+ * The integrals of test functions against the vertex functions of both sides, all taken at the same
+ * points. The test functions of a nonmortar facet are its vertex functions, or for piecewise
+ * constant multipliers the indicators of where each of those is the largest. A block of integrals
+ * has a row for each test function.
+ */
+final class MortarIntegrals {
+  static final int WIDTH = Overlap.WIDTH;
+
+  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 2);
+
+  /** The room that a row has in a block. */
+  final int width;
+
+  /** A block for each covered nonmortar facet. */
+  final double[] nonmortar;
+
+  /** A block for each piece. */
+  final double[] mortar;
+
+  MortarIntegrals(Side side, boolean indicators, Overlap overlap) {
+    Pieces pieces = side.pieces;
+    width = side.surface.dimension == 2 ? 2 : WIDTH;
+    nonmortar = new double[width * width * side.facets.length];
+    mortar = new double[width * width * pieces.count()];
+    for (int i = 0; i < side.facets.length; i++) {
+      int n = side.surface.vertices(side.facets[i]);
+      for (int p = side.first[i]; p < side.first[i + 1]; p++) {
+        side.sample(p, overlap, indicators);
+        add(overlap, indicators, n, pieces.opposite().vertices(pieces.facing()[p]), i, p);
+      }
+    }
+    if (side.surface.dimension == 3) {
+      mendDistortedFacets(side.surface, side.facets, nonmortar);
+      mendDistortedFacets(pieces.opposite(), pieces.facing(), mortar);
+    }
+  }
+
+  int block(int index) {
+    return width * width * index;
+  }
+
+  private void add(Overlap overlap, boolean indicators, int n, int m, int facet, int piece) {
+    for (int q = 0; q < overlap.count; q++) {
+      int from = indicators ? overlap.nearestVertex(q, n) : 0;
+      int to = indicators ? from + 1 : n;
+      for (int a = from; a < to; a++) {
+        double test = overlap.weight[q] * (indicators ? 1 : overlap.own[WIDTH * q + a]);
+        for (int b = 0, row = block(facet) + width * a; b < n; b++) {
+          nonmortar[row + b] += test * overlap.own[WIDTH * q + b];
+        }
+        for (int b = 0, row = block(piece) + width * a; b < m; b++) {
+          mortar[row + b] += test * overlap.opposite[WIDTH * q + b];
+        }
+      }
+    }
+  }
+
+  /**
+   * No rule on the pieces is exact for a distorted quadrilateral, yet a constant flux passes only if
+   * each vertex function has its true integral. So each is shifted by the constant that makes it so.
+   * The shifts cancel on any linear function, because the rules do integrate those.
+   */
+  private void mendDistortedFacets(Surface surface, int[] facetOfBlock, double[] blocks) {
+    Buckets byFacet = Buckets.of(facetOfBlock, surface.count);
+    for (int f = 0; f < surface.count; f++) {
+      if (byFacet.start()[f] < byFacet.start()[f + 1] && isDistorted(surface, f)) {
+        mend(surface.map(f), byFacet.get(f), blocks);
+      }
+    }
+  }
+
+  private void mend(FacetMap map, int[] indices, double[] blocks) {
+    double[] missing = new double[WIDTH];
+    double area = 0;
+    for (int q = 0; q < QUAD.rule().count(); q++) {
+      double weight = QUAD.rule().weights()[q] * map.jacobian(QUAD.rule().points()[q]);
+      area += weight;
+      for (int b = 0; b < WIDTH; b++) {
+        missing[b] += weight * QUAD.values().get(b, q);
+      }
+    }
+    for (int index : indices) {
+      for (int k = 0; k < WIDTH * WIDTH; k++) {
+        missing[k % WIDTH] -= blocks[block(index) + k];
+      }
+    }
+    if (Math.abs(missing[0] + missing[1] + missing[2] + missing[3]) > 1e-11 * area) {
+      return; // not wholly covered, or not plane
+    }
+    for (int index : indices) {
+      for (int row = block(index); row < block(index + 1); row += WIDTH) {
+        double test = blocks[row] + blocks[row + 1] + blocks[row + 2] + blocks[row + 3];
+        for (int b = 0; b < WIDTH; b++) {
+          blocks[row + b] += test * missing[b] / area;
+        }
+      }
+    }
+  }
+
+  private static boolean isDistorted(Surface surface, int f) {
+    double twist = 0;
+    for (int axis = 0, c = surface.start(f); axis < 3 && surface.vertices(f) == 4; axis++) {
+      twist +=
+          Math.abs(
+              surface.x(c, axis)
+                  - surface.x(c + 1, axis)
+                  + surface.x(c + 2, axis)
+                  - surface.x(c + 3, axis));
+    }
+    return twist > 1e-9 * surface.size[f];
+  }
+}

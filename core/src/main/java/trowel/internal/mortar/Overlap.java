@@ -1,0 +1,47 @@
+package trowel.internal.mortar;
+
+/**
+ * The piece that a facet has in common with an opposite one, seen along its own normal, and
+ * quadrature on that piece. One instance is reused for many pairs.
+ */
+abstract sealed class Overlap permits SegmentOverlap, PolygonOverlap {
+  /** The room that each point has in the arrays of function values. */
+  static final int WIDTH = 4;
+
+  private static final int MOST_POINTS = 1024;
+
+  /** The greatest distance between the two facets over the piece. */
+  double gap;
+
+  int count;
+  final double[] weight = new double[MOST_POINTS];
+
+  /** The vertex functions of the own and of the opposite facet at each point. */
+  final double[] own = new double[WIDTH * MOST_POINTS];
+
+  final double[] opposite = new double[WIDTH * MOST_POINTS];
+
+  static Overlap in(int dimension) {
+    return dimension == 2 ? new SegmentOverlap() : new PolygonOverlap();
+  }
+
+  /** Finds the piece of facet f of s that faces facet g of t, and returns its measure. */
+  abstract double clip(Surface s, int f, Surface t, int g);
+
+  /**
+   * Places points on the last piece that integrate products of the vertex functions.
+   *
+   * @param byVertex whether they must also integrate functions that jump where another of the own
+   *     vertex functions becomes the largest
+   */
+  abstract void sample(boolean byVertex);
+
+  /** The own vertex whose function is the largest at a point. */
+  int nearestVertex(int point, int vertices) {
+    int nearest = 0;
+    for (int v = 1; v < vertices; v++) {
+      nearest = own[WIDTH * point + v] > own[WIDTH * point + nearest] ? v : nearest;
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,134 @@
+package trowel.internal.mortar;
+
+import org.jspecify.annotations.Nullable;
+import trowel.internal.element.Quadrature;
+import trowel.internal.mesh.Shape;
+
+/** The overlap of two triangles or quadrilaterals, as a polygon in the first one's plane. */
+final class PolygonOverlap extends Overlap {
+  private static final Quadrature QUADRATIC = Quadrature.of(Shape.TRIANGLE, 2);
+  private static final Quadrature QUARTIC = Quadrature.of(Shape.TRIANGLE, 4);
+
+  /** The vertex functions of a distorted quadrilateral are not polynomials in the plane. */
+  private static final Quadrature DISTORTED = Quadrature.of(Shape.TRIANGLE, 8);
+
+  private final PlanarFacet near = new PlanarFacet();
+  private final PlanarFacet far = new PlanarFacet();
+  private final Polygon piece = new Polygon();
+  private final Polygon window = new Polygon();
+  private final Polygon portion = new Polygon();
+  private final double[] origin = new double[3];
+  private final double[] xAxis = new double[3];
+  private final double[] yAxis = new double[3];
+  private @Nullable Surface framed;
+  private int framedFacet;
+
+  @Override
+  double clip(Surface s, int f, Surface t, int g) {
+    if (framed != s || framedFacet != f) {
+      frame(s, f);
+    }
+    project(t, g, far.outline);
+    piece.copy(far.outline);
+    piece.clip(near.outline);
+    if (piece.count < 3) {
+      return 0;
+    }
+    measureGap(s.cosine(f, t, g), t, g);
+    return piece.area();
+  }
+
+  @Override
+  void sample(boolean byVertex) {
+    count = 0;
+    near.prepare();
+    far.prepare();
+    if (!byVertex) {
+      sample(piece);
+      return;
+    }
+    Polygon corners = near.outline;
+    for (int v = 0, n = corners.count; v < n; v++) {
+      int next = (v + 1) % n;
+      int previous = (v + n - 1) % n;
+      window.count = 0;
+      window.add(corners.x[v], corners.y[v]);
+      window.add((corners.x[v] + corners.x[next]) / 2, (corners.y[v] + corners.y[next]) / 2);
+      window.add(0, 0);
+      window.add(
+          (corners.x[v] + corners.x[previous]) / 2, (corners.y[v] + corners.y[previous]) / 2);
+      portion.copy(piece);
+      portion.clip(window);
+      sample(portion);
+    }
+  }
+
+  private void sample(Polygon polygon) {
+    Quadrature rule =
+        !near.isAffine() || !far.isAffine()
+            ? DISTORTED
+            : near.degree() + far.degree() == 2 ? QUADRATIC : QUARTIC;
+    double[] x = polygon.x;
+    double[] y = polygon.y;
+    for (int i = 2; i < polygon.count; i++) {
+      double area = -polygon.fanArea(i); // an opposite facet is seen clockwise
+      for (int q = 0; area > 0 && q < rule.count(); q++) {
+        double[] xi = rule.points()[q];
+        double px = x[0] + xi[0] * (x[i - 1] - x[0]) + xi[1] * (x[i] - x[0]);
+        double py = y[0] + xi[0] * (y[i - 1] - y[0]) + xi[1] * (y[i] - y[0]);
+        weight[count] = 2 * area * rule.weights()[q];
+        near.evaluate(px, py, own, WIDTH * count);
+        far.evaluate(px, py, opposite, WIDTH * count);
+        count++;
+      }
+    }
+  }
+
+  /** Axes in the facet's plane, from its centre, in which it runs counter-clockwise. */
+  private void frame(Surface s, int f) {
+    framed = s;
+    framedFacet = f;
+    for (int axis = 0; axis < 3; axis++) {
+      origin[axis] = s.centre[3 * f + axis];
+      xAxis[axis] = s.x(s.start(f) + 2, axis) - s.x(s.start(f), axis); // normal to the normal
+    }
+    double length = Math.sqrt(dot(xAxis, xAxis, 0));
+    for (int axis = 0; axis < 3; axis++) {
+      xAxis[axis] /= length;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      int i = (axis + 1) % 3;
+      int j = (axis + 2) % 3;
+      yAxis[axis] = s.normal[3 * f + i] * xAxis[j] - s.normal[3 * f + j] * xAxis[i];
+    }
+    project(s, f, near.outline);
+  }
+
+  private void project(Surface s, int f, Polygon outline) {
+    outline.count = 0;
+    for (int corner = s.start(f); corner < s.start(f + 1); corner++) {
+      double x = s.x(corner, 0) - origin[0];
+      double y = s.x(corner, 1) - origin[1];
+      double z = s.x(corner, 2) - origin[2];
+      outline.add(
+          x * xAxis[0] + y * xAxis[1] + z * xAxis[2], x * yAxis[0] + y * yAxis[1] + z * yAxis[2]);
+    }
+  }
+
+  private void measureGap(double cosine, Surface t, int g) {
+    double height = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      height += (t.centre[3 * g + axis] - origin[axis]) * t.normal[3 * g + axis];
+    }
+    double slopeX = dot(xAxis, t.normal, 3 * g);
+    double slopeY = dot(yAxis, t.normal, 3 * g);
+    gap = 0;
+    for (int i = 0; i < piece.count; i++) {
+      gap = Math.max(gap, Math.abs((height - slopeX * piece.x[i] - slopeY * piece.y[i]) / cosine));
+    }
+  }
+
+  private static double dot(double[] a, double[] b, int offset) {
+    return a[0] * b[offset] + a[1] * b[offset + 1] + a[2] * b[offset + 2];
+  }
+}

@@ -1,0 +1,158 @@
+package trowel.internal.mortar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import trowel.internal.assembly.Coverage;
+import trowel.internal.util.Doubles;
+import java.util.stream.IntStream;
+import trowel.internal.util.Ints;
+import java.util.List;
+import trowel.internal.util.Select;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** One side of an interface: the facets of a surface that it covers, wholly or in part. */
+final class Side {
+  /** How much of a facet may seem bare although it is covered, on a plane and on a curve. */
+  private static final double FLAT_SLACK = 1e-5;
+
+  private static final double CURVED_SLACK = 0.05;
+  private static final double ROUNDING = 1e-10;
+
+  final Pieces pieces;
+  final Surface surface;
+
+  /** The pieces of the i-th covered facet are {@code first[i] .. first[i + 1]}. */
+  final int[] first;
+
+  final int[] facets;
+  private final double[] fraction;
+  private final boolean curved;
+
+  Side(Pieces pieces, boolean curved) {
+    this.pieces = pieces;
+    this.curved = curved;
+    surface = pieces.own();
+    Ints starts = new Ints();
+    for (int p = 0; p < pieces.count(); p++) {
+      if (p == 0 || pieces.facet()[p] != pieces.facet()[p - 1]) {
+        starts.add(p);
+      }
+    }
+    facets = Select.at(pieces.facet(), starts.toArray());
+    starts.add(pieces.count());
+    first = starts.toArray();
+    fraction = new double[facets.length];
+    for (int i = 0; i < facets.length; i++) {
+      for (int p = first[i]; p < first[i + 1]; p++) {
+        fraction[i] += pieces.measure()[p] / surface.measure[facets[i]];
+      }
+    }
+  }
+
+  /** Whether the contact is more than what imprecise coordinates make of a point or an edge. */
+  boolean isSubstantial() {
+    for (double part : fraction) {
+      if (part > slack()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  double measure() {
+    double measure = 0;
+    for (double piece : pieces.measure()) {
+      measure += piece;
+    }
+    return measure;
+  }
+
+  /** The geometric mean of the diffusion over the interface. */
+  double diffusion() {
+    return geometricMean(surface.facets.diffusion());
+  }
+
+  /** Likewise, of the facets' measure. */
+  double coarseness() {
+    return geometricMean(surface.measure);
+  }
+
+  /** The nodes all of whose facets are wholly covered, and by this interface alone. */
+  int[] interiorNodes() {
+    int[] whole = new int[surface.nodeCount()];
+    for (int i = 0; i < facets.length; i++) {
+      int f = facets[i];
+      if (surface.claims[f] == 1 && fraction[i] >= 1 - slack()) {
+        for (int corner = surface.start(f); corner < surface.start(f + 1); corner++) {
+          whole[surface.node[corner]]++;
+        }
+      }
+    }
+    int[] start = surface.corners.start();
+    return Select.where(
+        whole.length, node -> whole[node] == start[node + 1] - start[node] && !surface.fixed[node]);
+  }
+
+  /** In 2D, the corners at which the covered facets end. */
+  int[] ends() {
+    int[] uses = new int[surface.nodeCount()];
+    for (int f : facets) {
+      uses[surface.node[surface.start(f)]]++;
+      uses[surface.node[surface.start(f) + 1]]++;
+    }
+    return IntStream.of(Select.where(uses.length, node -> uses[node] == 1))
+        .map(surface::cornerAt)
+        .toArray();
+  }
+
+  /** What each subdomain of this side must know of its facets. */
+  List<Claim> claims(long name, Overlap overlap) {
+    List<Claim> claims = new ArrayList<>();
+    for (int from = 0, to = 0; from < facets.length; from = to) {
+      int subdomain = surface.subdomain[facets[from]];
+      SortedMap<Integer, Coverage.Rule> partial = new TreeMap<>();
+      for (; to < facets.length && surface.subdomain[facets[to]] == subdomain; to++) {
+        if (fraction[to] < 1 - (curved ? CURVED_SLACK : ROUNDING)) {
+          partial.put(surface.facets.index()[facets[to]], coveredRule(to, overlap));
+        }
+      }
+      int[] inSkin = Select.at(surface.facets.index(), Arrays.copyOfRange(facets, from, to));
+      claims.add(
+          new Claim(name, subdomain, inSkin, Arrays.copyOfRange(fraction, from, to), slack(), partial));
+    }
+    return claims;
+  }
+
+  void sample(int piece, Overlap overlap, boolean byVertex) {
+    overlap.clip(surface, pieces.facet()[piece], pieces.opposite(), pieces.facing()[piece]);
+    overlap.sample(byVertex);
+  }
+
+  private Coverage.Rule coveredRule(int i, Overlap overlap) {
+    Doubles weights = new Doubles();
+    Doubles basis = new Doubles();
+    for (int p = first[i]; p < first[i + 1]; p++) {
+      sample(p, overlap, false);
+      for (int q = 0; q < overlap.count; q++) {
+        weights.add(overlap.weight[q]);
+        for (int v = 0; v < surface.vertices(facets[i]); v++) {
+          basis.add(overlap.own[Overlap.WIDTH * q + v]);
+        }
+      }
+    }
+    return new Coverage.Rule(weights.toArray(), basis.toArray());
+  }
+
+  private double geometricMean(double[] perFacet) {
+    double sum = 0;
+    for (int i = 0; i < facets.length; i++) {
+      sum += fraction[i] * surface.measure[facets[i]] * Math.log(perFacet[facets[i]]);
+    }
+    return Math.exp(sum / measure());
+  }
+
+  private double slack() {
+    return curved ? CURVED_SLACK : FLAT_SLACK;
+  }
+}

@@ -1,0 +1,187 @@
+package trowel.internal.mortar;
+
+import java.util.Arrays;
+import trowel.internal.util.Buckets;
+import java.util.stream.DoubleStream;
+import trowel.internal.element.FacetMap;
+import java.util.stream.IntStream;
+import trowel.internal.util.Ints;
+import java.util.List;
+import trowel.internal.util.LongIndex;
+import java.util.stream.LongStream;
+import trowel.internal.mesh.Shape;
+
+/**
+ * The boundary of one part where it is near another, put together from its subdomains. A node is a
+ * vertex of the part, however many subdomains have a copy of it, so nothing that is built on a
+ * surface depends on how the part was cut.
+ */
+final class Surface {
+  final int part;
+  final int dimension;
+  final int count;
+
+  /** The facets of all subdomains, in their order. */
+  final Facets facets;
+
+  /** Of each facet. */
+  final int[] subdomain;
+
+  final double[] measure;
+  final double[] size;
+
+  /** Three numbers for each facet; the normal is of length 1. */
+  final double[] normal;
+
+  final double[] centre;
+  final double[] bounds;
+
+  /** Of each corner. */
+  final int[] node;
+
+  final int[] facetOf;
+
+  /** The corners at each node. */
+  final Buckets corners;
+
+  /** Known once the subdomains have answered: of each facet. */
+  final int[] claims;
+
+  /** Likewise, of each node. */
+  final boolean[] fixed;
+
+  private final long[][] copies;
+
+  Surface(int part, int dimension, List<Facets> pieces) {
+    this.part = part;
+    this.dimension = dimension;
+    facets = pieces.size() == 1 ? pieces.get(0) : concatenate(pieces);
+    count = facets.count();
+    subdomain = new int[count];
+    int first = 0;
+    for (Facets piece : pieces) {
+      Arrays.fill(subdomain, first, first + piece.count(), piece.subdomain());
+      first += piece.count();
+    }
+    measure = new double[count];
+    size = new double[count];
+    normal = new double[3 * count];
+    centre = new double[3 * count];
+    bounds = new double[2 * dimension * count];
+    node = new int[facets.dofs().length];
+    facetOf = new int[node.length];
+    LongIndex nodes = new LongIndex(2 * count);
+    for (int f = 0; f < count; f++) {
+      describe(f, nodes);
+    }
+    corners = Buckets.of(node, nodes.size());
+    claims = new int[count];
+    fixed = new boolean[nodes.size()];
+    copies = new long[nodes.size()][];
+  }
+
+  /** Takes the answers of the subdomains, in their order. */
+  void learn(List<FacetStates> answers) {
+    int first = 0;
+    for (FacetStates answer : answers) {
+      System.arraycopy(answer.claims(), 0, claims, first, answer.claims().length);
+      int offset = start(first);
+      for (int corner : answer.fixed()) {
+        fixed[node[offset + corner]] = true;
+      }
+      for (int i = 0; i < answer.shared().length; i++) {
+        copies[node[offset + answer.shared()[i]]] = answer.copies()[i];
+      }
+      first += answer.claims().length;
+    }
+  }
+
+  int nodeCount() {
+    return corners.count();
+  }
+
+  int start(int facet) {
+    return facets.start()[facet];
+  }
+
+  int vertices(int facet) {
+    return start(facet + 1) - start(facet);
+  }
+
+  double x(int corner, int axis) {
+    return facets.xyz()[3 * corner + axis];
+  }
+
+  /** Any one corner at a node. */
+  int cornerAt(int at) {
+    return corners.items()[corners.start()[at]];
+  }
+
+  long address(int corner) {
+    return Address.of(subdomain[facetOf[corner]], facets.dofs()[corner]);
+  }
+
+  /** The addresses of all copies of a node, ascending. */
+  long[] copies(int at) {
+    return copies[at] == null ? new long[] {address(cornerAt(at))} : copies[at];
+  }
+
+  boolean isShared(int at) {
+    return copies[at] != null;
+  }
+
+  FacetMap map(int facet) {
+    return new FacetMap(
+        Shape.of(dimension - 1, vertices(facet)),
+        Arrays.copyOfRange(facets.xyz(), 3 * start(facet), 3 * start(facet + 1)));
+  }
+
+  double[] centreOf(int facet) {
+    return Arrays.copyOfRange(centre, 3 * facet, 3 * facet + dimension);
+  }
+
+  /** The cosine of the angle between the normals of a facet of this and of another surface. */
+  double cosine(int facet, Surface other, int otherFacet) {
+    int a = 3 * facet;
+    int b = 3 * otherFacet;
+    return normal[a] * other.normal[b]
+        + normal[a + 1] * other.normal[b + 1]
+        + normal[a + 2] * other.normal[b + 2];
+  }
+
+  private void describe(int f, LongIndex nodes) {
+    facets.normal(f, normal, 3 * f);
+    facets.bounds(f, dimension, bounds, 2 * dimension * f);
+    measure[f] = Math.sqrt(cosine(f, this, f));
+    size[f] = facets.size(f);
+    for (int axis = 0; axis < 3; axis++) {
+      normal[3 * f + axis] /= measure[f];
+      centre[3 * f + axis] = facets.centre(f, axis);
+    }
+    for (int corner = start(f); corner < start(f + 1); corner++) {
+      node[corner] = nodes.add(facets.keys()[corner]);
+      facetOf[corner] = f;
+    }
+  }
+
+  private static Facets concatenate(List<Facets> pieces) {
+    Ints start = new Ints();
+    start.add(0);
+    for (Facets piece : pieces) {
+      int offset = start.get(start.size() - 1);
+      for (int f = 1; f <= piece.count(); f++) {
+        start.add(offset + piece.start()[f]);
+      }
+    }
+    return new Facets(
+        -1,
+        pieces.stream().flatMapToInt(p -> IntStream.of(p.index())).toArray(),
+        pieces.stream().flatMapToInt(p -> IntStream.of(p.zone())).toArray(),
+        pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.diffusion())).toArray(),
+        pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.depth())).toArray(),
+        start.toArray(),
+        pieces.stream().flatMapToInt(p -> IntStream.of(p.dofs())).toArray(),
+        pieces.stream().flatMapToLong(p -> LongStream.of(p.keys())).toArray(),
+        pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.xyz())).toArray());
+  }
+}

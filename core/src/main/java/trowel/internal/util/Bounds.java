@@ -1,0 +1,83 @@
+package trowel.internal.util;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Boxes along the axes, as arrays of the least coordinates and then the greatest. */
+public final class Bounds {
+  private Bounds() {}
+
+  public static double[] of(double[] point) {
+    double[] box = Arrays.copyOf(point, 2 * point.length);
+    System.arraycopy(point, 0, box, point.length, point.length);
+    return box;
+  }
+
+  /** Round one point or more, given by their coordinates in turn. */
+  public static double[] ofPoints(int dimension, double[] coordinates) {
+    double[] box = new double[2 * dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      double low = coordinates[axis];
+      double high = low;
+      for (int k = axis; k < coordinates.length; k += dimension) {
+        low = coordinates[k] < low ? coordinates[k] : low;
+        high = coordinates[k] > high ? coordinates[k] : high;
+      }
+      box[axis] = low;
+      box[dimension + axis] = high;
+    }
+    return box;
+  }
+
+  public static double[] union(double[] a, double[] b) {
+    double[] box = new double[a.length];
+    for (int k = 0; k < box.length; k++) {
+      box[k] = 2 * k < box.length ? Math.min(a[k], b[k]) : Math.max(a[k], b[k]);
+    }
+    return box;
+  }
+
+  public static double[] widened(double[] box, double margin) {
+    double[] wider = new double[box.length];
+    for (int k = 0; k < box.length; k++) {
+      wider[k] = box[k] + (2 * k < box.length ? -margin : margin);
+    }
+    return wider;
+  }
+
+  public static boolean holds(double[] box, double[] point) {
+    for (int axis = 0; axis < point.length; axis++) {
+      if (point[axis] < box[axis] || point[axis] > box[point.length + axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public static double[] centre(double[] box) {
+    double[] centre = new double[box.length / 2];
+    for (int axis = 0; axis < centre.length; axis++) {
+      centre[axis] = (box[axis] + box[centre.length + axis]) / 2;
+    }
+    return centre;
+  }
+
+  public static double diagonal(double[] box) {
+    double squared = 0;
+    for (int axis = 0, d = box.length / 2; axis < d; axis++) {
+      squared += (box[d + axis] - box[axis]) * (box[d + axis] - box[axis]);
+    }
+    return Math.sqrt(squared);
+  }
+
+  /** Many boxes in one array, as a tree of boxes takes them. */
+  public static double[] concatenate(List<double[]> boxes) {
+    Doubles all = new Doubles();
+    for (double[] box : boxes) {
+      for (double x : box) {
+        all.add(x);
+      }
+    }
+    return all.toArray();
+  }
+}

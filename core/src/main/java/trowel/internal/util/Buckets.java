@@ -1,0 +1,35 @@
+package trowel.internal.util;
+
+import java.util.Arrays;
+
+/** The items 0, 1, 2, ... sorted by label: those of label b are {@code items[start[b] .. start[b + 1])}. */
+public record Buckets(int[] start, int[] items) {
+  /** Keeps the order within a bucket, and leaves out the items with a negative label. */
+  public static Buckets of(int[] label, int count) {
+    int[] start = new int[count + 1];
+    for (int b : label) {
+      if (b >= 0) {
+        start[b + 1]++;
+      }
+    }
+    for (int b = 0; b < count; b++) {
+      start[b + 1] += start[b];
+    }
+    int[] items = new int[start[count]];
+    int[] next = start.clone();
+    for (int i = 0; i < label.length; i++) {
+      if (label[i] >= 0) {
+        items[next[label[i]]++] = i;
+      }
+    }
+    return new Buckets(start, items);
+  }
+
+  public int count() {
+    return start.length - 1;
+  }
+
+  public int[] get(int label) {
+    return Arrays.copyOfRange(items, start[label], start[label + 1]);
+  }
+}

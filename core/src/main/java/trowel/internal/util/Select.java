@@ -1,0 +1,50 @@
+package trowel.internal.util;
+
+import java.util.function.IntPredicate;
+
+/** Picking entries out of arrays. */
+public final class Select {
+  private Select() {}
+
+  /** The indices below a count that pass a test. */
+  public static int[] where(int count, IntPredicate test) {
+    Ints found = new Ints();
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        found.add(i);
+      }
+    }
+    return found.toArray();
+  }
+
+  public static int[] at(int[] values, int[] indices) {
+    int[] picked = new int[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
+  public static long[] at(long[] values, int[] indices) {
+    long[] picked = new long[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
+  public static double[] at(double[] values, int[] indices) {
+    return at(values, indices, 1);
+  }
+
+  /** Picks runs of {@code width} values, such as the coordinates of points. */
+  public static double[] at(double[] values, int[] indices, int width) {
+    double[] picked = new double[width * indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      for (int k = 0; k < width; k++) {
+        picked[width * i + k] = values[width * indices[i] + k];
+      }
+    }
+    return picked;
+  }
+}

@@ -1,0 +1,56 @@
+package trowel.internal.algebra;
+
+import trowel.internal.linalg.SymmetricMatrix;
+import java.util.List;
+
+/**
+ * The equations K u = f of one subdomain, as if nothing touched it.
+ *
+ * @param name for messages
+ * @param fixed the unknowns with Dirichlet values, ascending
+ * @param shared in ascending order of their unknowns
+ * @param onMortar the unknowns that mortar rows may read, ascending
+ * @param held whether K is regular once the fixed unknowns are taken out
+ * @param positions d coordinates for each unknown
+ * @param layout positions to order the unknowns by, equal wherever the pattern is the same object
+ */
+public record LocalSystem(
+    int subdomain,
+    String name,
+    SymmetricMatrix matrix,
+    double[] load,
+    int[] fixed,
+    double[] fixedValues,
+    List<Shared> shared,
+    int[] onMortar,
+    boolean held,
+    double[] positions,
+    double[] layout) {
+
+  public int size() {
+    return load.length;
+  }
+
+  /** The entry of K on the diagonal. */
+  public double stiffness(int dof) {
+    return matrix.values()[matrix.pattern().start()[dof + 1] - 1];
+  }
+
+  /** f - K u. */
+  public double[] residual(double[] u) {
+    double[] residual = new double[size()];
+    matrix.multiply(u, residual);
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] = load[i] - residual[i];
+    }
+    return residual;
+  }
+
+  /** Writes the Dirichlet values into a vector. */
+  public double[] fix(double[] u) {
+    for (int i = 0; i < fixed.length; i++) {
+      u[fixed[i]] = fixedValues[i];
+    }
+    return u;
+  }
+}

@@ -1,0 +1,68 @@
+package trowel.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+
+/**
+ * Where every subdomain is, among the ranks and in space.
+ *
+ * @param centres d coordinates for each subdomain
+ */
+public record Placement(int dimension, int[] rank, double[] centres) {
+  public int count() {
+    return rank.length;
+  }
+
+  public int rankOf(int subdomain) {
+    return rank[subdomain];
+  }
+
+  /**
+   * Gives each rank a compact group of subdomains with its share of the work, by halving the ranks
+   * and the subdomains across the longest extent, again and again.
+   */
+  public static Placement balance(int dimension, double[] centres, double[] work, int ranks) {
+    Placement placement = new Placement(dimension, new int[work.length], centres);
+    placement.bisect(IntStream.range(0, work.length).boxed().toList(), work, 0, ranks);
+    return placement;
+  }
+
+  private void bisect(List<Integer> subdomains, double[] work, int first, int ranks) {
+    if (ranks == 1 || subdomains.size() <= 1) {
+      subdomains.forEach(subdomain -> rank[subdomain] = first);
+      return;
+    }
+    int axis = longestAxis(subdomains);
+    List<Integer> sorted = new ArrayList<>(subdomains);
+    sorted.sort(Comparator.comparingDouble(subdomain -> centres[dimension * subdomain + axis]));
+    int lower = ranks / 2;
+    double wanted = sorted.stream().mapToDouble(s -> work[s]).sum() * lower / ranks;
+    int split = 0;
+    while (split < sorted.size() - 1 && (split == 0 || wanted > work[sorted.get(split)] / 2)) {
+      wanted -= work[sorted.get(split++)];
+    }
+    if (sorted.size() >= ranks) { // no rank idles while another has several
+      split = Math.min(Math.max(split, lower), sorted.size() - (ranks - lower));
+    } else {
+      split = Math.max(Math.min(split, lower), sorted.size() - (ranks - lower));
+    }
+    bisect(sorted.subList(0, split), work, first, lower);
+    bisect(sorted.subList(split, sorted.size()), work, first + lower, ranks - lower);
+  }
+
+  private int longestAxis(List<Integer> subdomains) {
+    int longest = 0;
+    double greatest = -1;
+    for (int axis = 0; axis < dimension; axis++) {
+      int along = axis;
+      var range = subdomains.stream().mapToDouble(s -> centres[dimension * s + along]).summaryStatistics();
+      if (range.getMax() - range.getMin() > greatest) {
+        greatest = range.getMax() - range.getMin();
+        longest = axis;
+      }
+    }
+    return longest;
+  }
+}

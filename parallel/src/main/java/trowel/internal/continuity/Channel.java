@@ -1,0 +1,127 @@
+package trowel.internal.continuity;
+
+import java.util.ArrayList;
+import trowel.internal.comm.Communicator;
+import java.util.Comparator;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.comm.Mail;
+import trowel.internal.algebra.Placement;
+import trowel.internal.util.Select;
+
+/**
+ * Carries trace values to the hosts of sites, and corrections back, in one message for each
+ * neighbouring rank. Corrections are added in the order of the sites' names, so that their sum does
+ * not depend on the ranks.
+ */
+final class Channel {
+  /** A host asks for some unknowns of a subdomain at this offset of its message. */
+  private record Request(long site, int host, int offset, int subdomain, int[] dofs) {
+    void encode(Encoder out) {
+      out.putLong(site).putInt(host).putInt(offset).putInt(subdomain).putInts(dofs);
+    }
+
+    static Request decode(Decoder in) {
+      return new Request(in.getLong(), in.getInt(), in.getInt(), in.getInt(), in.getInts());
+    }
+  }
+
+  /** A stretch of a site in the message of a rank. */
+  private record Run(int site, int from, int length, int rank, int offset) {}
+
+  /** Places of the trace in a stretch of a message. */
+  private record Tap(int[] places, double[] message, int offset) {}
+
+  /** The messages for or from each other rank. */
+  private record Peers(int[] ranks, double[][] messages) {
+    static Peers of(double[][] byRank, int self) {
+      int[] ranks = Select.where(byRank.length, r -> r != self && byRank[r].length > 0);
+      return new Peers(ranks, IntStream.of(ranks).mapToObj(r -> byRank[r]).toArray(double[][]::new));
+    }
+  }
+
+  private final Communicator comm;
+  private final List<Site> sites;
+  private final List<Run> runs = new ArrayList<>();
+  private final List<Tap> taps = new ArrayList<>();
+  private final double[][] hosted;
+  private final Peers owners;
+  private final Peers hosts;
+
+  /** Collective. */
+  Channel(Trace trace, List<Site> sites) {
+    this.sites = sites;
+    comm = trace.system().comm();
+    int[] asked = new int[comm.size()];
+    List<Request> requests = ask(trace.system().placement(), asked);
+    int[] served = new int[comm.size()];
+    requests.forEach(request -> served[request.host] += request.dofs.length);
+    hosted = IntStream.of(asked).mapToObj(double[]::new).toArray(double[][]::new);
+    double[][] owned = IntStream.of(served).mapToObj(double[]::new).toArray(double[][]::new);
+    owned[comm.rank()] = hosted[comm.rank()];
+    owners = Peers.of(hosted, comm.rank());
+    hosts = Peers.of(owned, comm.rank());
+    requests.sort(Comparator.comparingLong(Request::site));
+    for (Request request : requests) {
+      int local = trace.localIndex(request.subdomain);
+      int[] places = trace.slots(local, request.dofs);
+      for (int k = 0; k < places.length; k++) {
+        places[k] += trace.offset(local);
+      }
+      taps.add(new Tap(places, owned[request.host], request.offset));
+    }
+  }
+
+  List<Site> sites() {
+    return sites;
+  }
+
+  /** An array for each site. */
+  double[][] buffers() {
+    return sites.stream().map(site -> new double[site.addresses().length]).toArray(double[][]::new);
+  }
+
+  double[][] gather(double[] trace, double[][] values) {
+    for (Tap tap : taps) {
+      for (int k = 0; k < tap.places.length; k++) {
+        tap.message[tap.offset + k] = trace[tap.places[k]];
+      }
+    }
+    comm.exchange(hosts.ranks, hosts.messages, owners.ranks, owners.messages);
+    for (Run run : runs) {
+      System.arraycopy(hosted[run.rank], run.offset, values[run.site], run.from, run.length);
+    }
+    return values;
+  }
+
+  void scatterAdd(double[][] values, double[] trace) {
+    for (Run run : runs) {
+      System.arraycopy(values[run.site], run.from, hosted[run.rank], run.offset, run.length);
+    }
+    comm.exchange(owners.ranks, owners.messages, hosts.ranks, hosts.messages);
+    for (Tap tap : taps) {
+      for (int k = 0; k < tap.places.length; k++) {
+        trace[tap.places[k]] += tap.message[tap.offset + k];
+      }
+    }
+  }
+
+  private List<Request> ask(Placement placement, int[] asked) {
+    Mail<Request> mail = new Mail<>(comm, Request::encode, Request::decode);
+    for (int s = 0; s < sites.size(); s++) {
+      Site site = sites.get(s);
+      int[] bounds = site.runs();
+      for (int k = 0; k + 1 < bounds.length; k++) {
+        int subdomain = site.subdomain(bounds[k]);
+        int rank = placement.rankOf(subdomain);
+        int[] dofs = site.dofs(bounds[k], bounds[k + 1]);
+        mail.send(rank, new Request(site.name(), comm.rank(), asked[rank], subdomain, dofs));
+        runs.add(new Run(s, bounds[k], dofs.length, rank, asked[rank]));
+        asked[rank] += dofs.length;
+      }
+    }
+    return mail.deliver();
+  }
+}

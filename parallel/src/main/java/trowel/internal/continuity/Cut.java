@@ -1,0 +1,103 @@
+package trowel.internal.continuity;
+
+import trowel.internal.linalg.Pattern;
+import trowel.internal.mortar.Address;
+import java.util.ArrayList;
+import java.util.Arrays;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.DisjointSets;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.util.LongIndex;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.algebra.Shared;
+
+/**
+ * A connected set of unknowns that the same subdomains share: a corner, an edge or a face. The first
+ * of those subdomains decides what is connected, and its rank is the host.
+ *
+ * @param dofs for each subdomain, its copies of the unknowns, in one order
+ * @param stiffness of the unknowns in the first subdomain
+ * @param dimension 0 for a corner, 1 for an edge, 2 for a face
+ */
+public record Cut(long name, int[] subdomains, int[][] dofs, double[] stiffness, int dimension) {
+  /** Those that this rank hosts. */
+  public static List<Cut> of(MortarSystem system) {
+    List<Cut> cuts = new ArrayList<>();
+    for (LocalSystem local : system.locals()) {
+      List<Shared> led =
+          local.shared().stream()
+              .filter(shared -> shared.copies()[0] == Address.of(local.subdomain(), shared.dof()))
+              .toList();
+      Buckets groups = connect(local, led, system.dimension());
+      for (int first = 0; first < groups.count(); first++) {
+        List<Shared> members = new ArrayList<>();
+        for (int member : groups.get(first)) {
+          members.add(led.get(member));
+        }
+        if (!members.isEmpty()) {
+          cuts.add(of(local, members, system.dimension()));
+        }
+      }
+    }
+    return cuts;
+  }
+
+  int size() {
+    return stiffness.length;
+  }
+
+  Site site() {
+    long[] addresses = new long[subdomains.length * size()];
+    for (int k = 0; k < addresses.length; k++) {
+      addresses[k] = Address.of(subdomains[k / size()], dofs[k / size()][k % size()]);
+    }
+    return new Site(name, addresses);
+  }
+
+  private static Cut of(LocalSystem local, List<Shared> members, int space) {
+    Shared first = members.get(0);
+    int[] subdomains = new int[first.copies().length];
+    int[][] dofs = new int[subdomains.length][members.size()];
+    double[] stiffness = new double[members.size()];
+    for (int k = 0; k < members.size(); k++) {
+      stiffness[k] = local.stiffness(members.get(k).dof());
+      for (int s = 0; s < subdomains.length; s++) {
+        subdomains[s] = Address.subdomain(members.get(k).copies()[s]);
+        dofs[s][k] = Address.dof(members.get(k).copies()[s]);
+      }
+    }
+    boolean face = space == 3 && subdomains.length == 2 && !first.onMortar();
+    int dimension = members.size() == 1 ? 0 : face ? 2 : 1;
+    return new Cut(first.copies()[0], subdomains, dofs, stiffness, dimension);
+  }
+
+  /** Where a cut meets a mortar interface it has an edge in 3D, and a corner in 2D. */
+  private static Buckets connect(LocalSystem local, List<Shared> led, int space) {
+    LongIndex members = new LongIndex(led.size());
+    led.forEach(shared -> members.add(shared.dof()));
+    DisjointSets sets = new DisjointSets(led.size());
+    Pattern pattern = local.matrix().pattern();
+    for (int a = 0; a < led.size(); a++) {
+      int row = led.get(a).dof();
+      boolean corner = space == 2 && led.get(a).onMortar();
+      for (int k = pattern.start()[row]; k < pattern.start()[row + 1] - 1 && !corner; k++) {
+        int b = members.find(pattern.columns()[k]);
+        if (b >= 0 && areAlike(led.get(a), led.get(b))) {
+          sets.join(a, b);
+        }
+      }
+    }
+    int[] label = new int[led.size()];
+    Arrays.setAll(label, sets::find);
+    return Buckets.of(label, led.size());
+  }
+
+  private static boolean areAlike(Shared a, Shared b) {
+    boolean alike = a.onMortar() == b.onMortar() && a.copies().length == b.copies().length;
+    for (int s = 0; alike && s < a.copies().length; s++) {
+      alike = Address.subdomain(a.copies()[s]) == Address.subdomain(b.copies()[s]);
+    }
+    return alike;
+  }
+}

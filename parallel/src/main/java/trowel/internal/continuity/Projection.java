@@ -1,0 +1,98 @@
+package trowel.internal.continuity;
+
+import java.util.Arrays;
+import trowel.internal.util.Decoder;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.comm.Mail;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import trowel.internal.krylov.Vectors;
+
+/**
+ * The projection E of trace vectors onto the continuous ones. It averages the copies on cuts, then
+ * enforces the mortar rows without slaves, then all the others; no stage undoes an earlier one. In
+ * the usual notation E = R R_D' and I - E = B_D' B. Every method is collective, and works in place.
+ */
+public final class Projection {
+  private final Trace trace;
+  private final List<Stage> stages;
+  private final double[] work;
+
+  /** With a source of minors, the scaling is deluxe. */
+  public Projection(Trace trace, List<Cut> cuts, Minors.@Nullable Source minors) {
+    this.trace = trace;
+    Stages build = new Stages(trace, minors);
+    stages = List.of(build.cuts(cuts), build.orphans(), build.mortars());
+    work = trace.vector();
+  }
+
+  public Trace trace() {
+    return trace;
+  }
+
+  /** x = E x. */
+  public void apply(double[] x) {
+    for (Stage stage : stages) {
+      stage.apply(x);
+    }
+  }
+
+  /** x = E' x. */
+  public void applyTransposed(double[] x) {
+    for (int s = stages.size() - 1; s >= 0; s--) {
+      stages.get(s).applyTransposed(x);
+    }
+  }
+
+  /** x = (I - E) x. */
+  public void jump(double[] x) {
+    Vectors.copy(x, work);
+    apply(work);
+    Vectors.combine(-1, work, 1, x);
+  }
+
+  /** x = (I - E)' x. */
+  public void jumpTransposed(double[] x) {
+    Vectors.copy(x, work);
+    applyTransposed(work);
+    Vectors.combine(-1, work, 1, x);
+  }
+
+  /** A continuous trace with the Dirichlet values. */
+  public double[] lifting() {
+    double[] lifting =
+        trace.of(
+            i -> {
+              LocalSystem local = trace.system().locals().get(i);
+              return dof -> {
+                int among = Arrays.binarySearch(local.fixed(), dof);
+                return among < 0 ? 0 : local.fixedValues()[among];
+              };
+            });
+    apply(lifting);
+    return lifting;
+  }
+
+  /** For every subdomain, those whose values E may carry into it, ascending. */
+  public int[][] sources() {
+    int[][] sources = new int[trace.system().placement().count()][];
+    Arrays.setAll(sources, s -> new int[] {s});
+    for (Stage stage : stages) {
+      int[][] before = sources.clone();
+      Mail<int[]> mail = new Mail<>(trace.system().comm(), (s, out) -> out.putInts(s), Decoder::getInts);
+      for (int[] joined : mail.toAll(stage.sites().stream().map(Site::subdomains).toList())) {
+        int[] reach = union(IntStream.of(joined).mapToObj(s -> before[s]));
+        for (int s : joined) {
+          sources[s] = union(Stream.of(sources[s], reach));
+        }
+      }
+    }
+    return sources;
+  }
+
+  private static int[] union(Stream<int[]> sets) {
+    return sets.flatMapToInt(IntStream::of).sorted().distinct().toArray();
+  }
+}

@@ -1,0 +1,128 @@
+package trowel.internal.continuity;
+
+import trowel.internal.linalg.Dense;
+import trowel.internal.mortar.Address;
+import java.util.ArrayList;
+import trowel.internal.util.Buckets;
+import java.util.stream.IntStream;
+import trowel.internal.util.Keys;
+import java.util.List;
+import trowel.internal.util.LongIndex;
+import java.util.stream.LongStream;
+import trowel.internal.comm.Mail;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.algebra.MortarSystem;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.util.Select;
+import java.util.function.Supplier;
+
+/** Builds the stages of the projection. Every method is collective. */
+final class Stages {
+  /** A nonmortar side this much softer would get nearly all the weight from deluxe scaling too. */
+  private static final double SOFT = 0.02;
+
+  private final Trace trace;
+  private final MortarSystem system;
+  private final Minors.@Nullable Source source;
+  private final double[] stiffness;
+
+  /** With a source of minors, the scaling is deluxe. */
+  Stages(Trace trace, Minors.@Nullable Source source) {
+    this.trace = trace;
+    this.source = source;
+    system = trace.system();
+    stiffness = trace.of(local -> system.locals().get(local)::stiffness);
+  }
+
+  Stage cuts(List<Cut> cuts) {
+    Channel channel = new Channel(trace, cuts.stream().map(Cut::site).toList());
+    double[][] diagonals = channel.gather(stiffness, channel.buffers());
+    Minors minors = source == null ? null : new Minors(trace, source);
+    List<Supplier<Joint>> joints = new ArrayList<>();
+    for (Cut cut : cuts) {
+      if (minors == null || cut.size() == 1) {
+        Joint joint = CutJoint.byStiffness(cut.size(), diagonals[joints.size()]);
+        joints.add(() -> joint);
+      } else {
+        List<Supplier<Dense>> ordered =
+            IntStream.range(0, cut.dofs().length)
+                .mapToObj(s -> minors.order(cut.subdomains()[s], cut.dofs()[s]))
+                .toList();
+        joints.add(() -> CutJoint.deluxe(ordered.stream().map(Supplier::get).toList()));
+      }
+    }
+    return finish(channel, joints, minors);
+  }
+
+  Stage orphans() {
+    List<MortarRows> rows = Orphans.gather(system).stream().toList();
+    Channel channel = channel(trace, rows);
+    double[][] diagonals = channel.gather(stiffness, channel.buffers());
+    return new Stage(channel, rows.stream().map(r -> Orphans.joint(r, diagonals[0])).toList());
+  }
+
+  Stage mortars() {
+    Mail<MortarRows> mail = new Mail<>(system.comm(), MortarRows::encode, MortarRows::decode);
+    system.rows().stream().filter(MortarRows::hasSlaves).forEach(rows -> distribute(rows, mail));
+    List<MortarRows> blocks = mail.deliver();
+    Minors minors = source == null ? null : new Minors(trace, source);
+    List<Supplier<Joint>> joints = blocks.stream().map(rows -> joint(rows, minors)).toList();
+    return finish(channel(trace, blocks), joints, minors);
+  }
+
+  static Channel channel(Trace trace, List<MortarRows> rows) {
+    return new Channel(trace, rows.stream().map(r -> new Site(r.name(), r.columns())).toList());
+  }
+
+  /** Dual rows go to the subdomains of their slaves. Any others must be solved together. */
+  private void distribute(MortarRows rows, Mail<MortarRows> mail) {
+    int[] owners = rows.owners();
+    LongIndex distinct = new LongIndex(4);
+    int[] label = IntStream.of(owners).map(distinct::add).toArray();
+    if (!rows.diagonal() || distinct.size() == 1) {
+      mail.send(system.comm().rank(), rows);
+      return;
+    }
+    Buckets groups = Buckets.of(label, distinct.size());
+    Buckets slaves = Buckets.of(rows.role(), rows.count());
+    for (int g = 0; g < groups.count(); g++) {
+      int owner = (int) distinct.key(g);
+      MortarRows block = rows.select(Keys.of(rows.name(), owner), groups.get(g), slaves);
+      mail.send(system.placement().rankOf(owner), block);
+    }
+  }
+
+  /** Deluxe scaling is for interfaces between two whole subdomains. */
+  private static Supplier<Joint> joint(MortarRows rows, @Nullable Minors minors) {
+    long[] columns = rows.columns();
+    int[] moved = Select.where(columns.length, c -> rows.role()[c] == MortarRows.OWN_MORTAR);
+    if (minors == null || rows.contrast() < SOFT || moved.length == 0 || !isWhole(rows)) {
+      return () -> MortarJoint.plain(rows);
+    }
+    int[] slaves = Buckets.of(rows.role(), rows.count()).items();
+    Supplier<Dense> nonmortar = order(minors, Select.at(columns, slaves));
+    Supplier<Dense> mortar = order(minors, Select.at(columns, moved));
+    return () -> MortarJoint.deluxe(rows, moved, nonmortar.get(), mortar.get());
+  }
+
+  private static boolean isWhole(MortarRows rows) {
+    return IntStream.range(0, rows.columns().length)
+            .filter(c -> rows.role()[c] >= 0 || rows.role()[c] == MortarRows.OWN_MORTAR)
+            .map(c -> Address.subdomain(rows.columns()[c]))
+            .distinct()
+            .count()
+        == 2;
+  }
+
+  private static Supplier<Dense> order(Minors minors, long[] addresses) {
+    int[] dofs = LongStream.of(addresses).mapToInt(Address::dof).toArray();
+    return minors.order(Address.subdomain(addresses[0]), dofs);
+  }
+
+  private static Stage finish(Channel channel, List<Supplier<Joint>> joints, @Nullable Minors minors) {
+    if (minors != null) {
+      minors.fetch();
+    }
+    return new Stage(channel, joints.stream().map(Supplier::get).toList());
+  }
+}

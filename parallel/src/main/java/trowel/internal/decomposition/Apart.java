@@ -1,0 +1,36 @@
+package trowel.internal.decomposition;
+
+import trowel.internal.util.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.Part;
+import java.util.Set;
+import trowel.internal.util.Suggestions;
+
+/** The pairs of parts that the user keeps from being joined. */
+record Apart(List<MortarSettings.Apart> pairs) {
+  static Apart checked(List<MortarSettings.Apart> pairs, List<Part> parts, String origin) {
+    Set<String> known = new LinkedHashSet<>();
+    if (!pairs.isEmpty()) {
+      parts.forEach(part -> known.addAll(part.names()));
+    }
+    for (MortarSettings.Apart pair : pairs) {
+      for (String name : List.of(pair.first(), pair.second())) {
+        if (!known.contains(name)) {
+          throw new InputException(
+              "%s: there is no part \"%s\"; %s".formatted(origin, name, Suggestions.nearest(name, known)));
+        }
+      }
+    }
+    return new Apart(pairs);
+  }
+
+  boolean separates(Part a, Part b) {
+    return pairs.stream().anyMatch(pair -> names(pair, a, b) || names(pair, b, a));
+  }
+
+  private static boolean names(MortarSettings.Apart pair, Part first, Part second) {
+    return first.names().contains(pair.first()) && second.names().contains(pair.second());
+  }
+}

@@ -1,0 +1,154 @@
+package trowel.internal.decomposition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import trowel.internal.assembly.Assembler;
+import trowel.internal.problem.Boundary;
+import trowel.internal.assembly.BoundaryAssembler;
+import trowel.internal.assembly.BoundaryTerms;
+import trowel.internal.comm.Communicator;
+import trowel.internal.assembly.Coverage;
+import trowel.internal.assembly.Dirichlet;
+import java.util.stream.DoubleStream;
+import trowel.internal.util.InputException;
+import java.util.function.IntPredicate;
+import trowel.internal.util.Ints;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.problem.Material;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.algebra.MortarSystem;
+import java.util.Optional;
+import trowel.internal.util.Select;
+import trowel.internal.algebra.Shared;
+import trowel.internal.comm.Sums;
+import java.util.function.UnaryOperator;
+import trowel.internal.mesh.Zones;
+
+/**
+ * One rank's share of the discrete problem, and the totals of all.
+ *
+ * @param boundaries of each of this rank's subdomains
+ * @param boundaryMeasure the length or area that each boundary entry took
+ */
+public record Discretization(
+    Partition partition,
+    List<BoundaryTerms> boundaries,
+    Coupling coupling,
+    MortarSystem system,
+    Optional<PureNeumann> pureNeumann,
+    long unknowns,
+    double measure,
+    List<Double> boundaryMeasure) {
+
+  /**
+   * Collective.
+   *
+   * @param origins where the user wrote a key, by its dotted name
+   * @param meshed is run when the contacts are found, before the assembly
+   */
+  public static Discretization of(
+      Partition partition,
+      MortarSettings settings,
+      int refine,
+      UnaryOperator<String> origins,
+      Warnings warnings,
+      Runnable meshed) {
+    if (partition.dimension() == 3 && settings.crossPoints() == MortarSettings.CrossPoints.CONTINUOUS) {
+      throw new InputException(
+          origins.apply("mortar.cross_points") + ": \"continuous\" is for 2D only; use \"free\"");
+    }
+    Contacts contacts = new Contacts(partition, settings, refine, origins);
+    meshed.run();
+    List<BoundaryTerms> boundaries = new ArrayList<>();
+    List<int[]> onMortar = new ArrayList<>();
+    BoundaryAssembler skins = new BoundaryAssembler(partition.dimension());
+    for (Subdomain subdomain : partition.subdomains()) {
+      Coverage coverage = contacts.coverage().get(boundaries.size());
+      Zones zones = partition.parts().get(subdomain.part()).zones();
+      boundaries.add(skins.assemble(subdomain.mesh(), zones, subdomain.materials(), coverage));
+      onMortar.add(skinVertices(subdomain.mesh(), facet -> coverage.claims(facet) > 0));
+    }
+    Material any = partition.materials(0).get(0);
+    List<Double> boundaryMeasure = measure(partition.comm(), any.boundaries(), boundaries);
+    List<Dirichlet> dirichlet = boundaries.stream().map(BoundaryTerms::dirichlet).toList();
+    Sharing sharing = new Sharing(partition, contacts.crossPoints(), dirichlet, onMortar);
+    Coupling coupling =
+        new Coupling(partition, contacts.answer(dirichlet, sharing.shared()), any.exact() != null, warnings);
+
+    Sums sums = new Sums(2);
+    sums.add(0, (double) -sharing.surplus());
+    List<LocalSystem> locals = new ArrayList<>();
+    Assembler assembler = new Assembler(partition.dimension());
+    for (Subdomain subdomain : partition.subdomains()) {
+      int i = locals.size();
+      Assembler.Volume volume = assembler.assemble(subdomain.mesh(), subdomain.materials());
+      locals.add(local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
+      sums.add(new double[] {volume.load().length, volume.measure()});
+    }
+    double[] totals = sums.totals(partition.comm());
+    Optional<PureNeumann> pureNeumann = PureNeumann.of(partition, locals, coupling, warnings);
+    return new Discretization(
+        partition,
+        boundaries,
+        coupling,
+        new MortarSystem(partition.comm(), partition.placement(), locals, coupling.rows()),
+        pureNeumann,
+        (long) totals[0],
+        totals[1],
+        boundaryMeasure);
+  }
+
+  /** The vertices of some facets of the skin, ascending. */
+  static int[] skinVertices(Mesh mesh, IntPredicate facets) {
+    boolean[] marked = new boolean[mesh.vertexCount()];
+    Ints vertices = new Ints();
+    for (int facet : Select.where(mesh.skin().count(), facets)) {
+      for (int vertex : mesh.facet(facet)) {
+        if (!marked[vertex]) {
+          marked[vertex] = true;
+          vertices.add(vertex);
+        }
+      }
+    }
+    int[] sorted = vertices.toArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  private static LocalSystem local(
+      Subdomain subdomain, Assembler.Volume volume, BoundaryTerms terms, List<Shared> shared, int[] onMortar) {
+    terms.addTo(volume.matrix(), volume.load());
+    int[] fixed = terms.dirichlet().dofs();
+    return new LocalSystem(
+        subdomain.id(),
+        subdomain.name(),
+        volume.matrix(),
+        volume.load(),
+        fixed,
+        terms.dirichlet().values(),
+        shared,
+        onMortar,
+        fixed.length > 0 || terms.hasRobin() || volume.reacts(),
+        subdomain.mesh().coordinates(),
+        subdomain.layout());
+  }
+
+  /** Refuses an entry that asks for certain facets and gets none. */
+  private static List<Double> measure(Communicator comm, List<Boundary> entries, List<BoundaryTerms> terms) {
+    Sums sums = new Sums(entries.size());
+    terms.forEach(each -> sums.add(each.measure()));
+    double[] measure = sums.totals(comm);
+    for (int e = 0; e < measure.length; e++) {
+      Boundary entry = entries.get(e);
+      if (measure[e] == 0 && (!entry.on().isEmpty() || entry.where() != null)) {
+        throw new InputException(
+            entry.origin()
+                + ": this boundary entry matches no facet. It is tested at the centres of the facets"
+                + " that lie against no other part and that no earlier entry has taken");
+      }
+    }
+    return DoubleStream.of(measure).boxed().toList();
+  }
+}

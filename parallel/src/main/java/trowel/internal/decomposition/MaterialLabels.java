@@ -1,0 +1,39 @@
+package trowel.internal.decomposition;
+
+import trowel.internal.element.CellBatches;
+import trowel.internal.problem.Diffusion;
+import trowel.internal.problem.Field;
+import java.util.List;
+import trowel.internal.problem.Material;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.problem.Sampler;
+
+/** Labels cells for the cutter, so that cuts follow the jumps of the diffusion. */
+final class MaterialLabels {
+  private MaterialLabels() {}
+
+  static boolean mayJump(Material material) {
+    return material.diffusion().entries().stream().anyMatch(Field::mayJump);
+  }
+
+  /** Diffusions within a factor of about three share a label; one that varies smoothly has its own. */
+  static int[] of(Mesh mesh, List<Material> materials) {
+    int[] label = new int[mesh.cells().count()];
+    Sampler sampler = new Sampler(mesh.dimension());
+    new CellBatches(1)
+        .forEach(
+            mesh,
+            (batch, zone) -> {
+              Diffusion diffusion = materials.get(zone).diffusion();
+              boolean smooth =
+                  !mayJump(materials.get(zone))
+                      && diffusion.entries().stream().anyMatch(a -> a.constant().isEmpty());
+              sampler.evaluate(diffusion, batch.points());
+              for (int c = 0; c < batch.size(); c++) {
+                int order = (int) Math.round(2 * Math.log10(sampler.diffusionSize(c)));
+                label[batch.cell(c)] = smooth ? 2000 : 1000 + order;
+              }
+            });
+    return label;
+  }
+}

@@ -1,0 +1,151 @@
+package trowel.internal.decomposition;
+
+import java.util.ArrayList;
+import trowel.internal.mesh.Body;
+import trowel.internal.util.Bounds;
+import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Cells;
+import java.util.stream.Collectors;
+import trowel.internal.comm.Communicator;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import trowel.internal.comm.Mail;
+import java.util.Map;
+import trowel.internal.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.problem.Part;
+import trowel.internal.problem.PartSource;
+import java.util.Set;
+import java.util.TreeSet;
+import trowel.internal.mesh.Zones;
+import static java.util.Objects.requireNonNull;
+
+/** The parts of a case. Every rank knows of all; each file is read, and held, by one rank. */
+final class Parts {
+  /**
+   * A part, and where it comes from.
+   *
+   * @param cells before refinement
+   * @param mesh that of a file's body, on the rank that read it
+   */
+  record Entry(
+      Part part, PartSource source, double[] bounds, long cells, boolean simplices, @Nullable Mesh mesh) {}
+
+  /** What the other ranks are told of a body. */
+  private record Found(
+      int source, double[] bounds, long cells, boolean simplices, Zones zones, @Nullable Mesh mesh) {
+    void encode(Encoder out) {
+      out.putInt(source).putDoubles(bounds).putLong(cells).putBoolean(simplices);
+      encode(zones.cells(), out);
+      encode(zones.facets(), out);
+    }
+
+    private static void encode(List<Set<String>> zones, Encoder out) {
+      out.putInt(zones.size());
+      for (Set<String> groups : zones) {
+        out.putInt(groups.size());
+        groups.forEach(out::putText);
+      }
+    }
+
+    static Found decode(Decoder in) {
+      return new Found(
+          in.getInt(),
+          in.getDoubles(),
+          in.getLong(),
+          in.getBoolean(),
+          new Zones(decodeZones(in), decodeZones(in)),
+          null);
+    }
+
+    private static List<Set<String>> decodeZones(Decoder in) {
+      List<Set<String>> zones = new ArrayList<>();
+      for (int left = in.getInt(); left > 0; left--) {
+        Set<String> groups = new LinkedHashSet<>();
+        for (int names = in.getInt(); names > 0; names--) {
+          groups.add(in.getText());
+        }
+        zones.add(groups);
+      }
+      return zones;
+    }
+  }
+
+  private Parts() {}
+
+  /** Collective. */
+  static List<Entry> read(List<PartSource> sources, Communicator comm) {
+    List<Found> mine = new ArrayList<>();
+    for (int s = 0, files = 0; s < sources.size(); s++) {
+      if (sources.get(s) instanceof PartSource.FromFile file && files++ % comm.size() == comm.rank()) {
+        for (Body body : read(file)) {
+          mine.add(describe(s, body));
+        }
+      }
+    }
+    Map<Integer, List<Found>> bodies =
+        new Mail<>(comm, Found::encode, Found::decode)
+            .toAll(mine).stream().collect(Collectors.groupingBy(Found::source));
+    List<Entry> entries = new ArrayList<>();
+    for (int s = 0; s < sources.size(); s++) {
+      if (sources.get(s) instanceof PartSource.FromBox from) {
+        Box box = from.box();
+        Part part = new Part(from.name(), Set.of(from.name()), from.indices(), Zones.NONE);
+        entries.add(new Entry(part, from, box.bounds(), box.cellCount(), box.shape().isSimplex(), null));
+      } else {
+        addBodies(sources.get(s), requireNonNull(bodies.get(s)), entries);
+      }
+    }
+    requireOneDimension(entries);
+    return entries;
+  }
+
+  private static List<Body> read(PartSource.FromFile file) {
+    try {
+      return Gmsh.read(file.file(), file.scale(), file.translate());
+    } catch (InputException e) {
+      throw new InputException(file.origin() + ": " + e.getMessage());
+    }
+  }
+
+  private static Found describe(int source, Body body) {
+    Mesh mesh = body.mesh();
+    Cells cells = mesh.cells();
+    double cornersPerCell = (double) cells.vertices().length / cells.count();
+    return new Found(
+        source,
+        Bounds.ofPoints(mesh.dimension(), mesh.coordinates()),
+        cells.count(),
+        cornersPerCell < mesh.dimension() + 1.5,
+        body.zones(),
+        mesh);
+  }
+
+  private static void addBodies(PartSource source, List<Found> bodies, List<Entry> entries) {
+    for (int b = 0; b < bodies.size(); b++) {
+      Found body = bodies.get(b);
+      String name = bodies.size() == 1 ? source.name() : source.name() + ":" + (b + 1);
+      Part part = new Part(name, new TreeSet<>(List.of(name, source.name())), List.of(), body.zones);
+      entries.add(new Entry(part, source, body.bounds, body.cells, body.simplices, body.mesh));
+    }
+  }
+
+  private static void requireOneDimension(List<Entry> entries) {
+    Entry first = entries.get(0);
+    for (Entry entry : entries) {
+      if (entry.bounds.length != first.bounds.length) {
+        throw new InputException(
+            "%s: part \"%s\" is %sD, but \"%s\" is %sD; all parts must have one dimension"
+                .formatted(
+                    entry.source.origin(),
+                    entry.part.name(),
+                    entry.bounds.length / 2,
+                    first.part.name(),
+                    first.bounds.length / 2));
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package trowel.internal.decomposition;
+
+import java.util.Arrays;
+import trowel.internal.assembly.Assembler;
+import trowel.internal.comm.Communicator;
+import trowel.internal.util.DisjointSets;
+import java.util.stream.DoubleStream;
+import trowel.internal.util.InputException;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import java.util.Optional;
+import trowel.internal.util.Select;
+import trowel.internal.comm.Sums;
+import trowel.internal.util.Text;
+import trowel.internal.krylov.Vectors;
+
+/**
+ * A problem that nothing holds, whose solution is the one of mean zero. Once the load adds up to 0,
+ * a spring on any one unknown carries no force: it picks a solution, and solvers see a regular
+ * problem.
+ */
+public final class PureNeumann {
+  /** Imbalances, over the size of the load, that are more than quadrature makes, and that it might. */
+  private static final double REFUSED = 0.05;
+
+  private static final double REPORTED = 1e-4;
+
+  private final Communicator comm;
+  private final List<double[]> integrals;
+
+  /** The integral of each basis function of each of this rank's subdomains. */
+  private PureNeumann(Communicator comm, List<double[]> integrals) {
+    this.comm = comm;
+    this.integrals = integrals;
+  }
+
+  /**
+   * Makes the local systems regular if nothing holds any part, and refuses a case in which only some
+   * parts are free. Collective.
+   */
+  static Optional<PureNeumann> of(
+      Partition partition, List<LocalSystem> locals, Coupling coupling, Warnings warnings) {
+    int count = partition.parts().size();
+    DisjointSets joined = new DisjointSets(count);
+    coupling.all().forEach(summary -> joined.join(summary.nonmortar(), summary.mortar()));
+    long[] holds = new long[count];
+    locals.forEach(l -> holds[joined.find(partition.partOf(l.subdomain()))] += l.held() ? 1 : 0);
+    partition.comm().sum(holds);
+    int[] free = Select.where(count, part -> holds[joined.find(part)] == 0);
+    if (free.length == 0) {
+      return Optional.empty();
+    }
+    for (int part : free) {
+      if (free.length < count || joined.find(part) != 0) {
+        throw new InputException(
+            ("%s: nothing holds part \"%s\": it has no Dirichlet or Robin boundary and no reaction,"
+                    + " and is joined to no part that has; give it one, or move it into contact")
+                .formatted(partition.origin(part), partition.parts().get(part).name()));
+      }
+    }
+    Assembler assembler = new Assembler(partition.dimension());
+    var made =
+        new PureNeumann(
+            partition.comm(), partition.subdomains().stream().map(s -> assembler.integrals(s.mesh())).toList());
+    made.balance(locals, warnings);
+    locals.replaceAll(local -> local.subdomain() == 0 ? withSpring(local) : local);
+    return Optional.of(made);
+  }
+
+  /** Collective. */
+  public void subtractMean(List<double[]> values) {
+    Sums sums = new Sums(2);
+    for (int i = 0; i < values.size(); i++) {
+      sums.add(0, Vectors.dot(integrals.get(i), values.get(i), 0, values.get(i).length));
+      sums.add(1, DoubleStream.of(integrals.get(i)).sum());
+    }
+    double[] totals = sums.totals(comm);
+    values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - totals[0] / totals[1]));
+  }
+
+  private void balance(List<LocalSystem> locals, Warnings warnings) {
+    Sums sums = new Sums(3);
+    for (int i = 0; i < locals.size(); i++) {
+      sums.add(0, DoubleStream.of(locals.get(i).load()).sum());
+      sums.add(1, DoubleStream.of(locals.get(i).load()).map(Math::abs).sum());
+      sums.add(2, DoubleStream.of(integrals.get(i)).sum());
+    }
+    double[] totals = sums.totals(comm);
+    String fact = "the source and the inflow add up to " + Text.number(totals[0]) + ", not to 0";
+    if (Math.abs(totals[0]) > REFUSED * totals[1]) {
+      throw new InputException(
+          "this pure Neumann problem has no solution, because its data are not compatible: "
+              + fact
+              + "; balance them, or add a Dirichlet or Robin boundary");
+    }
+    if (Math.abs(totals[0]) > REPORTED * totals[1]) {
+      warnings.add("pure Neumann problem: " + fact + "; a uniform source makes up for that");
+    }
+    for (int i = 0; i < locals.size(); i++) {
+      Vectors.combine(-totals[0] / totals[2], integrals.get(i), 1, locals.get(i).load());
+    }
+  }
+
+  private static LocalSystem withSpring(LocalSystem local) {
+    local.matrix().values()[0] *= 2;
+    return new LocalSystem(
+        local.subdomain(),
+        local.name(),
+        local.matrix(),
+        local.load(),
+        local.fixed(),
+        local.fixedValues(),
+        local.shared(),
+        local.onMortar(),
+        true,
+        local.positions(),
+        local.layout());
+  }
+}

@@ -1,0 +1,165 @@
+package trowel.internal.decomposition;
+
+import trowel.internal.mortar.Address;
+import java.util.ArrayList;
+import java.util.Arrays;
+import trowel.internal.util.Buckets;
+import java.util.Comparator;
+import trowel.internal.mortar.Contact;
+import trowel.internal.util.Decoder;
+import trowel.internal.assembly.Dirichlet;
+import trowel.internal.util.DisjointSets;
+import trowel.internal.util.Encoder;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.util.LongIndex;
+import java.util.stream.LongStream;
+import trowel.internal.comm.Mail;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.Shared;
+
+/**
+ * Finds the unknowns that several subdomains have a copy of. Each candidate reports to a rank that
+ * its name picks, where the copies meet and agree on a Dirichlet value.
+ */
+final class Sharing {
+  private record Report(long name, long address, boolean onMortar, Dirichlet.@Nullable Value fixed) {
+    void encode(Encoder out) {
+      put(fixed, out.putLong(name).putLong(address).putBoolean(onMortar));
+    }
+
+    static Report decode(Decoder in) {
+      return new Report(in.getLong(), in.getLong(), in.getBoolean(), get(in));
+    }
+  }
+
+  private record Verdict(long address, long[] copies, boolean onMortar, Dirichlet.@Nullable Value fixed) {
+    void encode(Encoder out) {
+      put(fixed, out.putLong(address).putLongs(copies).putBoolean(onMortar));
+    }
+
+    static Verdict decode(Decoder in) {
+      return new Verdict(in.getLong(), in.getLongs(), in.getBoolean(), get(in));
+    }
+  }
+
+  private final Partition partition;
+  private final LongIndex crossPoints = new LongIndex(16);
+  private final long[] commonName;
+  private final List<List<Shared>> shared = new ArrayList<>();
+  private long surplus;
+
+  /**
+   * Collective. Spreads the Dirichlet values to all copies.
+   *
+   * @param joins pairs of node names of different parts that are one unknown
+   * @param onMortar for each of this rank's subdomains, the unknowns on its interfaces, ascending
+   */
+  Sharing(Partition partition, List<long[]> joins, List<Dirichlet> dirichlet, List<int[]> onMortar) {
+    this.partition = partition;
+    LongStream.of(joins.stream().flatMapToLong(LongStream::of).sorted().toArray()).forEach(crossPoints::add);
+    DisjointSets sets = new DisjointSets(crossPoints.size());
+    joins.forEach(pair -> sets.join(crossPoints.find(pair[0]), crossPoints.find(pair[1])));
+    commonName = IntStream.range(0, crossPoints.size()).mapToLong(k -> crossPoints.key(sets.find(k))).toArray();
+    Mail<Report> mail = new Mail<>(partition.comm(), Report::encode, Report::decode);
+    for (Subdomain subdomain : partition.subdomains()) {
+      report(subdomain, dirichlet.get(shared.size()), onMortar.get(shared.size()), mail);
+      shared.add(new ArrayList<>());
+    }
+    for (Verdict verdict : judge(mail.deliver())) {
+      int i = partition.localIndex(Address.subdomain(verdict.address));
+      int dof = Address.dof(verdict.address);
+      if (verdict.fixed != null) {
+        dirichlet.get(i).replace(dof, verdict.fixed);
+      } else {
+        shared.get(i).add(new Shared(dof, verdict.copies, verdict.onMortar));
+      }
+    }
+    shared.forEach(list -> list.sort(Comparator.comparingInt(Shared::dof)));
+  }
+
+  /** Of each of this rank's subdomains. */
+  List<List<Shared>> shared() {
+    return shared;
+  }
+
+  /** The copies beyond the first within a part, of the unknowns that met on this rank. */
+  long surplus() {
+    return surplus;
+  }
+
+  private void report(Subdomain subdomain, Dirichlet dirichlet, int[] onMortar, Mail<Report> mail) {
+    boolean cut = partition.isCut(subdomain.part());
+    if (!cut && crossPoints.size() == 0) {
+      return;
+    }
+    for (int dof : Discretization.skinVertices(subdomain.mesh(), facet -> true)) {
+      long name = Contact.nodeName(subdomain.part(), subdomain.mesh().keys()[dof]);
+      int crossPoint = crossPoints.find(name);
+      if (cut || crossPoint >= 0) {
+        name = crossPoint >= 0 ? commonName[crossPoint] : name;
+        boolean mortar = Arrays.binarySearch(onMortar, dof) >= 0;
+        mail.send(
+            Math.floorMod(name, partition.comm().size()),
+            new Report(name, Address.of(subdomain.id(), dof), mortar, dirichlet.get(dof)));
+      }
+    }
+  }
+
+  private List<Verdict> judge(List<Report> reports) {
+    LongIndex names = new LongIndex(reports.size());
+    int[] label = new int[reports.size()];
+    for (int k = 0; k < label.length; k++) {
+      label[k] = names.add(reports.get(k).name);
+    }
+    Buckets groups = Buckets.of(label, names.size());
+    Mail<Verdict> mail = new Mail<>(partition.comm(), Verdict::encode, Verdict::decode);
+    List<Report> group = new ArrayList<>();
+    for (int g = 0; g < groups.count(); g++) {
+      group.clear();
+      for (int k = groups.start()[g]; k < groups.start()[g + 1]; k++) {
+        group.add(reports.get(groups.items()[k]));
+      }
+      if (group.size() > 1) {
+        judge(group, mail);
+      }
+    }
+    return mail.deliver();
+  }
+
+  private void judge(List<Report> group, Mail<Verdict> mail) {
+    group.sort(Comparator.comparingLong(Report::address));
+    long[] copies = new long[group.size()];
+    boolean onMortar = false;
+    Dirichlet.Value fixed = null;
+    for (int k = 0; k < copies.length; k++) {
+      Report report = group.get(k);
+      copies[k] = report.address;
+      onMortar |= report.onMortar;
+      if (report.fixed != null && (fixed == null || report.fixed.entry() < fixed.entry())) {
+        fixed = report.fixed;
+      }
+      surplus += k > 0 && partOf(copies[k]) == partOf(copies[k - 1]) ? 1 : 0;
+    }
+    for (long address : copies) {
+      int owner = partition.placement().rankOf(Address.subdomain(address));
+      mail.send(owner, new Verdict(address, copies, onMortar, fixed));
+    }
+  }
+
+  private int partOf(long address) {
+    return partition.partOf(Address.subdomain(address));
+  }
+
+  private static void put(Dirichlet.@Nullable Value fixed, Encoder out) {
+    out.putInt(fixed == null ? -1 : fixed.entry());
+    if (fixed != null) {
+      out.putDouble(fixed.value());
+    }
+  }
+
+  private static Dirichlet.@Nullable Value get(Decoder in) {
+    int entry = in.getInt();
+    return entry < 0 ? null : new Dirichlet.Value(entry, in.getDouble());
+  }
+}

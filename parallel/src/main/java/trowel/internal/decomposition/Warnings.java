@@ -1,0 +1,39 @@
+package trowel.internal.decomposition;
+
+import java.util.ArrayList;
+import trowel.internal.comm.Communicator;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the user should know of a run that goes on. Every rank adds the same; rank 0 logs it. */
+public final class Warnings {
+  private static final Logger LOG = LoggerFactory.getLogger(Warnings.class);
+  private static final int MOST_OF_A_KIND = 3;
+
+  private final boolean speaks;
+  private final List<String> all = new ArrayList<>();
+
+  public Warnings(Communicator comm) {
+    speaks = comm.rank() == 0;
+  }
+
+  public void add(String warning) {
+    all.add(warning);
+    if (speaks) {
+      LOG.warn(warning);
+    }
+  }
+
+  /** Adds the first few of one kind, and counts the rest. */
+  void addAll(List<String> warnings) {
+    warnings.stream().limit(MOST_OF_A_KIND).forEach(this::add);
+    if (warnings.size() > MOST_OF_A_KIND) {
+      add("and " + (warnings.size() - MOST_OF_A_KIND) + " more like that");
+    }
+  }
+
+  public List<String> list() {
+    return List.copyOf(all);
+  }
+}

@@ -1,0 +1,76 @@
+package trowel.internal.krylov;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import trowel.internal.util.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Preconditioned conjugate gradients, with the residual measured as sqrt(r' M r).
+ *
+ * @param progress is told the residuals so far, before each iteration
+ */
+public record ConjugateGradient(
+    InnerProduct space, double tolerance, int maxIterations, Consumer<List<Double>> progress) {
+
+  /**
+   * Adds the solution of A x = r to x, and uses r up.
+   *
+   * @param noise a residual that rounding alone can make
+   */
+  public Convergence solve(Operator a, Operator m, double[] r, double[] x, double noise) {
+    double[] z = new double[r.length];
+    double[] p = new double[r.length];
+    double[] q = new double[r.length];
+    List<Double> residuals = new ArrayList<>();
+    Lanczos lanczos = new Lanczos();
+    double first = 0;
+    double previous = 0;
+    while (true) {
+      m.apply(r, z); // z = M r
+      double rho = finite(space.dot(r, z));
+      double norm = Math.sqrt(Math.abs(rho));
+      first = residuals.isEmpty() ? norm : first;
+      double beta = residuals.isEmpty() ? 0 : rho / previous;
+      residuals.add(first == 0 ? 0 : norm / first);
+      Stop stop = reason(residuals, norm <= noise, rho);
+      if (stop != null) {
+        return new Convergence(stop, residuals, lanczos.spectrum());
+      }
+      progress.accept(residuals);
+      Vectors.combine(1, z, beta, p); // p = z + beta p
+      a.apply(p, q); // q = A p
+      double alpha = rho / finite(space.dot(p, q));
+      if (!(alpha > 0 && Double.isFinite(alpha))) {
+        return new Convergence(Stop.BREAKDOWN, residuals, lanczos.spectrum());
+      }
+      Vectors.combine(alpha, p, 1, x); // x = x + alpha p
+      Vectors.combine(-alpha, q, 1, r); // r = r - alpha q
+      lanczos.add(alpha, beta);
+      previous = rho;
+    }
+  }
+
+  private @Nullable Stop reason(List<Double> residuals, boolean isNoise, double rho) {
+    if (residuals.get(residuals.size() - 1) <= tolerance) {
+      return Stop.TOLERANCE;
+    }
+    if (isNoise) {
+      return Stop.ROUNDING;
+    }
+    if (rho < 0) {
+      return Stop.BREAKDOWN;
+    }
+    return residuals.size() > maxIterations ? Stop.MAX_ITERATIONS : null;
+  }
+
+  private static double finite(double product) {
+    if (!Double.isFinite(product)) {
+      throw new InputException(
+          "the iteration left the range of floating-point numbers; choose units in which the"
+              + " coefficients, the sources and the boundary values are nearer to 1");
+    }
+    return product;
+  }
+}

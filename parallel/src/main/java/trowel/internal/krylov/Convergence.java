@@ -1,0 +1,18 @@
+package trowel.internal.krylov;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a solver fared.
+ *
+ * @param residuals relative to the first, before each iteration and after the last
+ * @param spectrum null where no iteration ran
+ */
+public record Convergence(Stop stop, List<Double> residuals, @Nullable Spectrum spectrum) {
+  public static final Convergence DIRECT = new Convergence(Stop.TOLERANCE, List.of(), null);
+
+  public int iterations() {
+    return Math.max(0, residuals.size() - 1);
+  }
+}

@@ -1,0 +1,31 @@
+package trowel.internal.krylov;
+
+import trowel.internal.linalg.Tridiagonal;
+import trowel.internal.util.Doubles;
+import org.jspecify.annotations.Nullable;
+
+/** The tridiagonal matrix that the coefficients of conjugate gradients make. */
+final class Lanczos {
+  private final Doubles diagonal = new Doubles();
+  private final Doubles offDiagonal = new Doubles();
+  private double lastAlpha;
+
+  /** Takes a step's length alpha, and the beta by which its direction was made. */
+  void add(double alpha, double beta) {
+    if (diagonal.size() == 0) {
+      diagonal.add(1 / alpha);
+    } else {
+      diagonal.add(1 / alpha + beta / lastAlpha);
+      offDiagonal.add(Math.sqrt(beta) / lastAlpha);
+    }
+    lastAlpha = alpha;
+  }
+
+  @Nullable Spectrum spectrum() {
+    if (diagonal.size() == 0) {
+      return null;
+    }
+    double[] eigenvalues = Tridiagonal.eigenvalues(diagonal.toArray(), offDiagonal.toArray());
+    return new Spectrum(eigenvalues[0], eigenvalues[eigenvalues.length - 1]);
+  }
+}

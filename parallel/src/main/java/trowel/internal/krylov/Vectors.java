@@ -1,0 +1,26 @@
+package trowel.internal.krylov;
+
+/** Arithmetic on a rank's share of vectors. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Sets y = a x + b y. */
+  public static void combine(double a, double[] x, double b, double[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = a * x[i] + b * y[i];
+    }
+  }
+
+  public static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, to.length);
+  }
+
+  /** The inner product of the entries from one index up to another. */
+  public static double dot(double[] x, double[] y, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,45 @@
+package trowel.internal.simulation;
+
+import trowel.internal.assembly.BoundaryTerms;
+import trowel.internal.decomposition.Discretization;
+import java.util.stream.DoubleStream;
+import trowel.internal.continuity.Forces;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.continuity.Projection;
+import trowel.internal.comm.Sums;
+import trowel.internal.krylov.Vectors;
+
+/**
+ * The energy of a solution, and what flows out through each boundary entry.
+ *
+ * @param forces those between the subdomains
+ */
+record Balance(double energy, List<Double> outflow, Forces forces) {
+  /** Collective. */
+  static Balance of(Discretization problem, Projection projection, List<double[]> values) {
+    List<LocalSystem> locals = problem.system().locals();
+    int entries = problem.boundaryMeasure().size();
+    Sums sums = new Sums(entries + 1);
+    Forces forces = new Forces(projection);
+    for (int i = 0; i < locals.size(); i++) {
+      double[] u = values.get(i);
+      double[] residual = locals.get(i).residual(u);
+      forces.take(i, residual);
+      Vectors.combine(1, locals.get(i).load(), -1, residual); // K u
+      sums.add(entries, Vectors.dot(u, residual, 0, u.length) - problem.boundaries().get(i).energy(u));
+    }
+    List<double[]> reactions = forces.reactions();
+    for (int i = 0; i < locals.size(); i++) {
+      BoundaryTerms terms = problem.boundaries().get(i);
+      double[] outflow = terms.outflow(values.get(i));
+      int[] entry = terms.dirichlet().entries();
+      for (int k = 0; k < entry.length; k++) {
+        outflow[entry[k]] += reactions.get(i)[k];
+      }
+      sums.add(outflow);
+    }
+    double[] totals = sums.totals(problem.system().comm());
+    return new Balance(totals[entries], DoubleStream.of(totals).limit(entries).boxed().toList(), forces);
+  }
+}

@@ -1,0 +1,155 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.linalg.Dense;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import trowel.internal.util.Buckets;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.continuity.Projection;
+import trowel.internal.util.Select;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import trowel.internal.continuity.Trace;
+import java.util.TreeMap;
+
+/**
+ * The coarse space of Neumann-Neumann: for each subdomain a column of Z = E Phi, where Phi is its
+ * trace of mean 1 and least energy, a constant if it floats.
+ */
+final class BalancingSpace {
+  /**
+   * Columns may depend on each other or vanish. Shifts of the diagonal by these fractions of itself
+   * and of the stiffness of Phi keep the coarse matrix regular, and change no solution.
+   */
+  private static final double DEPENDENT = 1e-13;
+
+  private static final double VANISHING = 1e-17;
+
+  private final Trace trace;
+  private final List<Dense> basis = new ArrayList<>();
+  private final List<Dense> forces = new ArrayList<>();
+  private final CoarseProblem coarse;
+
+  /** Collective. */
+  BalancingSpace(Substructures parts, Projection average) {
+    trace = parts.trace();
+    List<SortedMap<Integer, double[]>> columns = probe(parts, average);
+    List<CoarseElement> elements = new ArrayList<>();
+    for (int i = 0; i < parts.count(); i++) {
+      elements.add(add(trace.system().locals().get(i).subdomain(), parts.schur(i), columns.get(i)));
+    }
+    coarse = new CoarseProblem(trace.system(), elements, List.of());
+  }
+
+  int size() {
+    return coarse.size();
+  }
+
+  /** (Z' S Z)^-1 Z' r. */
+  double[] solve(double[] r) {
+    return solve(basis, r);
+  }
+
+  /** (Z' S Z)^-1 Z' S u. */
+  double[] project(double[] u) {
+    return solve(forces, u);
+  }
+
+  /** Adds Z alpha to u. */
+  void addTrace(double[] alpha, double[] u) {
+    add(basis, 1, alpha, u);
+  }
+
+  /** Takes S Z alpha from r. */
+  void subtractForce(double[] alpha, double[] r) {
+    add(forces, -1, alpha, r);
+  }
+
+  private double[] solve(List<Dense> test, double[] x) {
+    double[] alpha = coarse.vector();
+    for (int i = 0; i < test.size(); i++) {
+      test.get(i).multiplyTransposed(1, x, trace.offset(i), 0, alpha, coarse.offset(i));
+    }
+    coarse.solve(alpha);
+    return alpha;
+  }
+
+  private void add(List<Dense> blocks, double scale, double[] alpha, double[] x) {
+    for (int i = 0; i < blocks.size(); i++) {
+      blocks.get(i).multiply(scale, alpha, coarse.offset(i), 1, x, trace.offset(i));
+    }
+  }
+
+  private CoarseElement add(int subdomain, LocalSchur schur, SortedMap<Integer, double[]> columns) {
+    int n = schur.size();
+    int m = columns.size();
+    Dense z = new Dense(n, m, columns.values().stream().flatMapToDouble(DoubleStream::of).toArray());
+    Dense force = new Dense(n, m, z.values().clone());
+    for (int column = 0; column < m; column++) {
+      schur.multiply(force.values(), n * column);
+    }
+    basis.add(z);
+    forces.add(force);
+    long[] names = columns.keySet().stream().mapToLong(Integer::longValue).toArray();
+    Dense matrix = z.transposeTimes(force);
+    for (int k = 0; k < m; k++) {
+      double own = names[k] == subdomain ? VANISHING * schur.stiffness()[0] : 0;
+      matrix.add(k, k, DEPENDENT * Math.abs(matrix.get(k, k)) + own);
+    }
+    return new CoarseElement(subdomain, names, matrix, new double[m]);
+  }
+
+  /** The columns on each subdomain. E is applied at once to all whose columns never meet. */
+  private List<SortedMap<Integer, double[]>> probe(Substructures parts, Projection average) {
+    int[][] sources = average.sources();
+    int[] colour = colour(sources);
+    List<SortedMap<Integer, double[]>> columns = new ArrayList<>();
+    int[] subdomains = trace.system().locals().stream().mapToInt(LocalSystem::subdomain).toArray();
+    IntStream.of(subdomains).forEach(unused -> columns.add(new TreeMap<>()));
+    for (int c = IntStream.of(colour).max().orElse(0); c >= 0; c--) {
+      double[] x = trace.vector();
+      for (int i = 0; i < subdomains.length; i++) {
+        if (colour[subdomains[i]] == c) {
+          parts.schur(i).prolong(new double[] {1}, 0, x, trace.offset(i));
+        }
+      }
+      average.apply(x);
+      for (int i = 0; i < subdomains.length; i++) {
+        for (int source : sources[subdomains[i]]) {
+          if (colour[source] == c) {
+            double[] column = Arrays.copyOfRange(x, trace.offset(i), trace.offset(i) + trace.free(i).length);
+            boolean own = source == subdomains[i];
+            if (DoubleStream.of(column).anyMatch(value -> own || value != 0)) {
+              columns.get(i).put(source, column);
+            }
+          }
+        }
+      }
+    }
+    return columns;
+  }
+
+  /** Greedily, so that the sources of any one subdomain all differ in colour. */
+  private static int[] colour(int[][] sources) {
+    int[] target = IntStream.range(0, sources.length).flatMap(t -> IntStream.of(sources[t]).map(s -> t)).toArray();
+    Buckets reached = Buckets.of(Stream.of(sources).flatMapToInt(IntStream::of).toArray(), sources.length);
+    BitSet[] taken = Stream.generate(BitSet::new).limit(sources.length).toArray(BitSet[]::new);
+    int[] colour = new int[sources.length];
+    for (int source = 0; source < sources.length; source++) {
+      int[] targets = Select.at(target, reached.get(source));
+      BitSet forbidden = new BitSet();
+      for (int t : targets) {
+        forbidden.or(taken[t]);
+      }
+      colour[source] = forbidden.nextClearBit(0);
+      for (int t : targets) {
+        taken[t].set(colour[source]);
+      }
+    }
+    return colour;
+  }
+}

@@ -1,0 +1,115 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.linalg.Pattern;
+import trowel.internal.linalg.SymmetricMatrix;
+import java.util.ArrayList;
+import trowel.internal.comm.Communicator;
+import java.util.Comparator;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.continuity.Cut;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.InputException;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.comm.Mail;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.algebra.MortarSystem;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.continuity.Orphans;
+import trowel.internal.continuity.Projection;
+import trowel.internal.algebra.Shared;
+import trowel.internal.continuity.Trace;
+
+/**
+ * A reference for small cases: rank 0 gathers the whole problem and factorizes it. It shares neither
+ * the projection nor the Schur complements of the iterative methods.
+ */
+final class Direct implements Solver {
+  /** The multipliers' Schur complement is dense: this many take 1.2 GB. */
+  private static final int MOST_MULTIPLIERS = 10_000;
+
+  private record Values(int subdomain, double[] values) {}
+
+  private final MortarSystem system;
+  private final @Nullable SaddlePoint whole;
+
+  Direct(MortarSystem system, String origin) {
+    this.system = system;
+    Communicator comm = system.comm();
+    long[] multipliers = {system.rows().stream().mapToLong(MortarRows::count).sum()};
+    comm.sum(multipliers);
+    if (multipliers[0] > MOST_MULTIPLIERS) {
+      throw new InputException(
+          "%s: \"direct\" takes up to %s multipliers, and this case has %s; use \"bddc\""
+              .formatted(origin, MOST_MULTIPLIERS, multipliers[0]));
+    }
+    List<LocalSystem> locals = new Mail<>(comm, Direct::encode, Direct::decode).toFirst(system.locals());
+    List<MortarRows> rows =
+        new Mail<>(comm, MortarRows::encode, MortarRows::decode)
+            .toFirst(system.rows().stream().filter(MortarRows::hasSlaves).toList());
+    locals.sort(Comparator.comparingInt(LocalSystem::subdomain));
+    rows.sort(Comparator.comparingLong(MortarRows::name));
+    Orphans.gather(system).ifPresent(rows::add);
+    try {
+      whole = comm.rank() == 0 ? new SaddlePoint(system.dimension(), locals, rows) : null;
+    } catch (NotPositiveDefiniteException e) {
+      throw Indefinite.in("the matrix of the whole problem");
+    }
+  }
+
+  @Override
+  public Solved solve() {
+    Mail<Values> mail =
+        new Mail<>(
+            system.comm(),
+            (letter, out) -> out.putInt(letter.subdomain).putDoubles(letter.values),
+            in -> new Values(in.getInt(), in.getDoubles()));
+    List<double[]> all = whole == null ? List.of() : whole.solve();
+    for (int subdomain = 0; subdomain < all.size(); subdomain++) {
+      mail.send(system.placement().rankOf(subdomain), new Values(subdomain, all.get(subdomain)));
+    }
+    return new Solved(mail.deliver().stream().map(Values::values).toList(), Convergence.DIRECT);
+  }
+
+  @Override
+  public int coarseSize() {
+    return 0;
+  }
+
+  @Override
+  public Projection projection() {
+    return new Projection(new Trace(system), Cut.of(system), null);
+  }
+
+  private static void encode(LocalSystem local, Encoder out) {
+    out.putInt(local.shared().size());
+    local.shared().forEach(s -> out.putInt(s.dof()).putLongs(s.copies()).putBoolean(s.onMortar()));
+    Pattern pattern = local.matrix().pattern();
+    out.putInt(local.subdomain()).putText(local.name());
+    out.putInts(pattern.start()).putInts(pattern.columns()).putDoubles(local.matrix().values());
+    out.putDoubles(local.load()).putInts(local.fixed()).putDoubles(local.fixedValues());
+    out.putInts(local.onMortar()).putBoolean(local.held());
+    out.putDoubles(local.positions()).putDoubles(local.layout());
+  }
+
+  private static LocalSystem decode(Decoder in) {
+    List<Shared> shared = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      shared.add(new Shared(in.getInt(), in.getLongs(), in.getBoolean()));
+    }
+    return new LocalSystem(
+        in.getInt(),
+        in.getText(),
+        new SymmetricMatrix(new Pattern(in.getInts(), in.getInts()), in.getDoubles()),
+        in.getDoubles(),
+        in.getInts(),
+        in.getDoubles(),
+        shared,
+        in.getInts(),
+        in.getBoolean(),
+        in.getDoubles(),
+        in.getDoubles());
+  }
+}

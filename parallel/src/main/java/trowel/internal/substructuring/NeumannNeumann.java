@@ -1,0 +1,36 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.continuity.Projection;
+import trowel.internal.krylov.Vectors;
+
+/**
+ * Balancing Neumann-Neumann: the preconditioner Q + (I - Q S) E S^+ E' (I - S Q), with the coarse
+ * solve Q = Z (Z' S Z)^-1 Z', and local solves S^+ among traces of mean 0.
+ */
+final class NeumannNeumann extends PrimalMethod {
+  private final BalancingSpace coarse;
+
+  NeumannNeumann(Substructures parts, Projection average) {
+    super(parts, average);
+    coarse = new BalancingSpace(parts, average);
+  }
+
+  @Override
+  public int coarseSize() {
+    return coarse.size();
+  }
+
+  @Override
+  void precondition(double[] r, double[] z) {
+    double[] alpha = coarse.solve(r);
+    Vectors.copy(r, z);
+    coarse.subtractForce(alpha, z);
+    average.applyTransposed(z);
+    for (int i = 0; i < parts.count(); i++) {
+      parts.schur(i).solve(parts.copyFree(i, z, z), parts.trace().offset(i));
+    }
+    average.apply(z);
+    Vectors.combine(-1, coarse.project(z), 1, alpha);
+    coarse.addTrace(alpha, z);
+  }
+}

@@ -1,0 +1,57 @@
+package trowel.internal.substructuring;
+
+import java.util.ArrayList;
+import java.util.List;
+import trowel.internal.continuity.Trace;
+
+/** S~: the Schur complements on the traces that are joined in their primal constraints alone. */
+final class PartialAssembly {
+  private final Substructures parts;
+  private final Trace trace;
+  private final CoarseProblem coarse;
+  private final double[] alpha;
+
+  /** Collective. */
+  PartialAssembly(Substructures parts) {
+    this.parts = parts;
+    trace = parts.trace();
+    List<CoarseElement> elements = new ArrayList<>();
+    for (int i = 0; i < parts.count(); i++) {
+      LocalSchur schur = parts.schur(i);
+      int subdomain = trace.system().locals().get(i).subdomain();
+      elements.add(new CoarseElement(subdomain, parts.names(i), schur.coarseMatrix(), schur.stiffness()));
+    }
+    coarse = new CoarseProblem(trace.system(), elements, parts.relations());
+    alpha = coarse.vector();
+  }
+
+  int coarseSize() {
+    return coarse.size();
+  }
+
+  /** Sets u = S~^-1 load: independent local solves, and a coarse one in the basis Phi. */
+  void solve(double[] load, double[] u) {
+    for (int i = 0; i < parts.count(); i++) {
+      parts.schur(i).restrict(load, trace.offset(i), alpha, coarse.offset(i));
+      parts.schur(i).solve(parts.copyFree(i, load, u), trace.offset(i));
+    }
+    coarse.solve(alpha);
+    for (int i = 0; i < parts.count(); i++) {
+      parts.schur(i).prolong(alpha, coarse.offset(i), u, trace.offset(i));
+    }
+  }
+
+  /** Sets y = S~ u, which is S u and the forces of any penalties. */
+  void multiply(double[] u, double[] y) {
+    parts.multiply(u, y);
+    if (coarse.hasPenalty()) {
+      for (int i = 0; i < parts.count(); i++) {
+        parts.schur(i).measure(u, trace.offset(i), alpha, coarse.offset(i));
+      }
+      coarse.applyPenalty(alpha);
+      for (int i = 0; i < parts.count(); i++) {
+        parts.schur(i).spread(alpha, coarse.offset(i), y, trace.offset(i));
+      }
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.mortar.Address;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import trowel.internal.continuity.Cut;
+import trowel.internal.util.Doubles;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.function.IntToLongFunction;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.util.LongIndex;
+import trowel.internal.comm.Mail;
+import java.util.Map;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.algebra.MortarSystem;
+import java.util.Set;
+import java.util.SortedMap;
+import trowel.internal.continuity.Trace;
+import java.util.TreeMap;
+import trowel.internal.krylov.Vectors;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The primal constraints: conditions that every continuous function meets, and that the partially
+ * assembled space keeps.
+ *
+ * @param functionals of each of this rank's subdomains
+ */
+record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations) {
+  /** A subdomain with fewer of its rows than this in pairs gets a constraint on the rest. */
+  private static final double ENOUGH = 0.3;
+
+  /** Corner values, means over edges and faces, and sums of mortar rows. Collective. */
+  static PrimalSpace of(Trace trace, List<Cut> cuts, Set<SolverSettings.Primal> kinds) {
+    MortarSystem system = trace.system();
+    List<Functional> made = new ArrayList<>();
+    List<Relation> relations = new ArrayList<>();
+    for (Cut cut : cuts) {
+      if (kinds.contains(kind(cut.dimension()))) {
+        for (int s = 0; s < cut.subdomains().length; s++) {
+          made.add(mean(Keys.mix(cut.name()), cut.subdomains()[s], cut.dofs()[s], cut.stiffness()));
+        }
+      }
+    }
+    if (kinds.contains(kind(system.dimension() - 1))) {
+      system.rows().forEach(rows -> addSums(rows, made, relations));
+    }
+    Mail<Functional> mail = new Mail<>(system.comm(), Functional::encode, Functional::decode);
+    made.forEach(f -> mail.send(system.placement().rankOf(f.subdomain()), f));
+    List<Functional> mine = mail.deliver();
+    mine.sort(Comparator.comparing(Functional::onMortar).thenComparingLong(Functional::name));
+    List<List<Functional>> functionals = new ArrayList<>();
+    system.locals().forEach(local -> functionals.add(new ArrayList<>()));
+    mine.forEach(f -> functionals.get(trace.localIndex(f.subdomain())).add(f));
+    return new PrimalSpace(functionals, relations);
+  }
+
+  /** One functional to a subdomain, named after it: the mean of its trace. */
+  static PrimalSpace ofMeans(Trace trace) {
+    List<List<Functional>> functionals = new ArrayList<>();
+    for (LocalSystem local : trace.system().locals()) {
+      int[] dofs = trace.free(functionals.size());
+      double[] stiffness = IntStream.of(dofs).mapToDouble(local::stiffness).toArray();
+      Functional mean = mean(local.subdomain(), local.subdomain(), dofs, stiffness);
+      functionals.add(dofs.length == 0 ? List.of() : List.of(mean));
+    }
+    return new PrimalSpace(functionals, List.of());
+  }
+
+  private static SolverSettings.Primal kind(int dimension) {
+    return switch (dimension) {
+      case 0 -> SolverSettings.Primal.CORNERS;
+      case 1 -> SolverSettings.Primal.EDGES;
+      default -> SolverSettings.Primal.FACES;
+    };
+  }
+
+  private static Functional mean(long name, int subdomain, int[] dofs, double[] weights) {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight;
+    }
+    double[] shares = new double[weights.length];
+    Vectors.combine(1 / sum, weights, 0, shares);
+    return new Functional(name, subdomain, dofs, shares, false);
+  }
+
+  /**
+   * For each pair of subdomains, the sum of the rows that touch that pair alone. Where cuts lie so
+   * close that few rows do, also the sum of a nonmortar subdomain's other rows.
+   */
+  private static void addSums(MortarRows rows, List<Functional> made, List<Relation> relations) {
+    int[] owners = rows.owners();
+    SortedMap<Long, Ints> pairs = new TreeMap<>();
+    SortedMap<Integer, Ints> others = new TreeMap<>();
+    Map<Integer, Integer> owned = new HashMap<>();
+    for (int row = 0; row < rows.count(); row++) {
+      long pair = pair(rows, row);
+      if (pair >= 0) {
+        pairs.computeIfAbsent(pair, unused -> new Ints()).add(row);
+      } else {
+        others.computeIfAbsent(owners[row], unused -> new Ints()).add(row);
+      }
+      owned.merge(owners[row], 1, Integer::sum);
+    }
+    for (Ints group : pairs.values()) {
+      long name = Keys.of(rows.name(), group.get(0));
+      List<Functional> sides = sum(rows, group, subdomain -> name);
+      Vectors.combine(0, sides.get(1).weights(), -1, sides.get(1).weights());
+      made.addAll(sides);
+    }
+    others.forEach(
+        (owner, group) -> {
+          if (group.size() > (1 - ENOUGH) * requireNonNull(owned.get(owner))) {
+            long key = Keys.of(rows.name(), group.get(0));
+            List<Functional> terms = sum(rows, group, subdomain -> Keys.of(key, subdomain));
+            double[] ones = new double[terms.size()];
+            Arrays.fill(ones, 1);
+            long[] names = terms.stream().mapToLong(Functional::name).toArray();
+            relations.add(new Relation(key, names, ones, false));
+            made.addAll(terms);
+          }
+        });
+  }
+
+  /** A label for the two subdomains that a row touches, or -1 if it touches more. */
+  private static long pair(MortarRows rows, int row) {
+    SparseMatrix b = rows.matrix();
+    int low = Address.subdomain(rows.columns()[b.index()[b.start()[row]]]);
+    int high = Address.subdomain(rows.columns()[b.index()[b.start()[row + 1] - 1]]);
+    for (int k = b.start()[row]; k < b.start()[row + 1]; k++) {
+      int subdomain = Address.subdomain(rows.columns()[b.index()[k]]);
+      if (subdomain != low && subdomain != high) {
+        return -1;
+      }
+    }
+    return (long) low << 32 | high;
+  }
+
+  /** Each subdomain's share of the sum of some rows, scaled to be a mean. */
+  private static List<Functional> sum(MortarRows rows, Ints group, IntToLongFunction names) {
+    SparseMatrix b = rows.matrix();
+    LongIndex used = new LongIndex(2 * group.size());
+    double[] sums = new double[b.columns()];
+    double size = 0;
+    for (int i = 0; i < group.size(); i++) {
+      for (int k = b.start()[group.get(i)]; k < b.start()[group.get(i) + 1]; k++) {
+        used.add(b.index()[k]);
+        sums[b.index()[k]] += b.values()[k];
+        size += Math.abs(b.values()[k]) / 2;
+      }
+    }
+    long[] columns = used.sortedKeys();
+    List<Functional> shares = new ArrayList<>();
+    for (int k = 0; k < columns.length; ) {
+      int subdomain = Address.subdomain(rows.columns()[(int) columns[k]]);
+      Ints dofs = new Ints();
+      Doubles weights = new Doubles();
+      for (; k < columns.length && Address.subdomain(rows.columns()[(int) columns[k]]) == subdomain; k++) {
+        int column = (int) columns[k];
+        if (rows.role()[column] != MortarRows.FIXED && Math.abs(sums[column]) > 1e-15 * size) {
+          dofs.add(Address.dof(rows.columns()[column]));
+          weights.add(sums[column] / size);
+        }
+      }
+      long name = names.applyAsLong(subdomain);
+      shares.add(new Functional(name, subdomain, dofs.toArray(), weights.toArray(), true));
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,142 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.linalg.CholeskyPlan;
+import trowel.internal.linalg.DenseCholesky;
+import trowel.internal.linalg.Pattern;
+import trowel.internal.linalg.SparseCholesky;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.linalg.SymmetricMatrix;
+import trowel.internal.linalg.Workspace;
+import trowel.internal.mortar.Address;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.util.Select;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import trowel.internal.krylov.Vectors;
+
+/**
+ * The whole problem as [A B'; B 0], factorized with the multipliers last. A = K + B' rho B is regular
+ * even if parts float, and has the same solution. Copies of an unknown are merged.
+ */
+final class SaddlePoint {
+  private final List<int[]> numbers = new ArrayList<>();
+  private final int unknowns;
+  private final int[] multipliers;
+  private final SymmetricMatrix matrix;
+  private final SparseCholesky factor;
+  private final DenseCholesky dual;
+  private final List<LocalSystem> locals;
+
+  /** All subdomains, in their order. */
+  SaddlePoint(int dimension, List<LocalSystem> locals, List<MortarRows> interfaces) {
+    this.locals = locals;
+    unknowns = number();
+    int size = unknowns + interfaces.stream().mapToInt(MortarRows::count).sum();
+    multipliers = IntStream.range(unknowns, size).toArray();
+    SymmetricMatrix.Builder entries = new SymmetricMatrix.Builder(size);
+    double[] positions = new double[dimension * size];
+    for (LocalSystem local : locals) {
+      add(local, entries);
+      for (int dof = 0; dof < local.size(); dof++) {
+        int number = numbers.get(local.subdomain())[dof];
+        System.arraycopy(local.positions(), dimension * dof, positions, dimension * number, dimension);
+      }
+    }
+    int next = unknowns;
+    for (MortarRows rows : interfaces) {
+      for (int row = 0; row < rows.count(); row++) {
+        add(rows, row, next++, entries);
+      }
+    }
+    matrix = entries.build();
+    int[] fixed =
+        locals.stream()
+            .flatMapToInt(local -> IntStream.of(Select.at(numbers.get(local.subdomain()), local.fixed())))
+            .toArray();
+    Workspace work = new Workspace();
+    factor =
+        CholeskyPlan.analyze(matrix.pattern(), dimension, positions, multipliers, fixed)
+            .factorize(matrix.values(), work);
+    double[] schur = work.schur();
+    Vectors.combine(0, schur, -1, schur);
+    dual = DenseCholesky.factorize(schur, multipliers.length);
+  }
+
+  /** The values of each subdomain's unknowns. */
+  List<double[]> solve() {
+    double[] given = new double[unknowns + multipliers.length];
+    double[] load = new double[given.length];
+    for (LocalSystem local : locals) {
+      int[] number = numbers.get(local.subdomain());
+      double[] values = local.fix(new double[local.size()]);
+      for (int dof = 0; dof < local.size(); dof++) {
+        given[number[dof]] = values[dof];
+        load[number[dof]] += local.load()[dof];
+      }
+    }
+    double[] x = new double[given.length];
+    matrix.multiply(given, x);
+    Vectors.combine(1, load, -1, x);
+    factor.forward(x);
+    dual.solve(x, unknowns);
+    for (int multiplier : multipliers) {
+      x[multiplier] = -x[multiplier];
+    }
+    factor.backward(x);
+    return locals.stream().map(local -> local.fix(Select.at(x, numbers.get(local.subdomain())))).toList();
+  }
+
+  private int number() {
+    int count = 0;
+    for (LocalSystem local : locals) {
+      long[] original = new long[local.size()];
+      Arrays.setAll(original, dof -> Address.of(local.subdomain(), dof));
+      local.shared().forEach(shared -> original[shared.dof()] = shared.copies()[0]);
+      int[] number = new int[local.size()];
+      numbers.add(number);
+      for (int dof = 0; dof < number.length; dof++) {
+        boolean first = original[dof] == Address.of(local.subdomain(), dof);
+        number[dof] = first ? count++ : numberOf(original[dof]);
+      }
+    }
+    return count;
+  }
+
+  private int numberOf(long address) {
+    return numbers.get(Address.subdomain(address))[Address.dof(address)];
+  }
+
+  private void add(LocalSystem local, SymmetricMatrix.Builder entries) {
+    int[] number = numbers.get(local.subdomain());
+    Pattern pattern = local.matrix().pattern();
+    for (int row = 0; row < local.size(); row++) {
+      for (int k = pattern.start()[row]; k < pattern.start()[row + 1]; k++) {
+        entries.add(number[row], number[pattern.columns()[k]], local.matrix().values()[k]);
+      }
+    }
+  }
+
+  private void add(MortarRows rows, int row, int multiplier, SymmetricMatrix.Builder entries) {
+    SparseMatrix b = rows.matrix();
+    SortedMap<Integer, Double> merged = new TreeMap<>();
+    double compliance = 0;
+    for (int k = b.start()[row]; k < b.start()[row + 1]; k++) {
+      long address = rows.columns()[b.index()[k]];
+      double stiffness = locals.get(Address.subdomain(address)).stiffness(Address.dof(address));
+      compliance += b.values()[k] * b.values()[k] / stiffness;
+      merged.merge(numberOf(address), b.values()[k], Double::sum);
+    }
+    double rho = 1 / compliance;
+    entries.add(multiplier, multiplier, 0);
+    merged.forEach(
+        (i, a) -> {
+          entries.add(multiplier, i, a);
+          merged.headMap(i + 1).forEach((j, c) -> entries.add(i, j, rho * a * c));
+        });
+  }
+}

@@ -1,0 +1,94 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.krylov.ConjugateGradient;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.continuity.Cut;
+import java.util.EnumSet;
+import trowel.internal.util.InputException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.continuity.Projection;
+import trowel.internal.util.Text;
+import trowel.internal.continuity.Trace;
+
+/** Eliminates the interiors, iterates on the traces, and fills the interiors in again. */
+final class Substructuring implements Solver {
+  private static final Logger LOG = LoggerFactory.getLogger(Substructuring.class);
+
+  private final Trace trace;
+  private final Substructures parts;
+  private final Projection projection;
+  private final TraceMethod method;
+  private final ConjugateGradient iteration;
+
+  Substructuring(MortarSystem system, SolverSettings settings, String primalOrigin) {
+    trace = new Trace(system);
+    List<Cut> cuts = Cut.of(system);
+    parts = new Substructures(trace, primalSpace(cuts, settings, primalOrigin));
+    boolean deluxe = settings.preconditioner() == SolverSettings.Preconditioner.DELUXE;
+    try {
+      projection = new Projection(trace, cuts, deluxe ? this::minor : null);
+    } catch (NotPositiveDefiniteException e) {
+      throw Indefinite.in("the Schur complement of an interface");
+    }
+    method =
+        switch (settings.method()) {
+          case FETI_DP -> new FetiDp(parts, projection);
+          case NEUMANN_NEUMANN -> new NeumannNeumann(parts, projection);
+          default -> new Bddc(parts, projection);
+        };
+    iteration =
+        new ConjugateGradient(trace, settings.tolerance(), settings.maxIterations(), this::report);
+  }
+
+  @Override
+  public Solved solve() {
+    double[] lifting = projection.lifting();
+    List<double[]> values = parts.condense(lifting);
+    double[] condensed = trace.of(local -> dof -> values.get(local)[dof]);
+    double[] u = trace.vector();
+    Convergence convergence = method.solve(iteration, condensed, u);
+    parts.expand(values, lifting, u);
+    return new Solved(values, convergence);
+  }
+
+  @Override
+  public int coarseSize() {
+    return method.coarseSize();
+  }
+
+  @Override
+  public Projection projection() {
+    return projection;
+  }
+
+  private PrimalSpace primalSpace(List<Cut> cuts, SolverSettings settings, String origin) {
+    if (settings.method() == SolverSettings.Method.NEUMANN_NEUMANN) {
+      return PrimalSpace.ofMeans(trace);
+    }
+    if (settings.primal().isEmpty()) {
+      return PrimalSpace.of(trace, cuts, EnumSet.allOf(SolverSettings.Primal.class));
+    }
+    if (trace.system().dimension() == 2 && settings.primal().get().contains(SolverSettings.Primal.FACES)) {
+      throw new InputException(origin + ": subdomains have faces only in 3D; use \"edges\"");
+    }
+    PrimalSpace chosen = PrimalSpace.of(trace, cuts, settings.primal().get());
+    Anchors.require(trace.system(), chosen, origin);
+    return chosen;
+  }
+
+  private Dense minor(int local, int[] slots) {
+    return parts.schur(local).minor(slots);
+  }
+
+  private void report(List<Double> residuals) {
+    if (trace.system().comm().rank() == 0) {
+      int done = residuals.size() - 1;
+      LOG.info("iteration {}: residual {}", done, Text.number(residuals.get(done)));
+    }
+  }
+}

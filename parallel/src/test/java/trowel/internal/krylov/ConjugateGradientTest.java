@@ -1,0 +1,32 @@
+package trowel.internal.krylov;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class ConjugateGradientTest {
+  private static final ConjugateGradient CG =
+      new ConjugateGradient((x, y) -> Vectors.dot(x, y, 0, x.length), 1e-12, 100, residuals -> {});
+
+  @Test
+  void itEndsInAsManyStepsAsThereAreEigenvaluesAndFindsThem() {
+    double[] eigenvalues = {2, 3, 3, 10, 2};
+    double[] x = new double[5];
+    Convergence convergence = CG.solve(diagonal(eigenvalues), Vectors::copy, eigenvalues.clone(), x, 0);
+    assertThat(x).containsExactly(new double[] {1, 1, 1, 1, 1}, within(1e-13));
+    assertThat(convergence.iterations()).isEqualTo(3);
+    assertThat(convergence.spectrum().min()).isCloseTo(2, within(1e-12));
+    assertThat(convergence.spectrum().max()).isCloseTo(10, within(1e-12));
+  }
+
+  @Test
+  void anIndefiniteOperatorIsABreakdown() {
+    Convergence convergence = CG.solve(diagonal(new double[] {1, -2}), Vectors::copy, new double[] {1, 1}, new double[2], 0);
+    assertThat(convergence.stop()).isEqualTo(Stop.BREAKDOWN);
+  }
+
+  private static Operator diagonal(double[] entries) {
+    return (x, y) -> Arrays.setAll(y, i -> entries[i] * x[i]);
+  }
+}

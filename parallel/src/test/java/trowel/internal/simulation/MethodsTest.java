@@ -1,0 +1,136 @@
+package trowel.internal.simulation;
+
+import java.util.Arrays;
+import trowel.internal.problem.Condition;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import net.jqwik.api.ForAll;
+import java.util.List;
+import trowel.internal.mortar.MortarSettings;
+import org.junit.jupiter.params.ParameterizedTest;
+import net.jqwik.api.Property;
+import java.util.Random;
+import trowel.internal.mesh.Shape;
+import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.krylov.Spectrum;
+import trowel.internal.krylov.Stop;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import static trowel.internal.simulation.Model.at;
+import static trowel.internal.simulation.Model.box;
+import static trowel.internal.simulation.Model.constant;
+
+import trowel.internal.substructuring.SolverSettings.Method;
+
+class MethodsTest {
+  /** The energies are those of an independent mortar program. */
+  @ParameterizedTest
+  @CsvSource({
+    "DUAL, FREE, 3.33185104675e-03",
+    "STANDARD, FREE, 3.11949995975e-03",
+    "CONSTANT, FREE, 3.19921254183e-03",
+    "DUAL, CONTINUOUS, 1.17752208366e-03",
+    "STANDARD, CONTINUOUS, 1.17751625247e-03"
+  })
+  void everyMethodFindsTheMortarSolution(
+      MortarSettings.Multipliers multipliers, MortarSettings.CrossPoints crossPoints, double energy) {
+    Model model = Model.checkerboard(2, 4, 8, 12, 1000);
+    model.multipliers = multipliers;
+    model.crossPoints = crossPoints;
+    for (Method method : Method.values()) {
+      assertThat(model.with(m -> m.method = method).solve(3).energy()).as("%s", method).isCloseTo(energy, withinPercentage(1e-7));
+    }
+  }
+
+  @Property(tries = 60, seed = "3")
+  void neitherTheMethodNorTheCutsChangeTheSolution(@ForAll long seed) {
+    Random random = new Random(seed);
+    int d = random.nextInt(2, 4);
+    int most = d == 2 ? 20 : 7;
+    double jump = Math.pow(10, random.nextInt(-4, 5));
+    Model model = Model.checkerboard(d, d == 2 ? 3 : 2, random.nextInt(1, most), random.nextInt(2, most), jump);
+    model.multipliers = MortarSettings.Multipliers.values()[random.nextInt(3)];
+    model.crossPoints = MortarSettings.CrossPoints.values()[d == 2 ? random.nextInt(2) : 0];
+    model.boundaries =
+        List.of(
+            Model.where(p -> p[0] == 0, new Condition.Dirichlet(Model.field(p -> p[1] * p[1]))),
+            Model.where(p -> p[1] == 0, new Condition.Robin(constant(2), constant(1))));
+    model.probes = List.of(random.doubles(d).toArray());
+    Result direct = model.with(m -> m.method = Method.DIRECT).solve(1);
+    model.subdomainCells = random.nextInt(4, 100);
+    model.preconditioner = SolverSettings.Preconditioner.values()[random.nextInt(2)];
+    for (Method method : Method.values()) {
+      Result result = model.with(m -> m.method = method).solve(3);
+      assertThat(result.stop().converged()).as("%s: %s", method, result.stop()).isTrue();
+      assertThat(result.outline().unknowns()).isEqualTo(direct.outline().unknowns());
+      assertThat(result.energy()).as("%s", method).isCloseTo(direct.energy(), withinPercentage(1e-5));
+      assertThat(result.probes().get(0)).as("%s", method).isCloseTo(direct.probes().get(0), withinPercentage(1e-5));
+      assertThat(result.boundaryFlux().get(0) + result.boundaryFlux().get(1)).as("%s: the unit source", method).isCloseTo(1, within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 4, 1000000, DELUXE", "2, 3, 30, NEUMANN_DIRICHLET", "2, 3, 6, DELUXE", "3, 2, 60, DELUXE"})
+  void bddcAndFetiDpShareTheirSpectrum(int d, int across, int cells, SolverSettings.Preconditioner preconditioner) {
+    Model model = Model.checkerboard(d, across, d == 2 ? 9 : 5, d == 2 ? 14 : 7, 1);
+    model.source = Model.field(p -> Math.sin(90 * p[0] * p[0] + 70 * p[1] + 50 * p[1] * p[2]));
+    model.subdomainCells = cells;
+    model.preconditioner = preconditioner;
+    Spectrum primal = model.solve().spectrum();
+    Spectrum dual = model.with(m -> m.method = Method.FETI_DP).solve().spectrum();
+    assertThat(dual.max()).isCloseTo(primal.max(), withinPercentage(1));
+    assertThat(primal.min()).isBetween(1 - 1e-8, 1.1);
+    assertThat(dual.min()).isBetween(1 - 1e-8, 1.1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theNumberOfRanksChangesNoBit(Method method) {
+    for (Model model : List.of(Model.checkerboard(2, 3, 9, 14, 5), Model.checkerboard(3, 2, 4, 5, 50))) {
+      model.method = method;
+      model.subdomainCells = 100;
+      model.probes = List.of(Arrays.copyOf(at(0.3, 0.5, 0.5), model.solve(1).outline().dimension()));
+      Result one = model.solve(1);
+      for (int ranks : new int[] {2, 3, 7}) {
+        assertThat(model.solve(ranks)).isEqualTo(one);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "DIRECT", mode = EnumSource.Mode.EXCLUDE)
+  void iterationsIgnoreTheNumberOfPartsAndTheJump(Method method) {
+    int few = iterations(method, 6, 1);
+    assertThat(iterations(method, 16, 1)).isLessThanOrEqualTo(few + 4);
+    assertThat(iterations(method, 16, 1e6)).isLessThanOrEqualTo(few);
+    assertThat(iterations(method, 16, 1e-6)).isLessThanOrEqualTo(few);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSingleSubdomainNeedsNoIterationAndLeavesRanksIdle(Method method) {
+    Model model = new Model().add(box(at(0, 0), at(1, 1), 2, Shape.QUAD));
+    model.source = constant(1);
+    model.method = method;
+    Result result = model.solve(3);
+    assertThat(result.iterations()).isZero();
+    assertThat(result.maximum()).isCloseTo(0.25 / (8.0 / 3), within(1e-15)); // one free node
+  }
+
+  @Test
+  void anIterationThatIsCutShortSaysSo() {
+    Result result = Model.checkerboard(2, 4, 8, 12, 1).with(m -> m.maxIterations = 2).solve();
+    assertThat(result.stop()).isEqualTo(Stop.MAX_ITERATIONS);
+    assertThat(result.iterations()).isEqualTo(2);
+  }
+
+  private static int iterations(Method method, int across, double jump) {
+    Model model = Model.checkerboard(2, across, 12, 8, jump);
+    model.method = method;
+    model.tolerance = 1e-8;
+    return model.solve().iterations();
+  }
+}

@@ -1,0 +1,182 @@
+package trowel.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import trowel.internal.problem.Boundary;
+import trowel.internal.mesh.Box;
+import trowel.internal.problem.Condition;
+import java.util.function.Consumer;
+import trowel.internal.problem.Diffusion;
+import trowel.internal.problem.Exact;
+import trowel.internal.problem.Field;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.problem.Material;
+import trowel.internal.mortar.MortarSettings;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import trowel.internal.problem.Part;
+import trowel.internal.problem.PartSource;
+import trowel.internal.problem.Physics;
+import trowel.internal.problem.Points;
+import java.util.function.Predicate;
+import java.util.Set;
+import trowel.internal.mesh.Shape;
+import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.comm.ThreadRanks;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** Cases made of lambdas, solved on real ranks. By default u is fixed on the whole boundary. */
+final class Model implements Physics {
+  static final double[] SLOPE = {2, -3, 5};
+
+  private final List<PartSource> parts = new ArrayList<>();
+  Function<Part, List<Field>> diffusion = part -> List.of(constant(1));
+  Field reaction = constant(0);
+  Field source = constant(0);
+  Exact exact;
+  List<Boundary> boundaries = List.of(everywhere(new Condition.Dirichlet(constant(0))));
+  List<double[]> probes = List.of();
+  int refine;
+  MortarSettings.Multipliers multipliers = MortarSettings.Multipliers.DUAL;
+  MortarSettings.CrossPoints crossPoints = MortarSettings.CrossPoints.FREE;
+  MortarSettings.Nonmortar nonmortar = MortarSettings.Nonmortar.AUTO;
+  OptionalDouble gap = OptionalDouble.empty();
+  List<MortarSettings.Apart> apart = List.of();
+  SolverSettings.Method method = SolverSettings.Method.BDDC;
+  SolverSettings.Preconditioner preconditioner = SolverSettings.Preconditioner.DELUXE;
+  Set<SolverSettings.Primal> primal;
+  double tolerance = 1e-12;
+  int maxIterations = 500;
+  int subdomainCells = 1_000_000;
+
+  /** Unit source, zero boundary; the odd parts have their own cells and diffusion. */
+  static Model checkerboard(int dimension, int across, int even, int odd, double jump) {
+    Model model = new Model();
+    for (int p = 0; p < Math.pow(across, dimension); p++) {
+      int[] at = Arrays.copyOf(new int[] {p % across, p / across % across, p / across / across}, dimension);
+      Box box =
+          box(
+              IntStream.of(at).mapToDouble(i -> (double) i / across).toArray(),
+              IntStream.of(at).mapToDouble(i -> (i + 1.0) / across).toArray(),
+              IntStream.of(at).sum() % 2 == 0 ? even : odd,
+              dimension == 2 ? Shape.QUAD : Shape.HEX);
+      model.parts.add(new PartSource.FromBox("grid", "p" + p, IntStream.of(at).boxed().toList(), box));
+    }
+    model.diffusion = part -> List.of(constant(part.indices().stream().mapToInt(i -> i).sum() % 2 == 0 ? 1 : jump));
+    model.source = constant(1);
+    return model;
+  }
+
+  static Box box(double[] min, double[] max, int cells, Shape shape) {
+    int[] counts = new int[min.length];
+    Arrays.fill(counts, cells);
+    return Box.uniform(min, max, counts, shape);
+  }
+
+  static double[] at(double... coordinates) {
+    return coordinates;
+  }
+
+  Model add(Box box) {
+    parts.add(new PartSource.FromBox("box", "p" + parts.size(), List.of(), box));
+    return this;
+  }
+
+  /** Adds the image of a box under a map, by way of a Gmsh file. Equal points become one node. */
+  Model add(Box box, UnaryOperator<double[]> map) {
+    parts.add(new PartSource.FromFile("file", "p" + parts.size(), MappedMesh.write(box.mesh(), map), 1, List.of()));
+    return this;
+  }
+
+  /** The solution 1 + slope . x / length, fixed where a test holds and with its flux elsewhere. */
+  Model linear(int dimension, double length, Field fixedWhere) {
+    Field u = field(p -> 1 + (SLOPE[0] * p[0] + SLOPE[1] * p[1] + SLOPE[2] * p[2]) / length);
+    exact = new Exact(u, IntStream.range(0, dimension).mapToObj(a -> constant(SLOPE[a] / length)).toList());
+    Field flux = field(p -> (SLOPE[0] * p[3] + SLOPE[1] * p[4] + SLOPE[2] * p[5]) / length);
+    boundaries =
+        List.of(
+            new Boundary("fixed", Set.of(), fixedWhere, new Condition.Dirichlet(u)),
+            everywhere(new Condition.Neumann(flux)));
+    return this;
+  }
+
+  Model with(Consumer<Model> change) {
+    change.accept(this);
+    return this;
+  }
+
+  Result solve() {
+    return solve(2);
+  }
+
+  Result solve(int ranks) {
+    Case input =
+        new Case(
+            parts,
+            refine,
+            this,
+            new MortarSettings(multipliers, crossPoints, nonmortar, gap, apart),
+            new SolverSettings(
+                method, preconditioner, Optional.ofNullable(primal), tolerance, maxIterations, OptionalInt.of(subdomainCells)),
+            probes,
+            key -> key);
+    return ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result()).get(ranks - 1);
+  }
+
+  @Override
+  public void check(int dimension, List<Part> all) {}
+
+  @Override
+  public Material material(int dimension, Part part, int zone) {
+    return new Material(new Diffusion(diffusion.apply(part)), reaction, source, exact, boundaries);
+  }
+
+  static Boundary everywhere(Condition condition) {
+    return new Boundary("rest", Set.of(), null, condition);
+  }
+
+  static Boundary where(Predicate<double[]> test, Condition condition) {
+    return new Boundary("entry", Set.of(), test(test), condition);
+  }
+
+  static Field test(Predicate<double[]> test) {
+    return field(p -> test.test(p) ? 1 : 0);
+  }
+
+  static Field constant(double value) {
+    return new Lambda(p -> value, OptionalDouble.of(value));
+  }
+
+  /** A function of x, y, z, nx, ny, nz. */
+  static Field field(ToDoubleFunction<double[]> function) {
+    return new Lambda(function, OptionalDouble.empty());
+  }
+
+  private record Lambda(ToDoubleFunction<double[]> function, OptionalDouble constant) implements Field {
+    @Override
+    public String origin() {
+      return "field";
+    }
+
+    @Override
+    public boolean mayJump() {
+      return constant.isEmpty();
+    }
+
+    @Override
+    public void evaluate(Points points, double[] values) {
+      double[] point = new double[6];
+      for (int p = 0; p < points.count(); p++) {
+        for (int axis = 0; axis < 3; axis++) {
+          point[axis] = points.position(axis)[p];
+          point[3 + axis] = points.normal(axis)[p];
+        }
+        values[p] = function.applyAsDouble(point);
+      }
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package trowel.internal.simulation;
+
+import java.util.Arrays;
+import trowel.internal.mesh.Box;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.params.provider.EnumSource;
+import trowel.internal.problem.Field;
+import net.jqwik.api.ForAll;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.mortar.MortarSettings;
+import org.junit.jupiter.params.ParameterizedTest;
+import net.jqwik.api.Property;
+import java.util.Random;
+import trowel.internal.mesh.Shape;
+import trowel.internal.substructuring.SolverSettings;
+import org.junit.jupiter.api.Test;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import static trowel.internal.simulation.Model.at;
+import static trowel.internal.simulation.Model.box;
+
+/** A linear solution has a constant flux, which every multiplier space holds: it must come out exactly. */
+class PatchTest {
+  @Property(tries = 150, seed = "1")
+  void linearSolutionsPassThroughAnyInterfaceIn2d(@ForAll long seed) {
+    randomPair(2, new Random(seed));
+  }
+
+  @Property(tries = 100, seed = "2")
+  void linearSolutionsPassThroughAnyInterfaceIn3d(@ForAll long seed) {
+    randomPair(3, new Random(seed));
+  }
+
+  /** Two boxes that share a part of the plane x = 1, distorted, turned, moved and scaled. */
+  private static void randomPair(int d, Random random) {
+    double[] low = new double[d];
+    double[] high = new double[d];
+    double common = 1;
+    for (int axis = 1; axis < d; axis++) {
+      low[axis] = random.nextBoolean() ? 0 : random.nextDouble(-0.7, 0.7);
+      high[axis] = random.nextBoolean() ? 1 : low[axis] + random.nextDouble(0.8, 1.5);
+      common *= Math.min(1, high[axis]) - Math.max(0, low[axis]);
+    }
+    low[0] = 1;
+    high[0] = 1.8;
+    double scale = Math.pow(10, random.nextInt(-6, 4));
+    UnaryOperator<double[]> place = placement(d, scale, random);
+    Model model = new Model();
+    for (double[][] span : List.of(new double[][] {new double[d], Arrays.copyOf(at(1, 1, 1), d)}, new double[][] {low, high})) {
+      int[] cells = random.ints(d, 1, d == 2 ? 12 : 7).toArray();
+      Shape shape = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
+      UnaryOperator<double[]> warp = warp(span[0], span[1], random.nextBoolean() ? 0.06 : 0);
+      model.add(Box.uniform(span[0], span[1], cells, shape), p -> place.apply(warp.apply(p)));
+    }
+    double[] origin = place.apply(new double[d]);
+    double[] along = place.apply(Arrays.copyOf(at(1), d));
+    Field back =
+        Model.test(p -> IntStream.range(0, d).mapToDouble(a -> (p[a] - origin[a]) * (along[a] - origin[a])).sum() < 1e-9 * scale * scale);
+    model.linear(d, scale, random.nextBoolean() ? back : null);
+    model.multipliers = pick(MortarSettings.Multipliers.values(), random);
+    model.nonmortar = pick(MortarSettings.Nonmortar.values(), random);
+    model.method = pick(SolverSettings.Method.values(), random);
+    model.preconditioner = pick(SolverSettings.Preconditioner.values(), random);
+    model.subdomainCells = random.nextBoolean() ? 1_000_000 : random.nextInt(8, 60);
+
+    Result result = model.solve(1 + random.nextInt(3));
+
+    assertExact(result, common * Math.pow(scale, d - 1));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void linearSolutionsPassATJunction(SolverSettings.Method method) {
+    Model model =
+        new Model()
+            .add(Box.uniform(at(0, 0), at(1, 2), new int[] {5, 9}, Shape.QUAD))
+            .add(box(at(1, 0), at(2, 0.7), 6, Shape.TRIANGLE))
+            .add(box(at(1, 0.7), at(2, 2), 7, Shape.QUAD))
+            .linear(2, 1, Model.test(p -> p[0] == 0));
+    model.method = method;
+    for (var crossPoints : MortarSettings.CrossPoints.values()) {
+      assertExact(model.with(m -> m.crossPoints = crossPoints).solve(), 3);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void linearSolutionsPassATJunctionOfDistortedHexahedra(MortarSettings.Multipliers multipliers) {
+    Model model = new Model().with(m -> m.multipliers = multipliers);
+    for (double[] span : List.of(at(0, 0, 0, 1, 1, 1, 4), at(1, 0, 0, 2, 0.4, 1, 3), at(1, 0.4, 0, 2, 1, 1, 5))) {
+      double[] low = Arrays.copyOf(span, 3);
+      double[] high = Arrays.copyOfRange(span, 3, 6);
+      model.add(box(low, high, (int) span[6], Shape.HEX), warp(low, high, 0.06));
+    }
+    assertExact(model.linear(3, 1, Model.test(p -> p[0] == 0)).solve(), 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.36, 1, 3})
+  void linearSolutionsPassAKinkOfAnyAngle(double slope) {
+    UnaryOperator<double[]> bend = p -> at(p[0], p[1] + slope * Math.max(0, p[0] - 0.5));
+    Result result =
+        new Model()
+            .add(box(at(0, 0), at(1, 1), 6, Shape.QUAD), bend)
+            .add(box(at(0, 1), at(1, 2), 10, Shape.TRIANGLE), bend)
+            .linear(2, 1, null)
+            .solve();
+    assertExact(result, 0.5 + 0.5 * Math.hypot(1, slope));
+    assertThat(result.outline().interfaces()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void linearSolutionsPassPartsOfOneCell(SolverSettings.Method method) {
+    for (int d = 2; d <= 3; d++) {
+      Model model = Model.checkerboard(d, 3, 1, 1, 1).linear(d, 1, null);
+      model.source = Model.constant(0);
+      model.method = method;
+      assertExact(model.solve(3), 2 * d);
+    }
+  }
+
+  @Test
+  void matchingMeshesWithDuplicatedNodesGiveTheConformingSolution() {
+    Model halves =
+        new Model()
+            .add(Box.uniform(at(0, 0), at(0.5, 1), new int[] {4, 8}, Shape.QUAD))
+            .add(Box.uniform(at(0.5, 0), at(1, 1), new int[] {4, 8}, Shape.QUAD));
+    Model whole = new Model().add(box(at(0, 0), at(1, 1), 8, Shape.QUAD));
+    halves.source = whole.source = Model.field(p -> 1 + p[0] * p[1]);
+    assertThat(halves.solve().energy()).isCloseTo(whole.solve().energy(), withinPercentage(1e-10));
+  }
+
+  private static void assertExact(Result result, double interfaceMeasure) {
+    assertThat(result.stop().converged()).as("%s", result.stop()).isTrue();
+    assertThat(result.outline().interfaceMeasure()).isCloseTo(interfaceMeasure, withinPercentage(1e-8));
+    assertThat(result.error().relativeH1().orElseThrow()).isLessThan(1e-9);
+    assertThat(result.error().relativeL2().orElseThrow()).isLessThan(1e-9);
+  }
+
+  /** Moves the points of a box within it, and those of its faces within them. */
+  private static UnaryOperator<double[]> warp(double[] low, double[] high, double amount) {
+    return p -> {
+      double[] moved = p.clone();
+      for (int a = 0; a < p.length; a++) {
+        double t = (p[a] - low[a]) / (high[a] - low[a]);
+        double phase = 3 * DoubleStream.of(p).sum() - 3 * p[a] + a;
+        moved[a] += amount * 4 * t * (1 - t) * (high[a] - low[a]) * Math.sin(phase);
+      }
+      return moved;
+    };
+  }
+
+  private static UnaryOperator<double[]> placement(int d, double scale, Random random) {
+    double[] angles = random.doubles(d, 0, random.nextBoolean() ? 6 : Double.MIN_VALUE).toArray();
+    double[] offset = random.doubles(d, -20, 20).toArray();
+    return p -> {
+      double[] q = p.clone();
+      for (int a = 0; a < (d == 2 ? 1 : 3); a++) {
+        double x = q[a];
+        double y = q[(a + 1) % d];
+        q[a] = Math.cos(angles[a]) * x - Math.sin(angles[a]) * y;
+        q[(a + 1) % d] = Math.sin(angles[a]) * x + Math.cos(angles[a]) * y;
+      }
+      Arrays.setAll(q, a -> scale * (q[a] + offset[a]));
+      return q;
+    };
+  }
+
+  private static <T> T pick(T[] choices, Random random) {
+    return choices[random.nextInt(choices.length)];
+  }
+}
