@@ -6,7 +6,7 @@ public final class Keys {
 
   /** The key of an ordered pair. Add up keys to name an unordered set. */
   public static long of(long first, long second) {
-    return mix(mix(first) + second);
+    return mix(mix(first ^ 0x5851f42d4c957f2dL) + second); // or (a, mix b) would be (b, mix a)
   }
 
   /** A bijection that spreads every bit over all others (the finalizer of SplitMix64). */
