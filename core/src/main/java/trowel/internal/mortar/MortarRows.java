@@ -88,7 +88,10 @@ public record MortarRows(
       }
     }
     int[] roles = Select.at(role, kept);
-    Arrays.setAll(roles, c -> roles[c] < 0 ? roles[c] : Arrays.binarySearch(rows, roles[c]));
+    for (int c = 0; c < roles.length; c++) {
+      int kind = roles[c] == OWN_MORTAR ? MORTAR : roles[c]; // the other rows may read it
+      roles[c] = kind < 0 ? kind : Arrays.binarySearch(rows, kind);
+    }
     return new MortarRows(
         newName,
         entries.build(),
