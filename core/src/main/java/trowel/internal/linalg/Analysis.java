@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class Analysis {
   private static final int OMITTED = -1;
 
-  /** The largest square that an array can hold, with a column to spare. */
+  /** The largest square that an array can hold, with some columns to spare. */
   private static final int LARGEST_FRONT = 46_000;
 
   private final Pattern pattern;
@@ -96,12 +96,16 @@ final class Analysis {
     }
     int[] unknowns = takeRows();
     for (int c = firstChild; c < waitingCount; c++) {
-      link(waiting[c]);
+      link(waiting[c], unknowns.length);
     }
     int pivots = depth == 0 ? 0 : to - from;
-    Front front =
-        new Front(depth, pivots, unknowns, Arrays.copyOf(sources, count),
-            places(count, unknowns.length), new int[unknowns.length - pivots]);
+    int inner = unknowns.length;
+    while (inner > 0 && step[unknowns[inner - 1]] >= tree.order().length) {
+      inner--;
+    }
+    int[] entries = entries(count, Front.stride(unknowns.length));
+    int[] inParent = new int[unknowns.length - pivots + Front.SPARE];
+    Front front = new Front(depth, pivots, inner, unknowns, entries, inParent);
     waiting[firstChild] = front;
     waitingCount = firstChild + 1;
     return front;
@@ -132,16 +136,17 @@ final class Analysis {
     return count;
   }
 
-  /** The places of the listed entries. Each column begins with its diagonal, complemented. */
-  private int[] places(int count, int size) {
-    int[] places = new int[count];
-    int column = -size;
+  /** The listed entries with their places. Each column begins with its diagonal, complemented. */
+  private int[] entries(int count, int stride) {
+    int[] entries = new int[2 * count];
+    int column = -stride;
     for (int i = 0; i < count; i++) {
       int diagonal = targets[i] >> 31;
-      column += size & diagonal;
-      places[i] = column + rowOf[targets[i] ^ diagonal];
+      column += stride & diagonal;
+      entries[2 * i] = sources[i];
+      entries[2 * i + 1] = column + rowOf[targets[i] ^ diagonal];
     }
-    return places;
+    return entries;
   }
 
   private void mark(int s) {
@@ -169,10 +174,10 @@ final class Analysis {
     return Arrays.copyOf(rows, count);
   }
 
-  private void link(Front child) {
+  private void link(Front child, int spareRow) {
     int[] inParent = child.inParent();
-    for (int i = 0; i < inParent.length; i++) {
-      inParent[i] = rowOf[child.unknowns()[child.pivots() + i]];
+    for (int i = 0, row = child.pivots(); i < inParent.length; i++, row++) {
+      inParent[i] = row < child.size() ? rowOf[child.unknowns()[row]] : spareRow;
     }
   }
 }

@@ -2,44 +2,47 @@ package trowel.internal.linalg;
 
 import java.util.Arrays;
 import trowel.internal.util.InputException;
-
 /**
- * The symbolic part of a multifrontal Cholesky factorization that stops at a boundary. It is
- * immutable, and serves every matrix of its pattern.
+ * The symbolic part of a multifrontal Cholesky factorization of a matrix K, whose interior I is
+ * eliminated and whose boundary B is not. It is immutable, and serves every matrix of its pattern.
+ * Vectors have the numbering of the matrix; their omitted entries are neither read nor written.
  */
 public final class CholeskyPlan {
+  private static final double[] ZEROS = new double[4096];
+
   /** Children before parents. The last is the Schur complement. */
   private final Front[] fronts;
 
-  /** For each front, the size of its parent. */
-  private final int[] parentSizes;
+  private final int[] parents;
 
   /** For each depth, the size of its largest front. */
   private final int[] largest;
 
-  private final int matrixEntries;
+  private final int largestPanel;
   private final long factorEntries;
 
-  private CholeskyPlan(Pattern pattern, Front[] fronts) {
+  private CholeskyPlan(int size, Front[] fronts) {
     this.fronts = fronts;
-    matrixEntries = pattern.entries();
     long entries = 0;
+    long panel = 0;
     int deepest = 0;
     for (Front front : fronts) {
-      entries += front.entries();
+      entries += Trapezoid.entries(front.inner(), front.pivots());
+      panel = Math.max(panel, Trapezoid.entries(front.size(), front.pivots()));
       deepest = Math.max(deepest, front.depth());
     }
     if (entries > Integer.MAX_VALUE - 8) {
-      throw tooLarge(pattern.size());
+      throw tooLarge(size);
     }
     factorEntries = entries;
-    parentSizes = new int[fronts.length];
+    largestPanel = (int) panel;
+    parents = new int[fronts.length];
     largest = new int[deepest + 1];
     int[] latest = new int[deepest + 2];
     for (int f = fronts.length - 1; f >= 0; f--) {
       int depth = fronts[f].depth();
-      parentSizes[f] = latest[depth];
-      latest[depth + 1] = fronts[f].size();
+      parents[f] = latest[depth];
+      latest[depth + 1] = f;
       largest[depth] = Math.max(largest[depth], fronts[f].size());
     }
   }
@@ -53,37 +56,53 @@ public final class CholeskyPlan {
    */
   public static CholeskyPlan analyze(
       Pattern pattern, int dimension, double[] coordinates, int[] boundary, int[] omitted) {
-    return new CholeskyPlan(pattern, new Analysis(pattern, dimension, coordinates, boundary, omitted).fronts());
+    return new CholeskyPlan(
+        pattern.size(), new Analysis(pattern, dimension, coordinates, boundary, omitted).fronts());
   }
 
-  /** The doubles that a factor holds. */
+  /** The doubles that the factor of K_II holds. */
   public long factorEntries() {
     return factorEntries;
   }
 
-  /** The additions and multiplications of a factorization, with those of the Schur complement. */
-  public double flops() {
-    return Arrays.stream(fronts).mapToDouble(Front::flops).sum();
+  /** The additions and multiplications of {@link #condense}, or else of {@link #factorize}. */
+  public double flops(boolean withBoundary) {
+    return Arrays.stream(fronts).mapToDouble(front -> front.flops(withBoundary)).sum();
   }
 
   /**
-   * Eliminates the interior, and leaves the Schur complement in the workspace.
+   * Returns K_BB - K_BI K_II^-1 K_IB, which lasts until the workspace is used again, and turns a
+   * load f into f_B - K_BI K_II^-1 f_I on the boundary. No factor is kept.
    *
    * @param values one for each entry of the pattern
-   * @throws NotPositiveDefiniteException if the interior block is not
+   * @throws NotPositiveDefiniteException if K_II is not
    */
-  public SparseCholesky factorize(double[] values, Workspace work) {
-    if (values.length < matrixEntries) {
-      throw new IllegalArgumentException(values.length + " values for " + matrixEntries + " entries");
-    }
+  public Lower condense(double[] values, double[] load, Workspace work) {
     double[][] open = work.fronts(largest);
     boolean[] begun = new boolean[largest.length];
-    double[] factor = new double[(int) factorEntries];
-    int at = 0;
-    for (int f = 0; f < fronts.length; f++) {
-      process(fronts[f], parentSizes[f], values, open, begun);
-      Trapezoid.pack(open[fronts[f].depth()], fronts[f].size(), fronts[f].pivots(), factor, at);
-      at += (int) fronts[f].entries();
+    double[] panel = work.factor(largestPanel);
+    for (int f = 0; f < fronts.length - 1; f++) {
+      Front front = fronts[f];
+      eliminate(f, true, values, open, begun, panel, 0);
+      Trapezoid.forward(panel, 0, front.size(), front.pivots(), front.unknowns(), load);
+    }
+    Front schur = fronts[fronts.length - 1];
+    assemble(values, schur.entries(), begin(schur, true, open, begun));
+    return new Lower(open[0], schur.size(), schur.stride());
+  }
+
+  /**
+   * The factor of K_II, which lasts until the workspace is used again.
+   *
+   * @throws NotPositiveDefiniteException if K_II is not
+   */
+  public SparseCholesky factorize(double[] values, Workspace work) {
+    double[][] open = work.fronts(largest);
+    boolean[] begun = new boolean[largest.length];
+    double[] factor = work.factor((int) factorEntries);
+    for (int f = 0, at = 0; f < fronts.length - 1; f++) {
+      eliminate(f, false, values, open, begun, factor, at);
+      at += (int) Trapezoid.entries(fronts[f].inner(), fronts[f].pivots());
     }
     return new SparseCholesky(fronts, factor);
   }
@@ -94,50 +113,50 @@ public final class CholeskyPlan {
             + " use an iterative solver.method, or change solver.subdomain_cells");
   }
 
-  /** Completes a front with the matrix, eliminates its pivots and adds the rest to its parent. */
-  private static void process(Front front, int parentSize, double[] values, double[][] open, boolean[] begun) {
-    int depth = front.depth();
-    double[] a = open[depth];
-    if (!begun[depth]) {
-      clear(a, front.size());
-    }
-    begun[depth] = false;
-    assemble(values, front.sources(), a, front.targets());
-    if (depth == 0) {
-      return;
-    }
-    int failed = Elimination.eliminate(a, front.size(), front.pivots());
+  /** Completes a front with the matrix, stores its columns of L and adds the rest to its parent. */
+  private void eliminate(
+      int f, boolean withBoundary, double[] values, double[][] open, boolean[] begun, double[] l, int at) {
+    Front front = fronts[f];
+    Front parent = fronts[parents[f]];
+    int n = front.rows(withBoundary);
+    double[] a = begin(front, withBoundary, open, begun);
+    assemble(values, front.entries(), a);
+    double[] above = begin(parent, withBoundary, open, begun);
+    int failed =
+        Elimination.eliminate(a, front.stride(), n, front.pivots(), front.inParent(), above, parent.stride());
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(front.unknowns()[failed]);
     }
-    if (!begun[depth - 1]) {
-      clear(open[depth - 1], parentSize);
-    }
-    begun[depth - 1] = true;
-    extendAdd(a, front.size(), front.inParent(), open[depth - 1], parentSize);
+    Trapezoid.pack(a, front.stride(), n, front.pivots(), l, at);
+    begun[front.depth()] = false;
   }
 
-  private static void clear(double[] a, int n) {
-    for (int j = 0; j < n; j += 16) {
-      Arrays.fill(a, j * n + j, Math.min(n, j + 16) * n, 0);
+  /** The array of a front, which is cleared unless a child has begun it. */
+  private static double[] begin(Front front, boolean withBoundary, double[][] open, boolean[] begun) {
+    double[] a = open[front.depth()];
+    if (!begun[front.depth()]) {
+      begun[front.depth()] = true;
+      clear(a, front.stride(), front.rows(withBoundary));
     }
+    return a;
   }
 
-  private static void assemble(double[] values, int[] sources, double[] a, int[] targets) {
-    for (int i = 0; i < sources.length; i++) {
-      a[targets[i]] += values[sources[i]];
+  /** By copying, which is fast before the compiler has warmed up. */
+  private static void clear(double[] a, int stride, int n) {
+    if (n * stride <= ZEROS.length) {
+      System.arraycopy(ZEROS, 0, a, 0, n * stride);
+      return;
     }
-  }
-
-  /** Adds the trailing lower triangle of the n x n child to the given rows of its parent. */
-  private static void extendAdd(double[] child, int n, int[] rows, double[] parent, int size) {
-    int m = rows.length;
-    for (int j = 0; j < m; j++) {
-      int from = (n - m + j) * n + n - m;
-      int to = rows[j] * size;
-      for (int i = j; i < m; i++) {
-        parent[to + rows[i]] += child[from + i];
+    for (int j = 0; j < n; j++) {
+      for (int i = j; i < n; i += ZEROS.length) {
+        System.arraycopy(ZEROS, 0, a, i + j * stride, Math.min(n - i, ZEROS.length));
       }
+    }
+  }
+
+  private static void assemble(double[] values, int[] entries, double[] a) {
+    for (int e = 0; e < entries.length; e += 2) {
+      a[entries[e + 1]] += values[entries[e]];
     }
   }
 }

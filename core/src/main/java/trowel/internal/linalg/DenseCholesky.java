@@ -10,14 +10,15 @@ public final class DenseCholesky {
     this.factor = factor;
   }
 
-  /** Factorizes the lower triangle of an n x n array, which is overwritten and not kept. */
-  public static DenseCholesky factorize(double[] a, int n) {
-    int failed = Elimination.eliminate(a, n, n);
+  /** Factorizes a matrix, which is overwritten and not kept. */
+  public static DenseCholesky factorize(Lower a) {
+    int n = a.size();
+    int failed = Elimination.byBlas(a.values(), a.stride(), n, n);
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(failed);
     }
     double[] factor = new double[Math.toIntExact(Trapezoid.entries(n, n))];
-    Trapezoid.pack(a, n, n, factor, 0);
+    Trapezoid.pack(a.values(), a.stride(), n, n, factor, 0);
     return new DenseCholesky(n, factor);
   }
 
@@ -26,7 +27,7 @@ public final class DenseCholesky {
     if (a.rows() != a.columns()) {
       throw new IllegalArgumentException(a.rows() + " x " + a.columns() + " is not square");
     }
-    return factorize(a.values().clone(), a.rows());
+    return factorize(new Lower(a.values().clone(), a.rows(), a.rows()));
   }
 
   public int size() {

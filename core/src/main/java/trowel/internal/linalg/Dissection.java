@@ -12,7 +12,7 @@ final class Dissection {
   /** Sets up to this size become one dense front. */
   private static final int LEAF = Integer.getInteger("leaf", 10);
 
-  /** Smaller sets do not repay a search or a smallest cover. */
+  /** Smaller sets do not repay a smallest cover. */
   private static final int CAREFUL = Integer.getInteger("careful", 200);
 
   /** The label of a vertex that is not, or no longer, in any set. */
@@ -108,7 +108,9 @@ final class Dissection {
       return searchCut(from, to);
     }
     // A square or a cube of n vertices has a separator of n^(1 - 1/d).
-    if (to - from > CAREFUL && best.separator() > 2 * StrictMath.pow(to - from, 1 - 1.0 / axes.length)) {
+    double half = best.separator() / 2.0;
+    double n = to - from;
+    if (axes.length == 2 ? half * half > n : half * half * half > n * n) {
       Cut cut = searchCut(from, to);
       return cut.cost() < best.cost() ? cut : best;
     }

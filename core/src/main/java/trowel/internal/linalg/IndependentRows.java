@@ -66,16 +66,16 @@ public final class IndependentRows {
   private Dense assemble(Front front, Deque<Update> children, int shift) {
     int n = front.size();
     Dense a = new Dense(shift + n, shift + n);
-    for (int e = 0; e < front.sources().length; e++) {
-      int target = front.targets()[e];
-      a.add(shift + target % n, shift + target / n, gram.values()[front.sources()[e]]);
+    for (int e = 0; e < front.entries().length; e += 2) {
+      int place = front.entries()[e + 1];
+      a.add(shift + place % front.stride(), shift + place / front.stride(), gram.values()[front.entries()[e]]);
     }
     int first = 0;
     for (Update child : children) {
       int[] rows =
           IntStream.concat(
                   IntStream.range(first, first + child.delayed.length),
-                  IntStream.of(child.front.inParent()).map(row -> shift + row))
+                  IntStream.of(child.front.inParent()).filter(row -> row < n).map(row -> shift + row))
               .toArray();
       for (int j = 0; j < rows.length; j++) {
         for (int i = j; i < rows.length; i++) {

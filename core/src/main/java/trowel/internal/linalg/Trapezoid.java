@@ -1,6 +1,6 @@
 package trowel.internal.linalg;
 
-/** The first k columns of an n x n Cholesky factor, packed into a stretch of an array. */
+/** The first k of the n columns of a Cholesky factor, each from its diagonal down, in a row. */
 final class Trapezoid {
   private Trapezoid() {}
 
@@ -8,26 +8,58 @@ final class Trapezoid {
     return (long) k * n - (long) k * (k - 1) / 2;
   }
 
-  /** Copies the columns from a, whose leading dimension is n. */
-  static void pack(double[] a, int n, int k, double[] l, int at) {
-    for (int j = 0; j < k; j++) {
-      System.arraycopy(a, j + j * n, l, at, k - j);
-      at += k - j;
-    }
-    for (int j = 0; j < k; j++) {
-      System.arraycopy(a, k + j * n, l, at + j * (n - k), n - k);
+  static void pack(double[] a, int stride, int n, int k, double[] l, int at) {
+    for (int j = 0; j < k; at += n - j++) {
+      System.arraycopy(a, j + j * stride, l, at, n - j);
     }
   }
 
-  /** x1 = L11^-1 x1, then x2 = x2 - L21 x1. */
-  static void forward(double[] l, int at, int n, int k, double[] x, int xo) {
-    Blas.tpsv(false, k, l, at, x, xo);
-    Blas.gemv(false, n - k, k, -1, l, at + (int) entries(k, k), n - k, x, xo, 1, x, xo + k);
+  /** x1 = L11^-1 x1, then x2 = x2 - L21 x1, where row i is entry rows[i] of x. */
+  static void forward(double[] l, int at, int n, int k, int[] rows, double[] x) {
+    int j = 0;
+    for (; j + 1 < k; at += 2 * (n - j) - 1, j += 2) {
+      int first = at - j;
+      int second = first + n - j - 1;
+      double x0 = x[rows[j]] / l[at];
+      double x1 = (x[rows[j + 1]] - l[at + 1] * x0) / l[second + j + 1];
+      x[rows[j]] = x0;
+      x[rows[j + 1]] = x1;
+      for (int i = j + 2; i < n; i++) {
+        x[rows[i]] -= l[first + i] * x0 + l[second + i] * x1;
+      }
+    }
+    if (j < k) {
+      double x0 = x[rows[j]] / l[at];
+      x[rows[j]] = x0;
+      for (int i = j + 1; i < n; i++) {
+        x[rows[i]] -= l[at - j + i] * x0;
+      }
+    }
   }
 
-  /** x1 = L11'^-1 (x1 - L21' x2). */
-  static void backward(double[] l, int at, int n, int k, double[] x, int xo) {
-    Blas.gemv(true, n - k, k, -1, l, at + (int) entries(k, k), n - k, x, xo + k, 1, x, xo);
-    Blas.tpsv(true, k, l, at, x, xo);
+  /** x1 = L11'^-1 (x1 - L21' x2), likewise. The columns end at an index. */
+  static void backward(double[] l, int end, int n, int k, int[] rows, double[] x) {
+    int j = k - 1;
+    for (; j > 0; end -= 2 * (n - j) + 1, j -= 2) {
+      int second = end - n;
+      int first = second - (n - j);
+      double x0 = x[rows[j - 1]];
+      double x1 = x[rows[j]];
+      for (int i = n - 1; i > j; i--) {
+        double known = x[rows[i]];
+        x0 -= l[first + i] * known;
+        x1 -= l[second + i] * known;
+      }
+      x1 /= l[second + j];
+      x[rows[j]] = x1;
+      x[rows[j - 1]] = (x0 - l[first + j] * x1) / l[first + j - 1];
+    }
+    if (j == 0) {
+      double x0 = x[rows[0]];
+      for (int i = n - 1; i > 0; i--) {
+        x0 -= l[end - n + i] * x[rows[i]];
+      }
+      x[rows[0]] = x0 / l[end - n];
+    }
   }
 }

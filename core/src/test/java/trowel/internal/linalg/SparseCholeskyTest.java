@@ -76,8 +76,7 @@ class SparseCholeskyTest {
     Grid other = Grid.of(9, 11, 10);
     Workspace used = new Workspace();
     double[] broken = Matrices.positive(other.pattern(), new Random(5)).values();
-    other.plan(other.surface()).factorize(broken, used);
-    Arrays.fill(used.schur(), Double.NaN);
+    Arrays.fill(other.plan(other.surface()).condense(broken, new double[990], used).values(), Double.NaN);
     broken[other.pattern().find(445, 444)] = Double.NaN;
     assertThatThrownBy(() -> other.plan(other.surface()).factorize(broken, used))
         .isInstanceOf(NotPositiveDefiniteException.class);
@@ -112,18 +111,18 @@ class SparseCholeskyTest {
   static double[] substructure(Grid grid, Workspace work) {
     Random random = new Random(7);
     int[] boundary = grid.surface();
-    SparseCholesky factor = grid.plan(boundary).factorize(Matrices.positive(grid.pattern(), random).values(), work);
+    CholeskyPlan plan = grid.plan(boundary);
+    double[] values = Matrices.positive(grid.pattern(), random).values();
     double[] x = Matrices.vector(grid.pattern().size(), random);
-    factor.forward(x);
+    DenseCholesky schur = DenseCholesky.factorize(plan.condense(values, x, work));
     double[] trace = pick(x, boundary);
-    DenseCholesky schur = DenseCholesky.factorize(work.schur(), boundary.length);
     schur.solve(trace, 0);
     schur.multiply(trace, 0);
     schur.solve(trace, 0);
+    plan.factorize(values, work).solve(x);
     for (int i = 0; i < boundary.length; i++) {
       x[boundary[i]] = trace[i];
     }
-    factor.backward(x);
     return x;
   }
 
@@ -141,8 +140,12 @@ class SparseCholeskyTest {
     Dense k = Matrices.dense(a);
 
     Workspace work = new Workspace();
-    SparseCholesky factor =
-        CholeskyPlan.analyze(pattern, dimension, coordinates, boundary, omitted).factorize(a.values(), work);
+    CholeskyPlan plan = CholeskyPlan.analyze(pattern, dimension, coordinates, boundary, omitted);
+    double[] u = Matrices.vector(n, random);
+    IntStream.of(omitted).forEach(v -> u[v] = 0);
+    double[] x = Matrices.product(k, u);
+    IntStream.of(omitted).forEach(v -> x[v] = 1e300);
+    Lower condensed = plan.condense(a.values(), x, work);
     Dense extension = DenseCholesky.factorize(block(k, interior, interior)).solve(block(k, interior, boundary));
     Dense lost = Matrices.product(block(k, boundary, interior), extension);
     Dense schur = new Dense(m, m);
@@ -150,19 +153,15 @@ class SparseCholeskyTest {
     for (int i = 0; i < m; i++) {
       for (int j = 0; j < m; j++) {
         schur.set(i, j, k.get(boundary[i], boundary[j]) - lost.get(i, j));
-        found.set(i, j, work.schur()[Math.max(i, j) + m * Math.min(i, j)]);
+        found.set(i, j, condensed.get(Math.max(i, j), Math.min(i, j)));
       }
     }
     assertThat(distance(found.values(), schur.values())).isLessThan(1e-11);
-
-    double[] u = Matrices.vector(n, random);
-    IntStream.of(omitted).forEach(v -> u[v] = 0);
-    double[] x = Matrices.product(k, u);
-    IntStream.of(omitted).forEach(v -> x[v] = 1e300);
-    factor.forward(x);
     assertThat(distance(pick(x, boundary), Matrices.product(schur, pick(u, boundary)))).isLessThan(1e-11);
+    double[] load = Matrices.product(block(k, interior, interior), pick(u, interior));
+    IntStream.range(0, interior.length).forEach(i -> x[interior[i]] = load[i]);
     IntStream.of(boundary).forEach(v -> x[v] = u[v]);
-    factor.backward(x);
+    plan.factorize(a.values(), work).solve(x);
     IntStream.of(omitted).forEach(v -> u[v] = 1e300);
     assertThat(distance(x, u)).isLessThan(1e-11);
   }

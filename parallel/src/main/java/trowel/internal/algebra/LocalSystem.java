@@ -46,6 +46,11 @@ public record LocalSystem(
     return residual;
   }
 
+  /** f - K u, where u has the Dirichlet values and is 0 elsewhere. */
+  public double[] fixedLoad() {
+    return fixed.length == 0 ? load.clone() : residual(fix(new double[size()]));
+  }
+
   /** Writes the Dirichlet values into a vector. */
   public double[] fix(double[] u) {
     for (int i = 0; i < fixed.length; i++) {

@@ -1,5 +1,6 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.gmsh.Gmsh;
 import java.util.ArrayList;
 import trowel.internal.mesh.Body;
 import trowel.internal.util.Bounds;

@@ -23,4 +23,13 @@ public final class Vectors {
     }
     return sum;
   }
+
+  public static boolean isZero(double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (x[i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

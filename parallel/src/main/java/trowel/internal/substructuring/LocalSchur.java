@@ -1,5 +1,7 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.DenseCholesky;
 import trowel.internal.linalg.SparseMatrix;
@@ -21,11 +23,11 @@ final class LocalSchur {
   private final double[] values;
 
   /**
-   * Uses up the lower triangle of S.
+   * Uses up S.
    *
    * @param diagonal the stiffness of each unknown, which sets the size of rho
    */
-  LocalSchur(double[] schur, double[] diagonal, SparseMatrix constraints) {
+  LocalSchur(Lower schur, double[] diagonal, SparseMatrix constraints) {
     this.constraints = constraints;
     int n = constraints.columns();
     int m = constraints.rows();
@@ -36,7 +38,7 @@ final class LocalSchur {
     for (int row = 0; row < m; row++) {
       regularize(row, schur, diagonal, transposed);
     }
-    factor = DenseCholesky.factorize(schur, n);
+    factor = DenseCholesky.factorize(schur);
     Dense solved = factor.solve(transposed);
     coarse = DenseCholesky.factorize(transposed.transposeTimes(solved)).solve(Dense.identity(m));
     basis = solved.times(coarse);
@@ -65,6 +67,9 @@ final class LocalSchur {
 
   /** Replaces x, from an offset on, by S x. */
   void multiply(double[] x, int offset) {
+    if (Vectors.isZero(x, offset, offset + size())) {
+      return; // as the jump is where a subdomain is the mortar on all sides
+    }
     measure(x, offset, values, 0);
     factor.multiply(x, offset);
     for (int row = 0; row < rho.length; row++) {
@@ -133,7 +138,7 @@ final class LocalSchur {
   }
 
   /** Adds rho c c', with rho near the energy of a smooth function, so that few digits cancel. */
-  private void regularize(int row, double[] schur, double[] diagonal, Dense transposed) {
+  private void regularize(int row, Lower schur, double[] diagonal, Dense transposed) {
     int from = constraints.start()[row];
     int to = constraints.start()[row + 1];
     int[] slot = constraints.index();
@@ -146,10 +151,10 @@ final class LocalSchur {
     stiffness[row] = 1 / compliance;
     rho[row] = stiffness[row] / (to - from);
     for (int a = from; a < to; a++) {
-      int column = slot[a] * diagonal.length;
+      
       double scale = rho[row] * c[a];
       for (int b = a; b < to; b++) {
-        schur[column + slot[b]] += scale * c[b];
+        schur.add(slot[b], slot[a], scale * c[b]);
       }
     }
   }

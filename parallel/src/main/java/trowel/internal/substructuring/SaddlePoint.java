@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.CholeskyPlan;
 import trowel.internal.linalg.DenseCholesky;
 import trowel.internal.linalg.Pattern;
@@ -29,7 +30,8 @@ final class SaddlePoint {
   private final int[] multipliers;
   private final SymmetricMatrix matrix;
   private final SparseCholesky factor;
-  private final DenseCholesky dual;
+  private final double[] given;
+  private final double[] load;
   private final List<LocalSystem> locals;
 
   /** All subdomains, in their order. */
@@ -58,37 +60,43 @@ final class SaddlePoint {
         locals.stream()
             .flatMapToInt(local -> IntStream.of(Select.at(numbers.get(local.subdomain()), local.fixed())))
             .toArray();
+    given = new double[size];
+    load = new double[size];
+    locals.forEach(this::addData);
     Workspace work = new Workspace();
-    factor =
-        CholeskyPlan.analyze(matrix.pattern(), dimension, positions, multipliers, fixed)
-            .factorize(matrix.values(), work);
-    double[] schur = work.schur();
-    Vectors.combine(0, schur, -1, schur);
-    dual = DenseCholesky.factorize(schur, multipliers.length);
+    CholeskyPlan plan = CholeskyPlan.analyze(matrix.pattern(), dimension, positions, multipliers, fixed);
+    double[] condensed = residual();
+    Lower schur = plan.condense(matrix.values(), condensed, work);
+    Vectors.combine(0, schur.values(), -1, schur.values());
+    DenseCholesky.factorize(schur).solve(condensed, unknowns);
+    for (int multiplier : multipliers) {
+      given[multiplier] = -condensed[multiplier];
+    }
+    factor = plan.factorize(matrix.values(), work);
   }
 
   /** The values of each subdomain's unknowns. */
   List<double[]> solve() {
-    double[] given = new double[unknowns + multipliers.length];
-    double[] load = new double[given.length];
-    for (LocalSystem local : locals) {
-      int[] number = numbers.get(local.subdomain());
-      double[] values = local.fix(new double[local.size()]);
-      for (int dof = 0; dof < local.size(); dof++) {
-        given[number[dof]] = values[dof];
-        load[number[dof]] += local.load()[dof];
-      }
-    }
-    double[] x = new double[given.length];
-    matrix.multiply(given, x);
-    Vectors.combine(1, load, -1, x);
-    factor.forward(x);
-    dual.solve(x, unknowns);
-    for (int multiplier : multipliers) {
-      x[multiplier] = -x[multiplier];
-    }
-    factor.backward(x);
+    double[] x = residual();
+    factor.solve(x);
     return locals.stream().map(local -> local.fix(Select.at(x, numbers.get(local.subdomain())))).toList();
+  }
+
+  private void addData(LocalSystem local) {
+    int[] number = numbers.get(local.subdomain());
+    double[] values = local.fix(new double[local.size()]);
+    for (int dof = 0; dof < local.size(); dof++) {
+      given[number[dof]] = values[dof];
+      load[number[dof]] += local.load()[dof];
+    }
+  }
+
+  /** The load, less what the Dirichlet values and the multipliers found so far account for. */
+  private double[] residual() {
+    double[] residual = new double[load.length];
+    matrix.multiply(given, residual);
+    Vectors.combine(1, load, -1, residual);
+    return residual;
   }
 
   private int number() {

@@ -1,5 +1,7 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.linalg.Lower;
+import trowel.internal.util.Select;
 import trowel.internal.linalg.CholeskyPlan;
 import trowel.internal.linalg.NotPositiveDefiniteException;
 import trowel.internal.linalg.Pattern;
@@ -19,13 +21,18 @@ import trowel.internal.krylov.Vectors;
 /**
  * This rank's subdomains with their interiors eliminated: the layer that all three methods share.
  * What is left is S u = g on the traces, with S block diagonal.
+ *
+ * <p>The factors of the interiors are not kept. They would be two thirds of all memory, and making
+ * each again for the one solve at the end takes no longer than the first touch of that memory.
  */
 final class Substructures {
   /** Subdomains that agree in these share their symbolic analysis. */
   private record Structure(Pattern pattern, IntBuffer boundary, IntBuffer fixed) {}
 
   private final Trace trace;
-  private final List<SparseCholesky> interiors = new ArrayList<>();
+  private final List<CholeskyPlan> interiors = new ArrayList<>();
+  private final Workspace work = new Workspace();
+  private final double[] condensed;
   private final List<LocalSchur> schurs = new ArrayList<>();
   private final List<long[]> names = new ArrayList<>();
   private final List<Relation> relations;
@@ -34,7 +41,7 @@ final class Substructures {
     this.trace = trace;
     relations = new ArrayList<>(primal.relations());
     Map<Structure, CholeskyPlan> plans = new HashMap<>();
-    Workspace work = new Workspace();
+    condensed = trace.vector();
     for (LocalSystem local : trace.system().locals()) {
       int i = schurs.size();
       int[] free = trace.free(i);
@@ -48,9 +55,12 @@ final class Substructures {
       Constraints constraints = new Constraints(trace, i, primal.functionals().get(i));
       names.add(constraints.names());
       relations.addAll(constraints.relations);
+      interiors.add(plan);
+      double[] load = local.fixedLoad();
       try {
-        interiors.add(plan.factorize(local.matrix().values(), work));
-        schurs.add(new LocalSchur(work.schur(), diagonal(local, free), constraints.matrix()));
+        Lower schur = plan.condense(local.matrix().values(), load, work);
+        schurs.add(new LocalSchur(schur, diagonal(local, free), constraints.matrix()));
+        System.arraycopy(Select.at(load, free), 0, condensed, trace.offset(i), free.length);
       } catch (NotPositiveDefiniteException e) {
         throw Indefinite.in("the matrix of " + local.name());
       }
@@ -93,45 +103,27 @@ final class Substructures {
     return y;
   }
 
-  /**
-   * The first half of a solve: for each subdomain a vector that holds g on its trace, where the
-   * solution is the lifting plus the one of S u = g.
-   */
-  List<double[]> condense(double[] lifting) {
-    List<double[]> vectors = new ArrayList<>();
+  /** The g for which the solution is a lifting of the Dirichlet values plus the one of S u = g. */
+  double[] load(double[] lifting) {
+    double[] g = trace.vector();
+    multiply(lifting, g);
+    Vectors.combine(1, condensed, -1, g);
+    return g;
+  }
+
+  /** The solution in each subdomain that has a given trace. */
+  List<double[]> expand(double[] u) {
+    List<double[]> solutions = new ArrayList<>();
     for (int i = 0; i < count(); i++) {
       LocalSystem local = trace.system().locals().get(i);
-      double[] x = isZero(local, i, lifting) ? local.load().clone() : local.residual(lift(i, lifting));
-      interiors.get(i).forward(x);
-      vectors.add(x);
-    }
-    return vectors;
-  }
-
-  /** The second half: turns those vectors into the solution whose trace is the lifting plus u. */
-  void expand(List<double[]> vectors, double[] lifting, double[] u) {
-    double[] total = u.clone();
-    Vectors.combine(1, lifting, 1, total);
-    for (int i = 0; i < count(); i++) {
-      double[] x = vectors.get(i);
+      double[] x = new double[local.size()];
       trace.extend(i, u, x);
-      interiors.get(i).backward(x);
-      trace.extend(i, total, x);
-      trace.system().locals().get(i).fix(x);
+      x = local.residual(local.fix(x));
+      interiors.get(i).factorize(local.matrix().values(), work).solve(x);
+      trace.extend(i, u, x);
+      solutions.add(local.fix(x));
     }
-  }
-
-  private double[] lift(int local, double[] lifting) {
-    LocalSystem system = trace.system().locals().get(local);
-    double[] values = new double[system.size()];
-    trace.extend(local, lifting, values);
-    return system.fix(values);
-  }
-
-  private boolean isZero(LocalSystem system, int local, double[] lifting) {
-    return Arrays.stream(system.fixedValues()).allMatch(value -> value == 0)
-        && Arrays.stream(lifting, trace.offset(local), trace.offset(local + 1))
-            .allMatch(value -> value == 0);
+    return solutions;
   }
 
   private static double[] diagonal(LocalSystem local, int[] dofs) {

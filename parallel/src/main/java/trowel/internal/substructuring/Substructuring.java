@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.NotPositiveDefiniteException;
 import trowel.internal.krylov.ConjugateGradient;
@@ -48,12 +49,10 @@ final class Substructuring implements Solver {
   @Override
   public Solved solve() {
     double[] lifting = projection.lifting();
-    List<double[]> values = parts.condense(lifting);
-    double[] condensed = trace.of(local -> dof -> values.get(local)[dof]);
     double[] u = trace.vector();
-    Convergence convergence = method.solve(iteration, condensed, u);
-    parts.expand(values, lifting, u);
-    return new Solved(values, convergence);
+    Convergence convergence = method.solve(iteration, parts.load(lifting), u);
+    Vectors.combine(1, lifting, 1, u);
+    return new Solved(parts.expand(u), convergence);
   }
 
   @Override
