@@ -38,12 +38,19 @@ public final class Logging extends ContextAwareBase implements Configurator {
 
   /** Shows progress until it is closed. A short run shows none: it begins with the latest news. */
   static final class Progress extends AppenderBase<ILoggingEvent> implements AutoCloseable {
+    private static final Duration DELAY = Duration.ofSeconds(2);
+
+    private final boolean wanted;
     private final Logger logger = (Logger) LoggerFactory.getLogger("trowel");
     private final Timer timer = new Timer("progress", true);
     private @Nullable String latest;
     private boolean shown;
 
-    Progress(Duration delay) {
+    Progress(boolean wanted) {
+      this.wanted = wanted;
+      if (!wanted) {
+        return;
+      }
       started = true;
       logger.addAppender(this);
       logger.setLevel(Level.INFO);
@@ -54,7 +61,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
               show();
             }
           },
-          delay.toMillis());
+          DELAY.toMillis());
     }
 
     @Override
@@ -77,8 +84,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
     @Override
     public synchronized void close() {
       timer.cancel();
-      logger.setLevel(null);
-      logger.detachAppender(this);
+      if (wanted) {
+        logger.setLevel(null);
+        logger.detachAppender(this);
+      }
       latest = null;
     }
   }

@@ -1,13 +1,18 @@
 package trowel.internal.cli;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
+import trowel.internal.ranks.Mpjrun;
+import trowel.internal.ranks.RankProcess;
 import trowel.internal.ranks.RunFailure;
+import trowel.internal.util.InputException;
 
 /** The program. */
 @Command(
@@ -15,6 +20,8 @@ import trowel.internal.ranks.RunFailure;
     description = "Solves elliptic equations on independently meshed bodies, in parallel.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {SolveCommand.class, CheckCommand.class},
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
@@ -28,7 +35,26 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(arguments));
+    if (RankProcess.startedThis(arguments)) {
+      RankProcess.run(arguments, (comm, given) -> solveCommand(given).runAsProcess(comm));
+    } else if (Mpjrun.startedThis(arguments)) {
+      Mpjrun.run(arguments, (comm, given) -> solveCommand(given).runUnderMpjrun(comm));
+    } else {
+      System.exit(run(arguments));
+    }
+  }
+
+  /** What a rank that is already running is asked to do. */
+  private static SolveCommand solveCommand(List<String> arguments) {
+    try {
+      ParseResult parsed = commandLine().parseArgs(arguments.toArray(String[]::new)).subcommand();
+      if (parsed != null && !parsed.isUsageHelpRequested() && parsed.commandSpec().userObject() instanceof SolveCommand solve) {
+        return solve;
+      }
+      throw new InputException("mpjrun runs \"solve CASE.toml\"; for all else use scripts/trowel");
+    } catch (ParameterException misuse) {
+      throw new InputException(misuse.getMessage() + ". See 'trowel solve --help'.");
+    }
   }
 
   /** Runs a command and returns its exit status. */

@@ -1,0 +1,28 @@
+package trowel.internal.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import trowel.internal.casefile.CaseFile;
+import trowel.internal.comm.ThreadRanks;
+import trowel.internal.report.Overview;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Simulation;
+
+/** {@code trowel check}. */
+@Command(name = "check", description = "Shows what was understood of a case, without solving it.")
+final class CheckCommand implements Callable<Integer> {
+  @Mixin final CaseArguments given = new CaseArguments();
+
+  @Override
+  public Integer call() {
+    CaseFile file = given.read();
+    int ranks = Runtime.getRuntime().availableProcessors();
+    Outline outline;
+    try (Logging.Progress progress = new Logging.Progress(true)) {
+      outline = ThreadRanks.run(ranks, comm -> Simulation.outline(file.input(), comm)).get(0);
+    }
+    System.out.print(Overview.of(file, outline));
+    return 0;
+  }
+}

@@ -1,0 +1,134 @@
+package trowel.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.ThreadRanks;
+import trowel.internal.ranks.Hosts;
+import trowel.internal.ranks.ProcessRanks;
+import trowel.internal.ranks.RemoteShell;
+import trowel.internal.ranks.SelfCommand;
+import trowel.internal.util.InputException;
+
+/** {@code trowel solve}: starts the ranks, or is one of them. */
+@Command(
+    name = "solve",
+    description = "Solves a case, and writes result.json and solution.pvtu.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  trowel solve case.toml",
+      "  trowel solve case.toml -n 8 --set mesh.refine=2 -o results/fine",
+      "  trowel solve case.toml --hosts hosts.txt"
+    })
+final class SolveCommand implements Callable<Integer> {
+  private static final int MOST_THREADS = 1024;
+
+  @Spec @Nullable CommandSpec spec;
+  @Mixin final CaseArguments given = new CaseArguments();
+
+  @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The folder of the results. Default: results/CASE.")
+  @Nullable Path output;
+
+  @Option(names = "-n", paramLabel = "RANKS", description = "The number of ranks. Default: the cores, or the slots of the hosts.")
+  @Nullable Integer ranks;
+
+  @Option(names = "--processes", description = "Starts a JVM for each rank, not a thread.")
+  boolean processes;
+
+  @Option(names = "--hosts", paramLabel = "FILE", description = "Starts JVMs on these hosts: lines of NAME or NAME slots=N.")
+  @Nullable Path hosts;
+
+  @Option(names = "--remote-shell", paramLabel = "COMMAND", description = "Reaches the hosts. Default: ssh, or srun in a Slurm job.")
+  @Nullable String remoteShell;
+
+  @Option(names = "--quiet", description = "Prints only warnings and errors.")
+  boolean quiet;
+
+  @Override
+  public Integer call() {
+    checkFlags();
+    try (ResultFolder.Claim claim = claim()) {
+      return launchOrReport();
+    }
+  }
+
+  /** A process that {@link #launch} started. */
+  int runAsProcess(Communicator comm) {
+    return job().run(comm);
+  }
+
+  /** Under MPJ's own starter there is no launcher, so rank 0 holds the folder. */
+  int runUnderMpjrun(Communicator comm) {
+    if (ranks != null || processes || hosts != null || remoteShell != null) {
+      throw new InputException("mpjrun starts the ranks: remove -n, --processes, --hosts and --remote-shell");
+    }
+    if (comm.rank() == 0) {
+      claim();
+    }
+    comm.sum(new long[1]); // no rank may fail before the old results are out of the way
+    return job().run(comm);
+  }
+
+  private void checkFlags() {
+    if (ranks != null && ranks < 1) {
+      throw new InputException("-n " + ranks + ": there must be at least one rank");
+    }
+    if (ranks != null && ranks > MOST_THREADS && !processes && hosts == null) {
+      throw new InputException("-n " + ranks + ": at most " + MOST_THREADS + " ranks can be threads");
+    }
+    if (processes && hosts != null) {
+      throw new InputException("--processes is for this host, and --hosts for several: give one");
+    }
+    if (remoteShell != null && hosts == null) {
+      throw new InputException("--remote-shell has no use without --hosts");
+    }
+  }
+
+  /** The cause of a failure comes before the word on where the last results are. */
+  private int launchOrReport() {
+    try {
+      return launch();
+    } catch (RuntimeException e) {
+      return Main.report(e);
+    }
+  }
+
+  private int launch() {
+    SolveJob job = job();
+    List<String> arguments = Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
+    if (hosts != null) {
+      Hosts listed = Hosts.read(hosts);
+      List<String> placed = listed.place(Objects.requireNonNullElse(ranks, listed.slots()));
+      return ProcessRanks.on(placed, RemoteShell.choose(remoteShell, System.getenv()), SelfCommand::sharing, arguments);
+    }
+    int count = Objects.requireNonNullElse(ranks, Runtime.getRuntime().availableProcessors());
+    return processes
+        ? ProcessRanks.here(count, SelfCommand::sharing, arguments)
+        : ThreadRanks.run(count, job::run).get(0);
+  }
+
+  private SolveJob job() {
+    return new SolveJob(given.read(), folder(), quiet);
+  }
+
+  private ResultFolder folder() {
+    return new ResultFolder(output != null ? output : Path.of("results", given.stem()));
+  }
+
+  /** Holds the folder, at the longest until the process ends. */
+  private ResultFolder.Claim claim() {
+    ResultFolder.Claim claim = folder().claim();
+    Runtime.getRuntime().addShutdownHook(new Thread(claim::close));
+    return claim;
+  }
+}

@@ -1,0 +1,80 @@
+package trowel.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.IntStream;
+import trowel.internal.casefile.CaseFile;
+import trowel.internal.comm.Communicator;
+import trowel.internal.linalg.Blas;
+import trowel.internal.ranks.PeakMemory;
+import trowel.internal.report.ResultJson;
+import trowel.internal.report.Run;
+import trowel.internal.report.Summary;
+import trowel.internal.simulation.Simulation;
+import trowel.internal.simulation.Solution;
+import trowel.internal.simulation.Stopwatch;
+import trowel.internal.util.InputException;
+import trowel.internal.vtk.Vtk;
+
+/** What each rank does to solve a case, into a folder that has been claimed. */
+record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
+  private static final int NOT_CONVERGED = 3;
+
+  /** Returns the exit status. Collective. */
+  int run(Communicator comm) {
+    if ((file.fields() || comm.rank() == 0) && !Files.isDirectory(folder.draft())) {
+      throw new InputException(
+          folder.path() + ": rank " + comm.rank() + " does not see this folder. Name one that all hosts share with --output");
+    }
+    try {
+      Run run = solve(comm);
+      if (comm.rank() == 0) {
+        publish(run);
+      }
+      return run.result().stop().converged() ? 0 : NOT_CONVERGED;
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write the results in " + folder.path() + ": " + ResultFolder.why(e), e);
+    }
+  }
+
+  private Run solve(Communicator comm) throws IOException {
+    try (Logging.Progress progress = new Logging.Progress(comm.rank() == 0 && !quiet)) {
+      Stopwatch watch = new Stopwatch(comm);
+      Solution solution = Simulation.solve(file.input(), comm, watch);
+      if (file.fields()) {
+        writeField(solution, comm);
+      }
+      return new Run(file, solution.result(), comm.size(), watch.costs(), PeakMemory.ofRanks(comm), Blas.description());
+    }
+  }
+
+  /** A rank without subdomains writes no piece, since not every reader takes an empty one. */
+  private void writeField(Solution solution, Communicator comm) throws IOException {
+    List<Vtk.Block> blocks =
+        solution.subdomains().stream()
+            .map(local -> new Vtk.Block(local.subdomain(), local.part(), local.mesh(), local.values()))
+            .toList();
+    if (!blocks.isEmpty()) {
+      Vtk.writePiece(folder.draft().resolve(ResultFolder.piece(comm.rank())), blocks);
+    }
+    long[] written = new long[comm.size()];
+    written[comm.rank()] = blocks.size();
+    comm.sum(written);
+    if (comm.rank() == 0) {
+      Vtk.writeIndex(
+          folder.draft().resolve(ResultFolder.INDEX),
+          IntStream.range(0, comm.size()).filter(rank -> written[rank] > 0).mapToObj(ResultFolder::piece).toList());
+    }
+  }
+
+  private void publish(Run run) throws IOException {
+    ResultJson.write(folder.draft().resolve(ResultFolder.RESULT), run);
+    folder.publish();
+    if (!quiet) {
+      System.out.print(Summary.of(run, folder.path()));
+    }
+    Summary.complaint(run.result()).ifPresent(cause -> System.err.println("trowel: " + cause));
+  }
+}
