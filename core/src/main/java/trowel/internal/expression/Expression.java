@@ -34,7 +34,8 @@ public final class Expression {
    */
   public static Expression parse(
       String origin, String text, Map<String, Double> parameters, Collection<Variable> variables) {
-    return new Expression(origin, new Parser(new Tokens(origin, text), parameters, variables).parse());
+    return new Expression(
+        origin, new Parser(new Tokens(origin, text), parameters, variables).parse());
   }
 
   public static Expression of(String origin, double value) {
@@ -81,7 +82,9 @@ public final class Expression {
     return uses(Variable.I) || uses(Variable.J) || uses(Variable.K);
   }
 
-  /** Whether two formulas differ at most in the order of two factors or summands, or by rounding. */
+  /**
+   * Whether two formulas differ at most in the order of two factors or summands, or by rounding.
+   */
   public boolean sameAs(Expression other) {
     if (term.isConstant() && other.term.isConstant()) {
       return Term.of(Op.NEAR, term, other.term).value() == 1;
@@ -119,7 +122,8 @@ public final class Expression {
     }
     Map<Variable, Term> values = new EnumMap<>(Variable.class);
     for (int axis = 0; axis < 3; axis++) {
-      values.put(Variable.INDICES.get(axis), Term.of(axis < indices.size() ? indices.get(axis) : 0));
+      values.put(
+          Variable.INDICES.get(axis), Term.of(axis < indices.size() ? indices.get(axis) : 0));
     }
     return substitute(values);
   }

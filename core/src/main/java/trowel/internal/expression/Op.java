@@ -116,6 +116,11 @@ enum Op {
           result[p] = a[p] * b[p];
         }
       }
+      case GUARDED_TIMES -> {
+        for (int p = 0; p < n; p++) {
+          result[p] = a[p] == 0 || b[p] == 0 ? 0 : a[p] * b[p];
+        }
+      }
       case DIVIDE -> {
         for (int p = 0; p < n; p++) {
           result[p] = a[p] / b[p];

@@ -17,7 +17,9 @@ final class Parser {
   private static final String DECIMAL_COMMA = "write a decimal point, as in 1.5, not a comma";
   private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
   private static final Map<String, String> FOREIGN =
-      Map.of("**", "^", "&&", "and", "&", "and", "||", "or", "|", "or", "!", "not", "=", "==", "−", "-");
+      Map.of(
+          "**", "^", "&&", "and", "&", "and", "||", "or", "|", "or", "!", "not", "=", "==", "−",
+          "-");
 
   /** A function, and the fewest and most arguments that it takes. */
   private record Signature(Op op, int least, int most) {}
@@ -199,7 +201,10 @@ final class Parser {
     Signature function = FUNCTIONS.get(name);
     if (function == null) {
       boolean factor = parameters.containsKey(name) || reservedNames().contains(name);
-      String mend = factor ? "for a product write " + name + "*(...)" : Suggestions.nearest(name, FUNCTIONS.keySet());
+      String mend =
+          factor
+              ? "for a product write " + name + "*(...)"
+              : Suggestions.nearest(name, FUNCTIONS.keySet());
       throw tokens.fault(at, "unknown function \"" + name + "\"; " + mend);
     }
     List<Term> arguments = new ArrayList<>();
@@ -243,7 +248,9 @@ final class Parser {
     if (++nesting > Expression.MAX_NESTING) {
       throw tokens.fault(
           tokens.position(),
-          "the expression is nested too deeply; the limit is " + Expression.MAX_NESTING + " levels");
+          "the expression is nested too deeply; the limit is "
+              + Expression.MAX_NESTING
+              + " levels");
     }
     Term term = rule.get();
     nesting--;

@@ -132,7 +132,8 @@ final class Program implements Field {
       if (step.op == Op.CONSTANT) {
         Arrays.fill(target, 0, n, step.constant);
       } else {
-        step.op.apply(array(points, step.a), array(points, step.b), array(points, step.c), target, n);
+        step.op.apply(
+            array(points, step.a), array(points, step.b), array(points, step.c), target, n);
       }
     }
   }

@@ -176,7 +176,8 @@ final class Term {
       if (next != null) {
         pending.push(next);
       } else {
-        results.put(term, rule.apply(term, i -> Objects.requireNonNull(results.get(term.arguments[i]))));
+        results.put(
+            term, rule.apply(term, i -> Objects.requireNonNull(results.get(term.arguments[i]))));
         pending.pop();
       }
     }

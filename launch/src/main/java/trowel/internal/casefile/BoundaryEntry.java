@@ -18,7 +18,12 @@ import trowel.internal.problem.Field;
  *
  * @param kind the key of its condition
  */
-record BoundaryEntry(String origin, Set<String> on, @Nullable Expression where, String kind, List<Expression> values) {
+record BoundaryEntry(
+    String origin,
+    Set<String> on,
+    @Nullable Expression where,
+    String kind,
+    List<Expression> values) {
   private static final List<String> KINDS = List.of("dirichlet", "neumann", "robin");
   private static final List<Variable> VARIABLES = List.of(Variable.values());
 

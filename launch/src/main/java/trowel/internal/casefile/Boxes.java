@@ -16,7 +16,10 @@ final class Boxes {
   static Box uniform(Table table) {
     int dimension = table.get("min").point().length;
     double[][] corners = corners(table.get("min"), table.get("max"), dimension);
-    int[] cells = perAxis(table.get("cells"), dimension).stream().mapToInt(n -> n.integer(1, MOST_CELLS)).toArray();
+    int[] cells =
+        perAxis(table.get("cells"), dimension).stream()
+            .mapToInt(n -> n.integer(1, MOST_CELLS))
+            .toArray();
     return Box.uniform(corners[0], corners[1], cells, shape(table, dimension));
   }
 
@@ -24,7 +27,9 @@ final class Boxes {
     table.refuse("the lines give this part's size and cells", "min", "max", "cells");
     List<Value> axes = table.get("lines").list();
     if (axes.size() < 2 || axes.size() > 3 || !axes.stream().allMatch(Value::isList)) {
-      throw table.get("lines").fault("expected a list for each of two or three axes, as in [[0, 0.1, 1], [0, 1]]");
+      throw table
+          .get("lines")
+          .fault("expected a list for each of two or three axes, as in [[0, 0.1, 1], [0, 1]]");
     }
     double[][] lines = axes.stream().map(Boxes::increasing).toArray(double[][]::new);
     return new Box(lines, shape(table, lines.length));
@@ -37,7 +42,8 @@ final class Boxes {
     }
     for (int i = 1; i < line.length; i++) {
       if (line[i] <= line[i - 1]) {
-        throw axis.fault("the coordinates must increase, but " + line[i] + " follows " + line[i - 1]);
+        throw axis.fault(
+            "the coordinates must increase, but " + line[i] + " follows " + line[i - 1]);
       }
     }
     return line;
@@ -54,7 +60,12 @@ final class Boxes {
     for (int axis = 0; axis < dimension; axis++) {
       if (corners[1][axis] <= corners[0][axis]) {
         throw max.fault(
-            String.format(Locale.ROOT, "must exceed min, but its %s is %s against %s", "xyz".charAt(axis), corners[1][axis], corners[0][axis]));
+            String.format(
+                Locale.ROOT,
+                "must exceed min, but its %s is %s against %s",
+                "xyz".charAt(axis),
+                corners[1][axis],
+                corners[0][axis]));
       }
     }
     return corners;

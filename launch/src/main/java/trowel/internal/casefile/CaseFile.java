@@ -62,7 +62,9 @@ public record CaseFile(Case input, String title, boolean fields, Map<String, Obj
     Value whole = new Value(tree, "", Schema.TOP, parameters);
     Node format = tree.entries().computeIfAbsent("format", key -> Node.of(tree.place(), FORMAT));
     if (whole.child("format", format).number() != FORMAT) { // first, since it explains unknown keys
-      throw whole.child("format", format).fault("this version of Trowel reads format " + FORMAT + " only");
+      throw whole
+          .child("format", format)
+          .fault("this version of Trowel reads format " + FORMAT + " only");
     }
     Table top = whole.table();
     top.find("parameters").map(Value::table).ifPresent(parameters::define);

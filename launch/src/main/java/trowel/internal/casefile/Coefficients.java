@@ -30,7 +30,9 @@ record Coefficients(String origin, Map<String, List<Expression>> byKey) {
     Map<String, List<Expression>> byKey = new LinkedHashMap<>();
     table.find("diffusion").ifPresent(value -> byKey.put("diffusion", diffusion(value)));
     for (String key : List.of("reaction", "source", "exact")) {
-      table.find(key).ifPresent(value -> byKey.put(key, List.of(value.expression(PLACE_AND_DIFFUSION))));
+      table
+          .find(key)
+          .ifPresent(value -> byKey.put(key, List.of(value.expression(PLACE_AND_DIFFUSION))));
     }
     return new Coefficients(table.origin(), byKey);
   }
@@ -42,7 +44,8 @@ record Coefficients(String origin, Map<String, List<Expression>> byKey) {
     List<List<Value>> rows = value.list(Value::list);
     int n = rows.size();
     if (n < 2 || n > 3 || rows.stream().anyMatch(row -> row.size() != n)) {
-      throw value.fault("expected one value, or a matrix of 2 x 2 or 3 x 3, as in [[2, 0], [0, 1]]");
+      throw value.fault(
+          "expected one value, or a matrix of 2 x 2 or 3 x 3, as in [[2, 0], [0, 1]]");
     }
     List<Expression> lower = new ArrayList<>();
     for (int row = 0; row < n; row++) {
@@ -50,7 +53,12 @@ record Coefficients(String origin, Map<String, List<Expression>> byKey) {
         Value below = rows.get(row).get(column);
         Value above = rows.get(column).get(row);
         if (!below.expression(PLACE).sameAs(above.expression(PLACE))) {
-          throw value.fault("the matrix must be symmetric, but " + below.plain() + " mirrors " + above.plain() + "; write the two alike");
+          throw value.fault(
+              "the matrix must be symmetric, but "
+                  + below.plain()
+                  + " mirrors "
+                  + above.plain()
+                  + "; write the two alike");
         }
         lower.add(below.expression(PLACE).from(value.origin()));
       }
@@ -66,7 +74,13 @@ record Coefficients(String origin, Map<String, List<Expression>> byKey) {
     List<Expression> diffusion = byKey.getOrDefault("diffusion", List.of());
     if (diffusion.size() > 1 && diffusion.size() != dimension * (dimension + 1) / 2) {
       throw new InputException(
-          diffusion.get(0).origin() + ": the parts are " + dimension + "D, so the matrix must be " + dimension + " x " + dimension);
+          diffusion.get(0).origin()
+              + ": the parts are "
+              + dimension
+              + "D, so the matrix must be "
+              + dimension
+              + " x "
+              + dimension);
     }
   }
 }

@@ -26,7 +26,8 @@ final class Equations implements Physics {
   /** Zones that have the same formulas share a material, unless those depend on the part. */
   private final Map<List<Object>, Material> compiled = new ConcurrentHashMap<>();
 
-  private Equations(Coefficients equation, Regions regions, List<BoundaryEntry> boundaries, double extent) {
+  private Equations(
+      Coefficients equation, Regions regions, List<BoundaryEntry> boundaries, double extent) {
     this.equation = equation;
     this.regions = regions;
     this.boundaries = boundaries;
@@ -39,10 +40,12 @@ final class Equations implements Physics {
     Table table = top.table("equation");
     table.get("diffusion", 1);
     table.get("reaction", 0);
-    if (!table.has("exact") && regions.byName().values().stream().noneMatch(r -> r.byKey().containsKey("exact"))) {
+    if (!table.has("exact")
+        && regions.byName().values().stream().noneMatch(r -> r.byKey().containsKey("exact"))) {
       table.get("source", 0);
     }
-    List<BoundaryEntry> boundaries = top.list("boundary").stream().map(BoundaryEntry::read).toList();
+    List<BoundaryEntry> boundaries =
+        top.list("boundary").stream().map(BoundaryEntry::read).toList();
     return new Equations(Coefficients.read(table), regions, boundaries, 1);
   }
 
@@ -69,11 +72,15 @@ final class Equations implements Physics {
     tables().forEach(table -> table.checkMatrix(dimension));
     for (Expression formula : formulas()) {
       if (dimension == 2 && (formula.uses(Variable.Z) || formula.uses(Variable.NZ))) {
-        throw new InputException(formula.origin() + ": the parts are 2D, so there is no z; use x and y");
+        throw new InputException(
+            formula.origin() + ": the parts are 2D, so there is no z; use x and y");
       }
     }
     if (!equation.byKey().containsKey("exact")) {
-      tables().filter(table -> table.byKey().containsKey("exact")).findFirst().ifPresent(table -> checkExact(table, parts));
+      tables()
+          .filter(table -> table.byKey().containsKey("exact"))
+          .findFirst()
+          .ifPresent(table -> checkExact(table, parts));
     }
   }
 
@@ -83,8 +90,16 @@ final class Equations implements Physics {
     for (BoundaryEntry entry : boundaries) {
       for (String name : entry.on()) {
         if (!groups.contains(name)) {
-          String mend = groups.isEmpty() ? "the parts have none, so use where, as in where = \"near(x, 0)\"" : Suggestions.nearest(name, groups);
-          throw new InputException(entry.origin() + ".on: no physical group of facets is named \"" + name + "\"; " + mend);
+          String mend =
+              groups.isEmpty()
+                  ? "the parts have none, so use where, as in where = \"near(x, 0)\""
+                  : Suggestions.nearest(name, groups);
+          throw new InputException(
+              entry.origin()
+                  + ".on: no physical group of facets is named \""
+                  + name
+                  + "\"; "
+                  + mend);
         }
       }
     }
@@ -96,7 +111,10 @@ final class Equations implements Physics {
       for (int zone = 0; zone < part.zones().cells().size(); zone++) {
         if (!regions.over(equation, part, zone).containsKey("exact")) {
           throw new InputException(
-              region.origin() + ": exact is given here but not in all of the part \"" + part.name() + "\"; give it in [equation] too");
+              region.origin()
+                  + ": exact is given here but not in all of the part \""
+                  + part.name()
+                  + "\"; give it in [equation] too");
         }
       }
     }

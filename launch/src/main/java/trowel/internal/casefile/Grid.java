@@ -31,7 +31,10 @@ final class Grid {
   private Grid(Table table) {
     this.table = table;
     dimension = dimension(table);
-    counts = Boxes.perAxis(table.get("parts"), dimension).stream().mapToInt(n -> n.integer(1, MOST_PARTS)).toArray();
+    counts =
+        Boxes.perAxis(table.get("parts"), dimension).stream()
+            .mapToInt(n -> n.integer(1, MOST_PARTS))
+            .toArray();
     double[][] corners =
         Boxes.corners(
             table.get("min", Collections.nCopies(dimension, 0)),
@@ -61,7 +64,9 @@ final class Grid {
       total *= count;
     }
     if (total > MOST_PARTS) {
-      throw table.get("parts").fault(total + " parts need too much memory; the limit is " + MOST_PARTS);
+      throw table
+          .get("parts")
+          .fault(total + " parts need too much memory; the limit is " + MOST_PARTS);
     }
     String origin = table.origin();
     Shape shape = Boxes.shape(table, dimension);
@@ -74,7 +79,11 @@ final class Grid {
       Box box = box(indices, shape);
       cellsSoFar += (double) box.cellCount();
       if (cellsSoFar > MOST_CELLS) {
-        throw table.fault(String.format(Locale.ROOT, "more than %.0e cells need too much memory; use fewer parts or cells", MOST_CELLS));
+        throw table.fault(
+            String.format(
+                Locale.ROOT,
+                "more than %.0e cells need too much memory; use fewer parts or cells",
+                MOST_CELLS));
       }
       parts.add(new PartSource.FromBox(origin, name.toString(), indices, box));
     }
@@ -92,7 +101,11 @@ final class Grid {
     String circumstance = " in the part " + indices;
     for (int axis = 0; axis < dimension; axis++) {
       double count = formulas.get(axis).withIndices(indices).constant().orElseThrow();
-      box[axis] = line(axis, indices.get(axis), cells.get(axis).whole(count, 1, Boxes.MOST_CELLS, circumstance));
+      box[axis] =
+          line(
+              axis,
+              indices.get(axis),
+              cells.get(axis).whole(count, 1, Boxes.MOST_CELLS, circumstance));
     }
     return new Box(box, shape);
   }

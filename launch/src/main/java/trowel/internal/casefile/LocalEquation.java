@@ -29,13 +29,15 @@ final class LocalEquation {
     this.part = part;
     this.extent = extent;
     this.given = given;
-    diffusion = Objects.requireNonNull(given.get("diffusion")).stream().map(this::withIndices).toList();
+    diffusion =
+        Objects.requireNonNull(given.get("diffusion")).stream().map(this::withIndices).toList();
     exact = given.containsKey("exact") ? formula("exact") : null;
   }
 
   Material material(List<BoundaryEntry> boundaries) {
     Expression reaction = formula("reaction");
-    Expression source = exact == null || given.containsKey("source") ? formula("source") : source(exact, reaction);
+    Expression source =
+        exact == null || given.containsKey("source") ? formula("source") : source(exact, reaction);
     return new Material(
         new Diffusion(diffusion.stream().map(this::field).toList()),
         field(reaction),
@@ -45,7 +47,9 @@ final class LocalEquation {
   }
 
   private Exact exact(Expression u) {
-    return new Exact(field(u), IntStream.range(0, dimension).mapToObj(axis -> field(u.derivative(axis))).toList());
+    return new Exact(
+        field(u),
+        IntStream.range(0, dimension).mapToObj(axis -> field(u.derivative(axis))).toList());
   }
 
   /** b u - div(a grad u). */
@@ -77,7 +81,8 @@ final class LocalEquation {
       return field(formula);
     }
     if (exact == null) {
-      throw new InputException(written.origin() + ": there is no exact solution; give exact in [equation]");
+      throw new InputException(
+          written.origin() + ": there is no exact solution; give exact in [equation]");
     }
     Expression normalFlux = Expression.of(written.origin(), 0);
     for (int axis = 0; axis < dimension && formula.uses(Variable.EXACT_FLUX); axis++) {
@@ -94,7 +99,10 @@ final class LocalEquation {
   private Expression withIndices(Expression formula) {
     if (formula.usesIndices() && part.indices().isEmpty()) {
       throw new InputException(
-          formula.origin() + ": i, j and k have no value in the part \"" + part.name() + "\", which is not of a [grid]; use x, y, z or a region");
+          formula.origin()
+              + ": i, j and k have no value in the part \""
+              + part.name()
+              + "\", which is not of a [grid]; use x, y, z or a region");
     }
     return formula.withIndices(part.indices());
   }
@@ -102,7 +110,10 @@ final class LocalEquation {
   private Expression withDiffusion(Expression formula) {
     if (formula.uses(Variable.DIFFUSION) && diffusion.size() > 1) {
       throw new InputException(
-          formula.origin() + ": diffusion is a matrix in the part \"" + part.name() + "\"; write out the entry that is meant");
+          formula.origin()
+              + ": diffusion is a matrix in the part \""
+              + part.name()
+              + "\"; write out the entry that is meant");
     }
     return formula.with(Variable.DIFFUSION, diffusion.get(0));
   }

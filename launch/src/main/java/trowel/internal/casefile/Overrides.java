@@ -11,7 +11,8 @@ import trowel.internal.util.Suggestions;
 final class Overrides {
   static final String PLACE = "--set";
 
-  private static final Pattern STEP = Pattern.compile("\\G\\s*(?:\"([^\"]*)\"|([^.=\"]+))\\s*([.=])");
+  private static final Pattern STEP =
+      Pattern.compile("\\G\\s*(?:\"([^\"]*)\"|([^.=\"]+))\\s*([.=])");
 
   private Overrides() {}
 
@@ -53,14 +54,16 @@ final class Overrides {
     List<String> known = new ArrayList<>();
     for (int i = 0; i < list.items().size(); i++) {
       known.add(Integer.toString(i + 1));
-      if (list.items().get(i) instanceof Node.Entries entry && entry.get("name") instanceof Node.Scalar name) {
+      if (list.items().get(i) instanceof Node.Entries entry
+          && entry.get("name") instanceof Node.Scalar name) {
         known.add(name.plain().toString());
       }
       if (known.contains(key)) {
         return i;
       }
     }
-    throw fault(assignment, "the list has no entry \"" + key + "\"; " + Suggestions.nearest(key, known));
+    throw fault(
+        assignment, "the list has no entry \"" + key + "\"; " + Suggestions.nearest(key, known));
   }
 
   private static InputException fault(String assignment, String cause) {

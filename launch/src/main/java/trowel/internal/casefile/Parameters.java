@@ -63,7 +63,8 @@ final class Parameters {
         (name, value) -> {
           if (value.isOverride() && !used.contains(name)) {
             List<String> known = written.keySet().stream().filter(used::contains).toList();
-            throw value.fault("no expression uses this parameter; " + Suggestions.nearest(name, known));
+            throw value.fault(
+                "no expression uses this parameter; " + Suggestions.nearest(name, known));
           }
         });
   }

@@ -18,16 +18,20 @@ final class PartTables {
   private PartTables() {}
 
   static List<PartSource> read(Table top, Path caseFile) {
-    List<PartSource> grid = top.find("grid").map(value -> Grid.read(value.table())).orElse(List.of());
+    List<PartSource> grid =
+        top.find("grid").map(value -> Grid.read(value.table())).orElse(List.of());
     Set<String> names = new HashSet<>();
     grid.forEach(part -> names.add(part.name()));
     List<PartSource> parts = new ArrayList<>();
     for (Value entry : top.list("part")) {
       Table table = entry.table();
       String numbered = "part-" + (parts.size() + 1);
-      PartSource part = table.has("file") ? file(table, caseFile, names, numbered) : box(table, numbered);
+      PartSource part =
+          table.has("file") ? file(table, caseFile, names, numbered) : box(table, numbered);
       if (!names.add(part.name())) {
-        throw table.get("name").fault("another part is named \"" + part.name() + "\"; choose another name");
+        throw table
+            .get("name")
+            .fault("another part is named \"" + part.name() + "\"; choose another name");
       }
       parts.add(part);
     }
@@ -47,7 +51,10 @@ final class PartTables {
         table.get("name", taken.contains(stem) ? numbered : stem).text(),
         file,
         table.get("scale", 1).positive(),
-        table.find("translate").map(by -> Arrays.stream(by.point()).boxed().toList()).orElse(List.of()));
+        table
+            .find("translate")
+            .map(by -> Arrays.stream(by.point()).boxed().toList())
+            .orElse(List.of()));
   }
 
   private static Path path(Value value, Path caseFile) {
@@ -57,8 +64,14 @@ final class PartTables {
         return file;
       }
       String[] beside = file.toAbsolutePath().resolveSibling(".").toFile().list();
-      List<String> meshes = Stream.of(beside == null ? new String[0] : beside).filter(name -> name.matches("(?i).*\\.msh")).toList();
-      String mend = meshes.isEmpty() ? "a path is relative to the case file" : Suggestions.nearest(String.valueOf(file.getFileName()), meshes);
+      List<String> meshes =
+          Stream.of(beside == null ? new String[0] : beside)
+              .filter(name -> name.matches("(?i).*\\.msh"))
+              .toList();
+      String mend =
+          meshes.isEmpty()
+              ? "a path is relative to the case file"
+              : Suggestions.nearest(String.valueOf(file.getFileName()), meshes);
       throw value.fault("there is no file " + file + "; " + mend);
     } catch (InvalidPathException e) {
       throw value.fault("this is not a path: " + e.getReason());
@@ -71,6 +84,7 @@ final class PartTables {
       throw table.fault("a part needs a file, or min, max and cells, or lines");
     }
     Box box = table.has("lines") ? Boxes.alongLines(table) : Boxes.uniform(table);
-    return new PartSource.FromBox(table.origin(), table.get("name", numbered).text(), List.of(), box);
+    return new PartSource.FromBox(
+        table.origin(), table.get("name", numbered).text(), List.of(), box);
   }
 }

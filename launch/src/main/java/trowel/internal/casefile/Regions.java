@@ -20,7 +20,9 @@ record Regions(Map<String, Coefficients> byName) {
       Table table = top.table("region");
       for (String name : table.keys()) {
         if (!table.get(name).isTable()) {
-          throw table.get(name).fault("a region needs the name of a part or a group, as in [region.chip]");
+          throw table
+              .get(name)
+              .fault("a region needs the name of a part or a group, as in [region.chip]");
         }
         byName.put(name, Coefficients.read(table.table(name)));
       }
@@ -38,7 +40,11 @@ record Regions(Map<String, Coefficients> byName) {
         (name, region) -> {
           if (!known.contains(name)) {
             throw new InputException(
-                region.origin() + ": no part and no physical group of cells is named \"" + name + "\"; " + Suggestions.nearest(name, known));
+                region.origin()
+                    + ": no part and no physical group of cells is named \""
+                    + name
+                    + "\"; "
+                    + Suggestions.nearest(name, known));
           }
         });
   }
@@ -47,7 +53,8 @@ record Regions(Map<String, Coefficients> byName) {
   Map<String, List<Expression>> over(Coefficients equation, Part part, int zone) {
     Map<String, List<Expression>> given = new HashMap<>(equation.byKey());
     if (!byName.isEmpty()) {
-      given.putAll(agreed(part.names().stream().filter(name -> !name.equals(part.name())).toList(), part));
+      given.putAll(
+          agreed(part.names().stream().filter(name -> !name.equals(part.name())).toList(), part));
       given.putAll(agreed(List.of(part.name()), part));
       given.putAll(agreed(part.zones().cells().get(zone), part));
     }
@@ -59,7 +66,9 @@ record Regions(Map<String, Coefficients> byName) {
     for (String name : names.stream().sorted().toList()) {
       Coefficients region = byName.get(name);
       if (region != null) {
-        region.byKey().forEach((key, formulas) -> given.merge(key, formulas, (a, b) -> same(a, b, part)));
+        region
+            .byKey()
+            .forEach((key, formulas) -> given.merge(key, formulas, (a, b) -> same(a, b, part)));
       }
     }
     return given;
@@ -69,7 +78,12 @@ record Regions(Map<String, Coefficients> byName) {
     for (int i = 0; i < a.size(); i++) {
       if (a.size() != b.size() || !a.get(i).sameAs(b.get(i))) {
         throw new InputException(
-            b.get(0).origin() + ": some cells of the part \"" + part.name() + "\" get another value from " + a.get(0).origin() + "; remove one of the two");
+            b.get(0).origin()
+                + ": some cells of the part \""
+                + part.name()
+                + "\" get another value from "
+                + a.get(0).origin()
+                + "; remove one of the two");
       }
     }
     return a;

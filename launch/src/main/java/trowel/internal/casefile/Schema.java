@@ -15,7 +15,9 @@ final class Schema {
   /** The tables that are left out have keys of the user's choosing, or a reader of their own. */
   static final Map<String, List<String>> KEYS =
       Map.ofEntries(
-          table(TOP, "format title parameters part grid mesh equation region boundary discretization mortar solver output study"),
+          table(
+              TOP,
+              "format title parameters part grid mesh equation region boundary discretization mortar solver output study"),
           table("part", "name file scale translate min max cells lines shape"),
           table("grid", "min max parts cells shape"),
           table("mesh", "refine"),

@@ -35,13 +35,16 @@ final class SettingsTables {
             .map(value -> OptionalInt.of(value.integer(1, Integer.MAX_VALUE)))
             .orElse(usual.subdomainCells());
     if (method == Method.DIRECT) {
-      table.refuse("the direct method does not iterate", "preconditioner", "primal", "max_iterations");
-      return new SolverSettings(method, usual.preconditioner(), usual.primal(), tolerance, usual.maxIterations(), cells);
+      table.refuse(
+          "the direct method does not iterate", "preconditioner", "primal", "max_iterations");
+      return new SolverSettings(
+          method, usual.preconditioner(), usual.primal(), tolerance, usual.maxIterations(), cells);
     }
     return new SolverSettings(
         method,
         table.choice("preconditioner", usual.preconditioner()),
-        chosen(table, "primal").map(kinds -> Set.copyOf(kinds.list(kind -> kind.choice(Primal.class)))),
+        chosen(table, "primal")
+            .map(kinds -> Set.copyOf(kinds.list(kind -> kind.choice(Primal.class)))),
         tolerance,
         table.get("max_iterations", usual.maxIterations()).integer(1, 1_000_000),
         cells);

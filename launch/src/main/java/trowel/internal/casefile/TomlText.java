@@ -28,7 +28,10 @@ final class TomlText {
       String text = decode(bytes).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
       if (text.startsWith("$MeshFormat")) {
         throw new InputException(
-            file + ": this is a mesh; name it in a case file, as in [[part]] file = \"" + file.getFileName() + "\"");
+            file
+                + ": this is a mesh; name it in a case file, as in [[part]] file = \""
+                + file.getFileName()
+                + "\"");
       }
       if (in.read() >= 0) {
         throw new InputException(file + ": a case file may have at most " + MOST_MEGABYTES + " MB");

@@ -86,13 +86,23 @@ final class TomlTree {
 
   private static InputException syntaxError(String file, String text, TomlParseError error) {
     int number = error.position().line();
-    String line = text.lines().skip(number - 1L).findFirst().orElse("").replaceAll("\\p{Cntrl}", " ");
+    String line =
+        text.lines().skip(number - 1L).findFirst().orElse("").replaceAll("\\p{Cntrl}", " ");
     int column = Math.min(error.position().column() - 1, line.length());
     int from = Math.max(0, column - LONGEST_EXCERPT / 2);
     String excerpt = line.substring(from, Math.min(line.length(), from + LONGEST_EXCERPT));
     String cause = error.getMessage() + hint(line, column);
     return new InputException(
-        file + ":" + number + ": not TOML: " + cause + "\n    " + excerpt + "\n    " + " ".repeat(column - from) + "^");
+        file
+            + ":"
+            + number
+            + ": not TOML: "
+            + cause
+            + "\n    "
+            + excerpt
+            + "\n    "
+            + " ".repeat(column - from)
+            + "^");
   }
 
   private static String hint(String line, int column) {
@@ -112,7 +122,9 @@ final class TomlTree {
     if (has(line, "[=\\[,]\\s*-?\\.\\d|\\d\\.(\\D|$)") && !line.contains("\"")) {
       return "; a decimal point needs a digit on both sides";
     }
-    return has(line, "=\\s*([A-Za-z(]|[-\\d.]+\\s*[*/^+])") ? "; put words and expressions in quotes" : "";
+    return has(line, "=\\s*([A-Za-z(]|[-\\d.]+\\s*[*/^+])")
+        ? "; put words and expressions in quotes"
+        : "";
   }
 
   private static boolean has(String text, String pattern) {

@@ -11,7 +11,9 @@ import trowel.internal.expression.Variable;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Suggestions;
 
-/** A value of a case file. Each method reads it as one kind of thing, or refuses it by its place. */
+/**
+ * A value of a case file. Each method reads it as one kind of thing, or refuses it by its place.
+ */
 public final class Value {
   private final Node node;
   private final String key;
@@ -158,14 +160,22 @@ public final class Value {
   int whole(double number, int least, int most, String circumstance) {
     double whole = Math.rint(number);
     if (!(Math.abs(number - whole) <= 1e-12 * Math.abs(whole) && least <= whole && whole <= most)) {
-      throw fault("must be a whole number from " + least + " to " + most + ", not " + brief(number) + circumstance);
+      throw fault(
+          "must be a whole number from "
+              + least
+              + " to "
+              + most
+              + ", not "
+              + brief(number)
+              + circumstance);
     }
     return (int) whole;
   }
 
   Value child(String name, Node child) {
     String step = name.contains(".") ? '"' + name + '"' : name;
-    return new Value(child, key.isEmpty() ? step : key + "." + step, Schema.inside(table, name), parameters);
+    return new Value(
+        child, key.isEmpty() ? step : key + "." + step, Schema.inside(table, name), parameters);
   }
 
   boolean isOverride() {

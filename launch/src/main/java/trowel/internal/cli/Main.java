@@ -48,7 +48,9 @@ public final class Main {
   private static SolveCommand solveCommand(List<String> arguments) {
     try {
       ParseResult parsed = commandLine().parseArgs(arguments.toArray(String[]::new)).subcommand();
-      if (parsed != null && !parsed.isUsageHelpRequested() && parsed.commandSpec().userObject() instanceof SolveCommand solve) {
+      if (parsed != null
+          && !parsed.isUsageHelpRequested()
+          && parsed.commandSpec().userObject() instanceof SolveCommand solve) {
         return solve;
       }
       throw new InputException("mpjrun runs \"solve CASE.toml\"; for all else use scripts/trowel");

@@ -36,19 +36,31 @@ final class SolveCommand implements Callable<Integer> {
   @Spec @Nullable CommandSpec spec;
   @Mixin final CaseArguments given = new CaseArguments();
 
-  @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The folder of the results. Default: results/CASE.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The folder of the results. Default: results/CASE.")
   @Nullable Path output;
 
-  @Option(names = "-n", paramLabel = "RANKS", description = "The number of ranks. Default: the cores, or the slots of the hosts.")
+  @Option(
+      names = "-n",
+      paramLabel = "RANKS",
+      description = "The number of ranks. Default: the cores, or the slots of the hosts.")
   @Nullable Integer ranks;
 
   @Option(names = "--processes", description = "Starts a JVM for each rank, not a thread.")
   boolean processes;
 
-  @Option(names = "--hosts", paramLabel = "FILE", description = "Starts JVMs on these hosts: lines of NAME or NAME slots=N.")
+  @Option(
+      names = "--hosts",
+      paramLabel = "FILE",
+      description = "Starts JVMs on these hosts: lines of NAME or NAME slots=N.")
   @Nullable Path hosts;
 
-  @Option(names = "--remote-shell", paramLabel = "COMMAND", description = "Reaches the hosts. Default: ssh, or srun in a Slurm job.")
+  @Option(
+      names = "--remote-shell",
+      paramLabel = "COMMAND",
+      description = "Reaches the hosts. Default: ssh, or srun in a Slurm job.")
   @Nullable String remoteShell;
 
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
@@ -70,7 +82,8 @@ final class SolveCommand implements Callable<Integer> {
   /** Under MPJ's own starter there is no launcher, so rank 0 holds the folder. */
   int runUnderMpjrun(Communicator comm) {
     if (ranks != null || processes || hosts != null || remoteShell != null) {
-      throw new InputException("mpjrun starts the ranks: remove -n, --processes, --hosts and --remote-shell");
+      throw new InputException(
+          "mpjrun starts the ranks: remove -n, --processes, --hosts and --remote-shell");
     }
     if (comm.rank() == 0) {
       claim();
@@ -84,7 +97,8 @@ final class SolveCommand implements Callable<Integer> {
       throw new InputException("-n " + ranks + ": there must be at least one rank");
     }
     if (ranks != null && ranks > MOST_THREADS && !processes && hosts == null) {
-      throw new InputException("-n " + ranks + ": at most " + MOST_THREADS + " ranks can be threads");
+      throw new InputException(
+          "-n " + ranks + ": at most " + MOST_THREADS + " ranks can be threads");
     }
     if (processes && hosts != null) {
       throw new InputException("--processes is for this host, and --hosts for several: give one");
@@ -105,11 +119,16 @@ final class SolveCommand implements Callable<Integer> {
 
   private int launch() {
     SolveJob job = job();
-    List<String> arguments = Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
+    List<String> arguments =
+        Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
     if (hosts != null) {
       Hosts listed = Hosts.read(hosts);
       List<String> placed = listed.place(Objects.requireNonNullElse(ranks, listed.slots()));
-      return ProcessRanks.on(placed, RemoteShell.choose(remoteShell, System.getenv()), SelfCommand::sharing, arguments);
+      return ProcessRanks.on(
+          placed,
+          RemoteShell.choose(remoteShell, System.getenv()),
+          SelfCommand::sharing,
+          arguments);
     }
     int count = Objects.requireNonNullElse(ranks, Runtime.getRuntime().availableProcessors());
     return processes

@@ -26,7 +26,10 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
   int run(Communicator comm) {
     if ((file.fields() || comm.rank() == 0) && !Files.isDirectory(folder.draft())) {
       throw new InputException(
-          folder.path() + ": rank " + comm.rank() + " does not see this folder. Name one that all hosts share with --output");
+          folder.path()
+              + ": rank "
+              + comm.rank()
+              + " does not see this folder. Name one that all hosts share with --output");
     }
     try {
       Run run = solve(comm);
@@ -35,7 +38,8 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
       }
       return run.result().stop().converged() ? 0 : NOT_CONVERGED;
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write the results in " + folder.path() + ": " + ResultFolder.why(e), e);
+      throw new UncheckedIOException(
+          "cannot write the results in " + folder.path() + ": " + ResultFolder.why(e), e);
     }
   }
 
@@ -46,7 +50,13 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
       if (file.fields()) {
         writeField(solution, comm);
       }
-      return new Run(file, solution.result(), comm.size(), watch.costs(), PeakMemory.ofRanks(comm), Blas.description());
+      return new Run(
+          file,
+          solution.result(),
+          comm.size(),
+          watch.costs(),
+          PeakMemory.ofRanks(comm),
+          Blas.description());
     }
   }
 
@@ -54,7 +64,9 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
   private void writeField(Solution solution, Communicator comm) throws IOException {
     List<Vtk.Block> blocks =
         solution.subdomains().stream()
-            .map(local -> new Vtk.Block(local.subdomain(), local.part(), local.mesh(), local.values()))
+            .map(
+                local ->
+                    new Vtk.Block(local.subdomain(), local.part(), local.mesh(), local.values()))
             .toList();
     if (!blocks.isEmpty()) {
       Vtk.writePiece(folder.draft().resolve(ResultFolder.piece(comm.rank())), blocks);
@@ -65,7 +77,10 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
     if (comm.rank() == 0) {
       Vtk.writeIndex(
           folder.draft().resolve(ResultFolder.INDEX),
-          IntStream.range(0, comm.size()).filter(rank -> written[rank] > 0).mapToObj(ResultFolder::piece).toList());
+          IntStream.range(0, comm.size())
+              .filter(rank -> written[rank] > 0)
+              .mapToObj(ResultFolder::piece)
+              .toList());
     }
   }
 

@@ -35,8 +35,22 @@ final class Lines {
   }
 
   void addSizes(Outline outline) {
-    add("model", outline.dimension() + "D, " + count(outline.parts().size(), "part") + ", " + count(outline.interfaces().size(), "interface") + ", " + count(outline.cells(), "cell"));
-    add("size", count(outline.unknowns(), "unknown") + ", " + count(outline.multipliers(), "multiplier") + ", " + count(outline.subdomains(), "subdomain"));
+    add(
+        "model",
+        outline.dimension()
+            + "D, "
+            + count(outline.parts().size(), "part")
+            + ", "
+            + count(outline.interfaces().size(), "interface")
+            + ", "
+            + count(outline.cells(), "cell"));
+    add(
+        "size",
+        count(outline.unknowns(), "unknown")
+            + ", "
+            + count(outline.multipliers(), "multiplier")
+            + ", "
+            + count(outline.subdomains(), "subdomain"));
   }
 
   static String count(long n, String noun) {

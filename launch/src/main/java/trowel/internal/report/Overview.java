@@ -21,16 +21,33 @@ public final class Overview {
     lines.addSizes(outline);
     lines.add(volume, number(outline.measure()));
     lines.addEach("part", outline.parts(), i -> part(outline.parts().get(i)));
-    lines.addEach("interface", outline.interfaces(), i -> contact(outline.interfaces().get(i), surface));
-    lines.addEach("boundary", outline.boundaryMeasure(), i -> surface + number(outline.boundaryMeasure().get(i)));
+    lines.addEach(
+        "interface", outline.interfaces(), i -> contact(outline.interfaces().get(i), surface));
+    lines.addEach(
+        "boundary",
+        outline.boundaryMeasure(),
+        i -> surface + number(outline.boundaryMeasure().get(i)));
     MortarSettings mortar = file.input().mortar();
-    lines.add("mortar", word(mortar.multipliers()) + " multipliers, " + word(mortar.crossPoints()) + " cross points");
-    lines.add("solver", word(file.input().solver().method()) + ", cutting parts of more than " + count(outline.subdomainCells(), "cell"));
+    lines.add(
+        "mortar",
+        word(mortar.multipliers())
+            + " multipliers, "
+            + word(mortar.crossPoints())
+            + " cross points");
+    lines.add(
+        "solver",
+        word(file.input().solver().method())
+            + ", cutting parts of more than "
+            + count(outline.subdomainCells(), "cell"));
     return lines.toString();
   }
 
   private static String part(Outline.PartLine line) {
-    return line.part().name() + ": " + count(line.cells(), "cell") + ", " + count(line.subdomains(), "subdomain")
+    return line.part().name()
+        + ": "
+        + count(line.cells(), "cell")
+        + ", "
+        + count(line.subdomains(), "subdomain")
         + groups("regions", line.part().zones().cells())
         + groups("boundaries", line.part().zones().facets());
   }
@@ -41,6 +58,13 @@ public final class Overview {
   }
 
   private static String contact(Outline.InterfaceLine line, String surface) {
-    return line.nonmortar() + " (nonmortar) on " + line.mortar() + ": " + surface + number(line.measure()) + ", " + count(line.multipliers(), "multiplier");
+    return line.nonmortar()
+        + " (nonmortar) on "
+        + line.mortar()
+        + ": "
+        + surface
+        + number(line.measure())
+        + ", "
+        + count(line.multipliers(), "multiplier");
   }
 }

@@ -12,7 +12,13 @@ import trowel.internal.simulation.Stopwatch.Cost;
  *
  * @param peakMemory in bytes, of the process that holds each rank; empty where it is not known
  */
-public record Run(CaseFile file, Result result, int ranks, Map<Phase, Cost> costs, List<Long> peakMemory, String blas) {
+public record Run(
+    CaseFile file,
+    Result result,
+    int ranks,
+    Map<Phase, Cost> costs,
+    List<Long> peakMemory,
+    String blas) {
   /** From meshing to output, as a mean over the ranks. */
   double seconds() {
     return costs.values().stream().mapToDouble(cost -> cost.seconds().mean()).sum();

@@ -21,15 +21,33 @@ public final class Summary {
     Lines lines = new Lines(run.file().title());
     lines.addSizes(result.outline());
     lines.add("solver", word(run.file().input().solver().method()) + convergence(result));
-    lines.add("solution", "from " + number(result.minimum()) + " to " + number(result.maximum()) + ", energy " + number(result.energy()));
+    lines.add(
+        "solution",
+        "from "
+            + number(result.minimum())
+            + " to "
+            + number(result.maximum())
+            + ", energy "
+            + number(result.energy()));
     List<double[]> points = run.file().input().probes();
-    lines.addEach("probe", points, i -> number(result.probes().get(i)) + " at " + point(points.get(i)));
-    lines.addEach("boundary", result.boundaryFlux(), i -> "outflow " + number(result.boundaryFlux().get(i)));
+    lines.addEach(
+        "probe", points, i -> number(result.probes().get(i)) + " at " + point(points.get(i)));
+    lines.addEach(
+        "boundary", result.boundaryFlux(), i -> "outflow " + number(result.boundaryFlux().get(i)));
     Result.Errors error = result.error();
     if (error != null) {
-      lines.add("error", "L2 " + number(error.l2(), 4) + ", H1 " + number(error.h1(), 4) + ", energy " + number(error.energy(), 4));
+      lines.add(
+          "error",
+          "L2 "
+              + number(error.l2(), 4)
+              + ", H1 "
+              + number(error.h1(), 4)
+              + ", energy "
+              + number(error.energy(), 4));
     }
-    lines.add("time", number(run.seconds(), 3) + " s on " + count(run.ranks(), "rank") + ", with " + run.blas());
+    lines.add(
+        "time",
+        number(run.seconds(), 3) + " s on " + count(run.ranks(), "rank") + ", with " + run.blas());
     lines.add("results", folder.toString());
     return lines.toString();
   }
@@ -40,10 +58,17 @@ public final class Summary {
         switch (result.stop()) {
           case TOLERANCE, ROUNDING -> null;
           case MAX_ITERATIONS -> "raise solver.max_iterations or solver.tolerance";
-          case BREAKDOWN -> "rounding broke the iteration down, so raise solver.tolerance or try another solver.method";
+          case BREAKDOWN ->
+              "rounding broke the iteration down, so raise solver.tolerance or try another solver.method";
         };
     return Optional.ofNullable(mend)
-        .map(advice -> "not converged after " + progress(result) + "; " + advice + ". The results are those of the last iteration");
+        .map(
+            advice ->
+                "not converged after "
+                    + progress(result)
+                    + "; "
+                    + advice
+                    + ". The results are those of the last iteration");
   }
 
   private static String convergence(Result result) {
@@ -51,12 +76,15 @@ public final class Summary {
       return ", NOT CONVERGED after " + progress(result);
     }
     Spectrum spectrum = result.spectrum();
-    return spectrum == null ? "" : ", " + progress(result) + ", condition " + number(spectrum.condition(), 3);
+    return spectrum == null
+        ? ""
+        : ", " + progress(result) + ", condition " + number(spectrum.condition(), 3);
   }
 
   private static String progress(Result result) {
     List<Double> residuals = result.residuals();
-    String residual = residuals.isEmpty() ? "" : ", residual " + number(residuals.get(residuals.size() - 1), 2);
+    String residual =
+        residuals.isEmpty() ? "" : ", residual " + number(residuals.get(residuals.size() - 1), 2);
     return count(result.iterations(), "iteration") + residual;
   }
 
