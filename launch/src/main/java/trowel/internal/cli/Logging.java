@@ -23,6 +23,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 
+  /** Call this before threads log: SLF4J hands stand-ins to those that come while it starts. */
+  static void start() {
+    LoggerFactory.getILoggerFactory();
+  }
+
   private static final class Warnings extends AppenderBase<ILoggingEvent> {
     Warnings() {
       started = true;

@@ -61,6 +61,7 @@ public final class Main {
 
   /** Runs a command and returns its exit status. */
   public static int run(String... arguments) {
+    Logging.start();
     try {
       return commandLine().execute(arguments);
     } catch (OutOfMemoryError e) {
