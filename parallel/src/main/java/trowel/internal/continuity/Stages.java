@@ -31,7 +31,7 @@ final class Stages {
     this.trace = trace;
     this.source = source;
     system = trace.system();
-    stiffness = trace.of(local -> system.locals().get(local)::stiffness);
+    stiffness = trace.stiffness();
   }
 
   Stage cuts(List<Cut> cuts) {

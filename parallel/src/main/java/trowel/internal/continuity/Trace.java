@@ -89,12 +89,17 @@ public final class Trace implements InnerProduct {
   }
 
   /** The trace of a function of each subdomain's unknowns. */
-  public double[] of(IntFunction<IntToDoubleFunction> values) {
+  double[] of(IntFunction<IntToDoubleFunction> values) {
     double[] trace = vector();
     for (int i = 0; i < subdomains.length; i++) {
       restrict(i, values.apply(i), trace);
     }
     return trace;
+  }
+
+  /** The diagonals of the subdomains' matrices. */
+  public double[] stiffness() {
+    return of(local -> system.locals().get(local)::stiffness);
   }
 
   /** Fills one subdomain's stretch from a function of its unknowns. */

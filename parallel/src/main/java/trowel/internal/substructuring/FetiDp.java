@@ -13,8 +13,7 @@ import trowel.internal.krylov.Vectors;
  * those of the usual F = B S~^-1 B' with B_D S B_D'.
  */
 final class FetiDp implements TraceMethod {
-  /** The relative error that rounding leaves in a partially assembled solution. */
-  private static final double ROUNDING = 1e-14;
+  
 
   private final Projection projection;
   private final Trace trace;

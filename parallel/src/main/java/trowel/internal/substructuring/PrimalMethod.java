@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import java.util.Arrays;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
 import trowel.internal.continuity.Projection;
@@ -22,9 +23,16 @@ abstract sealed class PrimalMethod implements TraceMethod permits Bddc, NeumannN
     double[] residual = g.clone();
     average.applyTransposed(residual);
     average.applyTransposed(residual); // again, in case the first left nothing but its rounding
-    Convergence convergence = iteration.solve(this::multiply, this::precondition, residual, u, 0);
+    Convergence convergence = iteration.solve(this::multiply, this::precondition, residual, u, noise(g));
     average.apply(u);
     return convergence;
+  }
+
+  /** The size of what rounding leaves of g where E' cancels it, as it does if all else is fixed. */
+  private double noise(double[] g) {
+    double[] move = parts.trace().stiffness();
+    Arrays.setAll(move, k -> g[k] / move[k]);
+    return ROUNDING * Math.sqrt(parts.trace().dot(g, move));
   }
 
   private void multiply(double[] u, double[] y) {

@@ -5,6 +5,9 @@ import trowel.internal.krylov.Convergence;
 
 /** A way to find the continuous trace of least energy u' S u / 2 - g' u. */
 interface TraceMethod {
+  /** The relative error that rounding leaves in a load or in a local solution. */
+  double ROUNDING = 1e-14;
+
   int coarseSize();
 
   /** Writes that trace to u, which is 0 before. Collective. */
