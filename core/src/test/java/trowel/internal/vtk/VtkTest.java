@@ -1,0 +1,121 @@
+package trowel.internal.vtk;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Meshes;
+import trowel.internal.mesh.Shape;
+import trowel.internal.vtk.Vtk.Block;
+
+class VtkTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"TRIANGLE, 5, QUAD, 9", "HEX, 12, TET, 10"})
+  void everyCornerIsReadBackWithItsPlaceAndValue(Shape first, int type, Shape second, int other)
+      throws Exception {
+    List<Block> blocks = List.of(block(first, 7), block(second, 8));
+    Vtk.writePiece(folder.resolve("0.vtu"), blocks);
+
+    Map<String, double[]> arrays = read(folder.resolve("0.vtu"));
+
+    int cell = 0;
+    int corner = 0;
+    for (Block block : blocks) {
+      Mesh mesh = block.mesh();
+      for (int own = 0; own < mesh.cells().count(); own++, cell++) {
+        for (int vertex : Meshes.corners(mesh, own)) {
+          int p = (int) arrays.get("connectivity")[corner++];
+          assertThat(Arrays.copyOfRange(arrays.get("points"), 3 * p, 3 * p + 3))
+              .isEqualTo(Arrays.copyOf(Meshes.point(mesh, vertex), 3));
+          assertThat(arrays.get("u")[p]).isEqualTo(block.values()[vertex]);
+        }
+        assertThat(arrays.get("offsets")[cell]).isEqualTo(corner);
+        assertThat(arrays.get("types")[cell]).isEqualTo(block.subdomain() == 7 ? type : other);
+        assertThat(arrays.get("subdomain")[cell]).isEqualTo(block.subdomain());
+        assertThat(arrays.get("part")[cell]).isEqualTo(block.part());
+      }
+    }
+    assertThat(arrays.get("types")).hasSize(cell);
+  }
+
+  @Test
+  void aRankWithoutSubdomainsWritesEmptyArrays() throws Exception {
+    Vtk.writePiece(folder.resolve("0.vtu"), List.of());
+    assertThat(read(folder.resolve("0.vtu")).values()).hasSize(7).allMatch(a -> a.length == 0);
+  }
+
+  @Test
+  void theIndexKeepsAnyFileName() throws Exception {
+    List<String> names = List.of("fields/0.vtu", "Wärme & <\"Kälte\">.vtu");
+    Vtk.writeIndex(folder.resolve("all.pvtu"), names);
+
+    List<Element> pieces = elements(Files.readAllBytes(folder.resolve("all.pvtu")), "Piece");
+
+    assertThat(pieces).map(piece -> piece.getAttribute("Source")).isEqualTo(names);
+  }
+
+  /** Large enough to pass through the writer's buffer more than once. */
+  private static Block block(Shape shape, int subdomain) {
+    Mesh mesh = Meshes.unitBox(shape, shape.dimension() == 2 ? 150 : 40, 9, 2).mesh();
+    double[] values = new Random(subdomain).doubles(mesh.vertexCount()).toArray();
+    return new Block(subdomain, 10 * subdomain, mesh, values);
+  }
+
+  /** Follows the header, as a reader does. */
+  private static Map<String, double[]> read(Path file) throws Exception {
+    byte[] bytes = Files.readAllBytes(file);
+    String text = new String(bytes, ISO_8859_1);
+    int appended = text.indexOf("<AppendedData");
+    byte[] header = (text.substring(0, appended) + "</VTKFile>").getBytes(ISO_8859_1);
+    ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    Map<String, double[]> arrays = new HashMap<>();
+    for (Element array : elements(header, "DataArray")) {
+      data.position(text.indexOf('_', appended) + 1 + Integer.parseInt(array.getAttribute("offset")));
+      long end = data.getLong() + data.position();
+      DoubleStream.Builder values = DoubleStream.builder();
+      while (data.position() < end) {
+        values.add(
+            switch (array.getAttribute("type")) {
+              case "Float64" -> data.getDouble();
+              case "Int32" -> data.getInt();
+              default -> data.get();
+            });
+      }
+      arrays.put(array.getAttribute("Name"), values.build().toArray());
+    }
+    Element piece = elements(header, "Piece").get(0);
+    assertThat(arrays.get("u")).hasSize(Integer.parseInt(piece.getAttribute("NumberOfPoints")));
+    assertThat(arrays.get("part")).hasSize(Integer.parseInt(piece.getAttribute("NumberOfCells")));
+    return arrays;
+  }
+
+  private static List<Element> elements(byte[] xml, String tag) throws Exception {
+    NodeList nodes =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(xml))
+            .getElementsByTagName(tag);
+    return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
+  }
+}
