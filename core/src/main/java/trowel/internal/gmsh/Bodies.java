@@ -6,9 +6,10 @@ import java.util.List;
 import trowel.internal.gmsh.Orientation.Verdict;
 import trowel.internal.mesh.Body;
 import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.FacetTable;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Neighbours;
-import trowel.internal.mesh.Partition;
+import trowel.internal.mesh.Division;
 import trowel.internal.util.Keys;
 
 /** Makes bodies of a file's elements of the greatest dimension, and refuses what is no mesh. */
@@ -61,19 +62,20 @@ final class Bodies {
 
   private List<Body> split(double[] coordinates) {
     orient(coordinates);
-    Neighbours neighbours = new Neighbours(cells);
-    if (neighbours.overlap().isPresent()) {
-      int[] pair = neighbours.overlap().get();
+    FacetTable table = new FacetTable(cells);
+    if (table.overlap().isPresent()) {
+      int[] pair = table.overlap().get();
       throw remarks.refusal(
           "%s and %s overlap: they lie on the same side of a facet. Mesh this place again, finer"
               .formatted(describe(pair[0]), describe(pair[1])));
     }
+    Neighbours neighbours = table.neighbours();
     long[] keys = new long[cells.vertexCount()];
     Arrays.setAll(keys, v -> Keys.mix(contents.nodes().tag(layout.node(v))));
     Zoning zoning = new Zoning(contents);
     Mesh whole =
-        new Mesh(cells, coordinates, keys, layout.labels(), zoning.skin(layout, neighbours, remarks));
-    Partition joined = Partition.connected(neighbours, new int[cells.count()]);
+        new Mesh(cells.knowing(neighbours), coordinates, keys, layout.labels(), zoning.skin(layout, table, remarks));
+    Division joined = Division.connected(neighbours, new int[cells.count()]);
     List<Mesh> meshes = joined.meshes(whole, neighbours);
     List<Body> bodies = new ArrayList<>();
     for (int body : inFileOrder(joined)) {
@@ -107,7 +109,7 @@ final class Bodies {
     }
   }
 
-  private int[] inFileOrder(Partition bodies) {
+  private int[] inFileOrder(Division bodies) {
     long[] firsts = new long[bodies.count()];
     Arrays.fill(firsts, Long.MAX_VALUE);
     for (int cell = 0; cell < cells.count(); cell++) {

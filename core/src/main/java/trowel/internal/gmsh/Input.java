@@ -172,6 +172,15 @@ final class Input {
 
   /** Leaves a whole word in view. */
   private void skipSpace() throws IOException {
+    int at = window.at;
+    if (window.end - at > LONGEST_WORD && bytes[at] == ' ' && bytes[at + 1] > ' ') {
+      window.at = at + 1;
+    } else {
+      skipAnySpace();
+    }
+  }
+
+  private void skipAnySpace() throws IOException {
     while ((window.has(LONGEST_WORD) || window.at < window.end) && (bytes[window.at] & 0xff) <= ' ') {
       line += bytes[window.at++] == '\n' ? 1 : 0;
     }

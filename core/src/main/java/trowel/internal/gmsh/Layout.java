@@ -2,7 +2,7 @@ package trowel.internal.gmsh;
 
 import java.util.Arrays;
 import trowel.internal.mesh.Cells;
-import trowel.internal.mesh.Partition;
+import trowel.internal.mesh.Division;
 import trowel.internal.util.Keys;
 
 /**
@@ -36,7 +36,7 @@ final class Layout {
     start = new int[elements.count() + 1];
     vertices = new int[elements.start()[elements.count()]];
     labels = new int[elements.count()];
-    Partition.Members sorted = byLeastVertex();
+    Division.Members sorted = byLeastVertex();
     elementOfCell = sorted.items();
     gather();
     dropRepeats(sorted.start());
@@ -103,12 +103,12 @@ final class Layout {
         cube[i] |= spread[Math.min(step, spread.length - 1)] << axis;
       }
     }
-    int[] order = new Partition(cube, 1 << (d * bits)).members().items();
+    int[] order = new Division(cube, 1 << (d * bits)).members().items();
     Arrays.setAll(order, i -> nodes[order[i]]);
     return order;
   }
 
-  private Partition.Members byLeastVertex() {
+  private Division.Members byLeastVertex() {
     int[] from = elements.start();
     int[] corners = elements.corners();
     int[] least = new int[elements.count()];
@@ -119,23 +119,27 @@ final class Layout {
       }
       least[element] = vertex;
     }
-    return new Partition(least, nodeOfVertex.length).members();
+    return new Division(least, nodeOfVertex.length).members();
   }
 
   /** Short loops, in which many reads from scattered places are under way at once. */
   private void gather() {
     int[] from = elements.start();
     int[] corners = elements.corners();
+    boolean simplices = vertices.length == (d + 1L) * labels.length;
     for (int cell = 0; cell < labels.length; cell++) {
       int element = elementOfCell[cell];
       labels[cell] = elements.label(element);
-      start[cell + 1] = start[cell] + from[element + 1] - from[element];
+      start[cell + 1] = start[cell] + (simplices ? d + 1 : from[element + 1] - from[element]);
     }
     for (int cell = 0; cell < labels.length; cell++) {
-      int shift = from[elementOfCell[cell]] - start[cell];
+      int first = simplices ? (d + 1) * elementOfCell[cell] : from[elementOfCell[cell]];
       for (int i = start[cell]; i < start[cell + 1]; i++) {
-        vertices[i] = corners[i + shift];
+        vertices[i] = first++;
       }
+    }
+    for (int i = 0; i < vertices.length; i++) {
+      vertices[i] = corners[vertices[i]];
     }
     for (int i = 0; i < vertices.length; i++) {
       vertices[i] = vertexOfNode[vertices[i]];

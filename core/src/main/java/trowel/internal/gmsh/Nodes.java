@@ -10,7 +10,9 @@ final class Nodes {
   private double[] points = {};
   private int count;
 
-  // A node's number plus one: at its tag if the tags are dense, else by open hashing.
+  // A node's number plus one: at its tag if the tags are dense, else by open hashing. Mostly they
+  // are 1, 2, 3 and so on, and the table is not needed.
+  private boolean counted;
   private int[] table = {};
   private boolean dense = true;
 
@@ -53,7 +55,9 @@ final class Nodes {
   /** Prepares {@link #find}. A node may be listed again, at the same place. */
   void index(Input in) {
     long bits = 0;
+    counted = true;
     for (int node = 0; node < count; node++) {
+      counted &= tags[node] == node + 1L;
       bits |= tags[node];
     }
     dense = bits >= 0 && bits < Math.min(8L * count + 64, 1 << 30);
@@ -72,6 +76,9 @@ final class Nodes {
 
   /** The node with this tag, or -1. */
   int find(long tag) {
+    if (counted) {
+      return tag > 0 && tag <= count ? (int) tag - 1 : -1;
+    }
     if (dense) {
       return tag >= 0 && tag < table.length ? table[(int) tag] - 1 : -1;
     }

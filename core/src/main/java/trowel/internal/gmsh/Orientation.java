@@ -13,7 +13,7 @@ final class Orientation {
     DEGENERATE
   }
 
-  /** A determinant counts as zero below this share of the product of its columns' lengths. */
+  /** Below this, the sine of an angle or the ratio of two edges counts as zero. */
   private static final double FLAT = 1e-12;
 
   /** The corner of a quadrilateral or a hexahedron that is at the high end of axis a if bit a is. */
@@ -124,9 +124,11 @@ final class Orientation {
   }
 
   private void setColumn(int column, int from, int to) {
-    for (int axis = 0; axis < d; axis++) {
-      jacobian[3 * column + axis] = at(to, axis) - at(from, axis);
-    }
+    int p = d * vertices[first + from];
+    int q = d * vertices[first + to];
+    jacobian[3 * column] = coordinates[q] - coordinates[p];
+    jacobian[3 * column + 1] = coordinates[q + 1] - coordinates[p + 1];
+    jacobian[3 * column + 2] = d == 3 ? coordinates[q + 2] - coordinates[p + 2] : 0;
   }
 
   private int sign() {
@@ -135,8 +137,12 @@ final class Orientation {
         j[0] * (j[4] * j[8] - j[5] * j[7])
             - j[1] * (j[3] * j[8] - j[5] * j[6])
             + j[2] * (j[3] * j[7] - j[4] * j[6]);
-    double least = FLAT * length(0) * length(3) * length(6);
-    return determinant > least ? 1 : determinant < -least ? -1 : 0;
+    double a = length(0);
+    double b = length(3);
+    double c = length(6);
+    double needle = FLAT * (a + b + (d == 3 ? c : 0));
+    boolean flat = Math.abs(determinant) <= FLAT * a * b * c;
+    return flat || a < needle || b < needle || (d == 3 && c < needle) ? 0 : (int) Math.signum(determinant);
   }
 
   private double length(int i) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import trowel.internal.mesh.Body;
+import trowel.internal.mesh.FacetTable;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Neighbours;
 import trowel.internal.mesh.Skin;
@@ -27,13 +28,13 @@ final class Zoning {
   }
 
   /** The skin, with labels for zones. Elements on facets between two cells are passed over. */
-  Skin skin(Layout layout, Neighbours neighbours, Remarks remarks) {
-    int sides = neighbours.sides();
-    int[] numbers = outerFacets(neighbours);
+  Skin skin(Layout layout, FacetTable table, Remarks remarks) {
+    int sides = table.neighbours().sides();
+    int[] numbers = outerFacets(table.neighbours().beyond());
     int[] labels = new int[numbers.length];
     int strays = 0;
     for (int element = 0; element < facets.count(); element++) {
-      int number = find(element, layout, neighbours);
+      int number = find(element, layout, table);
       int facet = Arrays.binarySearch(numbers, number);
       if (facet >= 0) {
         labels[facet] = groups.union(d - 1, labels[facet], facets.label(element));
@@ -56,20 +57,17 @@ final class Zoning {
     return new Body(mesh, new Zones(zones(d, mesh.zone()), zones(d - 1, mesh.skin().zone())));
   }
 
-  private static int[] outerFacets(Neighbours neighbours) {
+  private static int[] outerFacets(int[] beyond) {
     Ints numbers = new Ints();
-    int cells = neighbours.cellCount();
-    for (int cell = 0; cell < cells; cell++) {
-      for (int side = 0; side < neighbours.sides(); side++) {
-        if (neighbours.beyond(cell, side) == Neighbours.OUTSIDE) {
-          numbers.add(neighbours.sides() * cell + side);
-        }
+    for (int facet = 0; facet < beyond.length; facet++) {
+      if (beyond[facet] == Neighbours.OUTSIDE) {
+        numbers.add(facet);
       }
     }
     return numbers.toArray();
   }
 
-  private int find(int element, Layout layout, Neighbours neighbours) {
+  private int find(int element, Layout layout, FacetTable table) {
     int first = facets.start()[element];
     int[] vertices = new int[facets.start()[element + 1] - first];
     for (int i = 0; i < vertices.length; i++) {
@@ -78,7 +76,7 @@ final class Zoning {
         return -1;
       }
     }
-    return neighbours.facet(vertices);
+    return table.facet(vertices);
   }
 
   private List<Set<String>> zones(int dimension, int[] labels) {

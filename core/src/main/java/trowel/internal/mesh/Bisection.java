@@ -42,8 +42,8 @@ final class Bisection {
     split(middle, to, sets - sets / 2);
   }
 
-  Partition partition() {
-    return new Partition(set, count);
+  Division division() {
+    return new Division(set, count);
   }
 
   private void project(int from, int to, double[] direction) {

@@ -1,10 +1,26 @@
 package trowel.internal.mesh;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Which vertices each cell has: those of cell c are {@code vertices[start[c] .. start[c + 1])}.
  * Boxes of equal counts share one instance, so its identity is a key for symbolic work.
+ *
+ * @param known the cells' neighbours, if whoever made them had to find those anyway
  */
-public record Cells(int dimension, int vertexCount, int[] start, int[] vertices) {
+public record Cells(int dimension, int vertexCount, int[] start, int[] vertices, @Nullable Neighbours known) {
+  public Cells(int dimension, int vertexCount, int[] start, int[] vertices) {
+    this(dimension, vertexCount, start, vertices, null);
+  }
+
+  public Cells knowing(Neighbours neighbours) {
+    return new Cells(dimension, vertexCount, start, vertices, neighbours);
+  }
+
+  public Neighbours neighbours() {
+    return known != null ? known : new FacetTable(this).neighbours();
+  }
+
   public int count() {
     return start.length - 1;
   }

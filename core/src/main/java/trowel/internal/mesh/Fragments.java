@@ -2,21 +2,21 @@ package trowel.internal.mesh;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
-import trowel.internal.mesh.Partition.Members;
+import trowel.internal.mesh.Division.Members;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Ints;
 
 /** Joins small connected sets of cells to their neighbours, which keeps all sets connected. */
 final class Fragments {
   private final Neighbours neighbours;
-  private final Partition sets;
+  private final Division sets;
   private final Members members;
   private final DisjointSets joined;
   private final int[] sizes;
   private final int[] shared;
   private final Ints touched = new Ints();
 
-  Fragments(Neighbours neighbours, Partition sets) {
+  Fragments(Neighbours neighbours, Division sets) {
     this.neighbours = neighbours;
     this.sets = sets;
     members = sets.members();
@@ -42,7 +42,7 @@ final class Fragments {
     return this;
   }
 
-  Partition partition() {
+  Division division() {
     int[] names = new int[sets.count()];
     int count = 0;
     for (int set = 0; set < names.length; set++) {

@@ -3,7 +3,7 @@ package trowel.internal.mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import trowel.internal.mesh.Partition.Members;
+import trowel.internal.mesh.Division.Members;
 
 /** Cuts a mesh: into regions of one material, these by bisection, and then it mends the cuts. */
 final class MeshCutter {
@@ -20,7 +20,7 @@ final class MeshCutter {
     this.mesh = mesh;
     this.most = most;
     d = mesh.dimension();
-    neighbours = new Neighbours(mesh.cells());
+    neighbours = mesh.cells().neighbours();
     centres = new double[d * mesh.cells().count()];
     for (int cell = 0; cell < mesh.cells().count(); cell++) {
       findCentre(cell);
@@ -37,51 +37,64 @@ final class MeshCutter {
       return cut(mesh.refined(1), refine - 1, maxCells, materials);
     }
     MeshCutter cutter = new MeshCutter(mesh, most);
-    Partition regions = Regions.of(cutter.neighbours, materials.apply(mesh), most, 1L << shift);
-    Partition sets = cutter.mended(cutter.bisected(regions), regions);
+    Division regions = Regions.of(cutter.neighbours, materials.apply(mesh), most, 1L << shift);
+    Division sets = cutter.mended(cutter.bisected(regions), regions);
     List<Mesh> meshes = sets.meshes(mesh, cutter.neighbours);
     return Arrays.stream(cutter.order(meshes))
         .<Piece>mapToObj(set -> new MeshPiece(meshes.get(set), refine))
         .toList();
   }
 
-  /** The centre of the bounding box, which the simplices of one brick have in common. */
+  /**
+   * The centre of the bounding box, which the simplices of one brick have in common. Of a hexahedron
+   * it takes every other corner.
+   */
   private void findCentre(int cell) {
-    Cells cells = mesh.cells();
-    for (int axis = 0; axis < d; axis++) {
-      double least = Double.POSITIVE_INFINITY;
-      double greatest = Double.NEGATIVE_INFINITY;
-      for (int i = cells.start()[cell]; i < cells.start()[cell + 1]; i++) {
-        double x = mesh.coordinates()[d * cells.vertices()[i] + axis];
-        least = Math.min(least, x);
-        greatest = Math.max(greatest, x);
-      }
-      centres[d * cell + axis] = 0.5 * (least + greatest);
+    int[] vertices = mesh.cells().vertices();
+    int first = mesh.cells().start()[cell];
+    int last = mesh.cells().start()[cell + 1] - 1;
+    boolean hex = last - first == 7;
+    int a = d * vertices[first];
+    int b = d * vertices[first + (hex ? 5 : 1)];
+    int c = d * vertices[first + 2];
+    int e = d * vertices[last];
+    double[] x = mesh.coordinates();
+    centres[d * cell] = midrange(x[a], x[b], x[c], x[e]);
+    centres[d * cell + 1] = midrange(x[a + 1], x[b + 1], x[c + 1], x[e + 1]);
+    if (d == 3) {
+      centres[d * cell + 2] = midrange(x[a + 2], x[b + 2], x[c + 2], x[e + 2]);
     }
   }
 
-  private Partition bisected(Partition regions) {
+  /** Halfway between the least and the greatest, by 2 max(a, b) = a + b + |a - b|. */
+  private static double midrange(double a, double b, double c, double e) {
+    double gap = (a + b) - (c + e);
+    double excess = Math.abs(a - b) - Math.abs(c - e);
+    return 0.25 * (a + b + c + e) + 0.125 * (Math.abs(gap + excess) - Math.abs(gap - excess));
+  }
+
+  private Division bisected(Division regions) {
     Members members = regions.members();
     Bisection bisection = new Bisection(d, centres, members.items());
     for (int r = 0; r < regions.count(); r++) {
       bisection.split(members.start()[r], members.start()[r + 1], (members.size(r) - 1) / most + 1);
     }
-    return bisection.partition();
+    return bisection.division();
   }
 
   /**
    * A set that is not connected falls apart. Its small fragments join a neighbour in their region,
    * and failing that the smallest join any neighbour.
    */
-  private Partition mended(Partition sets, Partition regions) {
+  private Division mended(Division sets, Division regions) {
     Smoothing.apply(neighbours, regions, sets, most + most / 16);
     int[] region = regions.set();
     int[] regionSizes = regions.sizes();
     int room = most + most / 4;
-    return new Fragments(neighbours, Partition.connected(neighbours, sets.set()))
+    return new Fragments(neighbours, Division.connected(neighbours, sets.set()))
         .absorb(most / 3, (a, b) -> region[a] == region[b] ? room : 0)
         .absorb(most / 16, (a, b) -> regionSizes[region[a]] > most ? room : 0)
-        .partition();
+        .division();
   }
 
   /** The leaves of a bisection of the pieces, in turn: any run of them lies close together. */

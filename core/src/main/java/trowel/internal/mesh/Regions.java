@@ -16,11 +16,11 @@ final class Regions {
    * @param most the cells of a full piece
    * @param children the refined cells that each cell stands for
    */
-  static Partition of(Neighbours neighbours, int[] labels, int most, long children) {
+  static Division of(Neighbours neighbours, int[] labels, int most, long children) {
     if (isUniform(labels) || isSpeckled(neighbours, labels)) {
-      return new Partition(new int[labels.length], 1);
+      return new Division(new int[labels.length], 1);
     }
-    Partition regions = Partition.connected(neighbours, labels);
+    Division regions = Division.connected(neighbours, labels);
     int[] sizes = regions.sizes();
     int least = leastSize(sizes, labels.length / most, most, children);
     if (Arrays.stream(sizes).allMatch(size -> size >= least)) {
@@ -29,8 +29,8 @@ final class Regions {
     // Small regions that touch form one of mixed material; what is still small joins a neighbour.
     int[] names = new int[sizes.length];
     Arrays.setAll(names, region -> sizes[region] < least ? sizes.length : region);
-    Partition mixed = Partition.connected(neighbours, regions.renamed(names, sizes.length + 1).set());
-    return new Fragments(neighbours, mixed).absorb(least, (a, b) -> labels.length).partition();
+    Division mixed = Division.connected(neighbours, regions.renamed(names, sizes.length + 1).set());
+    return new Fragments(neighbours, mixed).absorb(least, (a, b) -> labels.length).division();
   }
 
   /** A sixteenth of a piece always counts, and smaller regions do while they are few. */

@@ -11,7 +11,7 @@ final class Smoothing {
   private final int most;
   private final Ints pending = new Ints();
 
-  private Smoothing(Neighbours neighbours, Partition regions, Partition sets, int most) {
+  private Smoothing(Neighbours neighbours, Division regions, Division sets, int most) {
     this.neighbours = neighbours;
     this.most = most;
     region = regions.set();
@@ -20,7 +20,7 @@ final class Smoothing {
   }
 
   /** Changes the sets in place. None is emptied, and none grows beyond so many cells. */
-  static void apply(Neighbours neighbours, Partition regions, Partition sets, int most) {
+  static void apply(Neighbours neighbours, Division regions, Division sets, int most) {
     new Smoothing(neighbours, regions, sets, most).run();
   }
 

@@ -3,14 +3,14 @@ package trowel.internal.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import trowel.internal.mesh.Partition.Members;
+import trowel.internal.mesh.Division.Members;
 import trowel.internal.util.Ints;
 
-/** Copies the sets of a partition out of a mesh. Vertices are numbered as the cells reach them. */
+/** Copies the sets of a division out of a mesh. Vertices are numbered as the cells reach them. */
 final class Submeshes {
   private final Mesh whole;
   private final Neighbours neighbours;
-  private final Partition partition;
+  private final Division division;
   private final Members members;
   private final Members skinMembers;
   private final int[] localCell;
@@ -19,14 +19,14 @@ final class Submeshes {
   private final Ints skinCell = new Ints();
   private final Ints skinSide = new Ints();
 
-  Submeshes(Mesh whole, Neighbours neighbours, Partition partition) {
+  Submeshes(Mesh whole, Neighbours neighbours, Division division) {
     this.whole = whole;
     this.neighbours = neighbours;
-    this.partition = partition;
-    members = partition.members();
+    this.division = division;
+    members = division.members();
     int[] skinSet = new int[whole.skin().count()];
-    Arrays.setAll(skinSet, facet -> partition.set()[whole.skin().cell()[facet]]);
-    skinMembers = new Partition(skinSet, partition.count()).members();
+    Arrays.setAll(skinSet, facet -> division.set()[whole.skin().cell()[facet]]);
+    skinMembers = new Division(skinSet, division.count()).members();
     localCell = new int[whole.cells().count()];
     localVertex = new int[whole.vertexCount()];
     Arrays.fill(localVertex, -1);
@@ -34,7 +34,7 @@ final class Submeshes {
 
   List<Mesh> all() {
     List<Mesh> meshes = new ArrayList<>();
-    for (int set = 0; set < partition.count(); set++) {
+    for (int set = 0; set < division.count(); set++) {
       meshes.add(mesh(set));
     }
     return meshes;
@@ -82,7 +82,7 @@ final class Submeshes {
     }
     for (int side = 0; side < neighbours.sides(); side++) {
       int other = neighbours.beyond(cell, side);
-      if (other >= 0 && partition.set()[other] != partition.set()[cell]) {
+      if (other >= 0 && division.set()[other] != division.set()[cell]) {
         skinCell.add(localCell[cell]);
         skinSide.add(side);
       }

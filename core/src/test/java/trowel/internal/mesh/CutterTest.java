@@ -71,7 +71,7 @@ class CutterTest {
   void aWindingMeshFallsIntoConnectedPieces() {
     Mesh square = Meshes.unitBox(Shape.TRIANGLE, 60, 60).mesh();
     int[] comb = byPlace(x -> x[0] < 0.1 || (int) (10 * x[1]) % 2 == 0 ? 0 : 1).apply(square);
-    Mesh mesh = new Partition(comb, 2).meshes(square, new Neighbours(square.cells())).get(0);
+    Mesh mesh = new Division(comb, 2).meshes(square, square.cells().neighbours()).get(0);
     Arrays.fill(mesh.skin().zone(), 0);
 
     List<Piece> pieces = Cutter.cut(mesh, 0, 400, UNIFORM);

@@ -62,7 +62,7 @@ public final class Meshes {
 
   /** By the divergence theorem, which is exact for bilinear facets if they are fanned out so. */
   public static double volume(Mesh mesh, int cell) {
-    double[] apex = centre(mesh, corners(mesh, cell));
+    double[] apex = point(mesh, mesh.cells().vertex(cell, 0));
     double volume = 0;
     for (int side = 0; side < mesh.cells().shape(cell).facets().length; side++) {
       int[] facet = facet(mesh, cell, side);

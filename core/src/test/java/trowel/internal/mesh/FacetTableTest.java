@@ -8,7 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
-class NeighboursTest {
+class FacetTableTest {
   @Property(tries = 16, seed = "1")
   void neighboursAreTheCellsWithTheSameFacet(
       @ForAll(supplier = CellShapes.class) Shape shape,
@@ -16,16 +16,17 @@ class NeighboursTest {
     Mesh mesh = Meshes.unitBox(shape, intervals, 1, 2).mesh().refined(1);
     Map<List<Long>, List<Integer>> expected = Meshes.cellsOfFacets(mesh);
 
-    Neighbours neighbours = new Neighbours(mesh.cells());
+    FacetTable table = new FacetTable(mesh.cells());
+    Neighbours neighbours = table.neighbours();
 
-    assertThat(neighbours.overlap()).isEmpty();
+    assertThat(table.overlap()).isEmpty();
     for (int cell = 0; cell < mesh.cells().count(); cell++) {
       for (int side = 0; side < neighbours.sides(); side++) {
         int[] facet = Meshes.facet(mesh, cell, side);
         List<Integer> cells = expected.get(Meshes.name(mesh, facet));
         assertThat(neighbours.beyond(cell, side))
             .isEqualTo(cells.size() == 1 ? Neighbours.OUTSIDE : cells.get(0) + cells.get(1) - cell);
-        assertThat(neighbours.facet(facet) / neighbours.sides()).isEqualTo(cells.get(0));
+        assertThat(table.facet(facet) / neighbours.sides()).isEqualTo(cells.get(0));
       }
     }
   }

@@ -4,17 +4,12 @@ import java.util.List;
 import trowel.internal.util.DisjointSets;
 
 /** Puts each item, mostly a cell, in one of the sets 0 to count - 1. */
-public record Partition(int[] set, int count) {
+public record Division(int[] set, int count) {
   /** The sets of cells that are joined by facets and equal labels, in order of their first cells. */
-  public static Partition connected(Neighbours neighbours, int[] labels) {
+  public static Division connected(Neighbours neighbours, int[] labels) {
     DisjointSets joined = new DisjointSets(labels.length);
     for (int cell = 0; cell < labels.length; cell++) {
-      for (int side = 0; side < neighbours.sides(); side++) {
-        int other = neighbours.beyond(cell, side);
-        if (other > cell && labels[other] == labels[cell]) {
-          joined.join(cell, other);
-        }
-      }
+      join(cell, neighbours, labels, joined);
     }
     int[] set = new int[labels.length];
     int count = 0;
@@ -22,7 +17,16 @@ public record Partition(int[] set, int count) {
       int first = joined.find(cell);
       set[cell] = first == cell ? count++ : set[first];
     }
-    return new Partition(set, count);
+    return new Division(set, count);
+  }
+
+  private static void join(int cell, Neighbours neighbours, int[] labels, DisjointSets joined) {
+    for (int side = 0; side < neighbours.sides(); side++) {
+      int other = neighbours.beyond(cell, side);
+      if (other >= 0 && other < cell && labels[other] == labels[cell]) {
+        joined.join(cell, other);
+      }
+    }
   }
 
   /** The items of set s, in increasing order, are {@code items[start[s] .. start[s + 1])}. */
@@ -55,13 +59,13 @@ public record Partition(int[] set, int count) {
     return new Members(start, items);
   }
 
-  /** The partition in which set s has become set {@code names[s]}, one of so many. */
-  public Partition renamed(int[] names, int newCount) {
+  /** The division in which set s has become set {@code names[s]}, one of so many. */
+  public Division renamed(int[] names, int newCount) {
     int[] renamed = new int[set.length];
     for (int item = 0; item < set.length; item++) {
       renamed[item] = names[set[item]];
     }
-    return new Partition(renamed, newCount);
+    return new Division(renamed, newCount);
   }
 
   /** The mesh of each set of cells. Facets between two sets are {@link Skin#CUT}. */
