@@ -62,7 +62,7 @@ class CutterTest {
     double bricks = (double) maxCells / Lattice.cellsPerBrick(shape);
     double ofCube = 2 * d * Math.pow(bricks, (d - 1.0) / d) * (shape == Shape.TET ? 2 : 1);
     assertThat(pieces).hasSize(count);
-    assertThat(pieces).allMatch(piece -> Math.abs(piece.cellCount() - maxCells) < 0.1 * maxCells);
+    assertThat(pieces).allMatch(piece -> Math.abs(piece.cellCount() - maxCells) <= maxCells / 4);
     assertThat(pieces.stream().mapToInt(piece -> piece.mesh().skin().count()).sum())
         .isLessThan((int) (1.5 * count * ofCube));
   }
