@@ -20,7 +20,7 @@ import trowel.internal.ranks.RunFailure.Kind;
 
 /** Holds a line to every rank of a run, and turns whatever goes wrong into one failure. */
 final class Supervisor implements AutoCloseable {
-  private static final Duration TO_JOIN = Duration.ofSeconds(120);
+  private static final Duration TO_JOIN = Duration.ofMinutes(2);
   private static final Duration TO_GREET = Duration.ofSeconds(60);
 
   /** After one failure, how long to listen for another that may be its cause. */
