@@ -10,6 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import trowel.internal.ranks.Mpjrun;
+import trowel.internal.ranks.Parent;
 import trowel.internal.ranks.RankProcess;
 import trowel.internal.ranks.RunFailure;
 import trowel.internal.util.InputException;
@@ -21,7 +22,7 @@ import trowel.internal.util.InputException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {SolveCommand.class, CheckCommand.class},
+    subcommands = {SolveCommand.class, CheckCommand.class, StudyCommand.class},
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
@@ -40,7 +41,7 @@ public final class Main {
     } else if (Mpjrun.startedThis(arguments)) {
       Mpjrun.run(arguments, (comm, given) -> solveCommand(given).runUnderMpjrun(comm));
     } else {
-      System.exit(run(arguments));
+      System.exit(run(Parent.heed(arguments)));
     }
   }
 
