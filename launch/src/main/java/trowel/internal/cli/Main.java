@@ -62,7 +62,6 @@ public final class Main {
 
   /** Runs a command and returns its exit status. */
   public static int run(String... arguments) {
-    Logging.start();
     try {
       return commandLine().execute(arguments);
     } catch (OutOfMemoryError e) {

@@ -23,6 +23,7 @@ import trowel.internal.util.InputException;
     name = "solve",
     description = "Solves a case, and writes result.json and solution.pvtu.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     footer = {
       "",
       "Examples:",
@@ -118,22 +119,30 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private int launch() {
-    SolveJob job = job();
+    int here = Objects.requireNonNullElse(ranks, Runtime.getRuntime().availableProcessors());
+    return processes || hosts != null ? launchProcesses(here) : launchThreads(here);
+  }
+
+  private int launchThreads(int count) {
+    try (WarmUp warmUp = new WarmUp(count)) {
+      SolveJob job = job();
+      warmUp.await();
+      return ThreadRanks.run(count, job::run).get(0);
+    }
+  }
+
+  /** Each process reads the case again; a fault in it is told before any has started. */
+  private int launchProcesses(int here) {
+    given.read();
     List<String> arguments =
         Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
-    if (hosts != null) {
-      Hosts listed = Hosts.read(hosts);
-      List<String> placed = listed.place(Objects.requireNonNullElse(ranks, listed.slots()));
-      return ProcessRanks.on(
-          placed,
-          RemoteShell.choose(remoteShell, System.getenv()),
-          SelfCommand::sharing,
-          arguments);
+    if (hosts == null) {
+      return ProcessRanks.here(here, SelfCommand::sharing, arguments);
     }
-    int count = Objects.requireNonNullElse(ranks, Runtime.getRuntime().availableProcessors());
-    return processes
-        ? ProcessRanks.here(count, SelfCommand::sharing, arguments)
-        : ThreadRanks.run(count, job::run).get(0);
+    Hosts listed = Hosts.read(hosts);
+    List<String> placed = listed.place(Objects.requireNonNullElse(ranks, listed.slots()));
+    return ProcessRanks.on(
+        placed, RemoteShell.choose(remoteShell, System.getenv()), SelfCommand::sharing, arguments);
   }
 
   private SolveJob job() {
