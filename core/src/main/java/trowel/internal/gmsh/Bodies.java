@@ -6,10 +6,10 @@ import java.util.List;
 import trowel.internal.gmsh.Orientation.Verdict;
 import trowel.internal.mesh.Body;
 import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Division;
 import trowel.internal.mesh.FacetTable;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Neighbours;
-import trowel.internal.mesh.Division;
 import trowel.internal.util.Keys;
 
 /** Makes bodies of a file's elements of the greatest dimension, and refuses what is no mesh. */
@@ -74,7 +74,12 @@ final class Bodies {
     Arrays.setAll(keys, v -> Keys.mix(contents.nodes().tag(layout.node(v))));
     Zoning zoning = new Zoning(contents);
     Mesh whole =
-        new Mesh(cells.knowing(neighbours), coordinates, keys, layout.labels(), zoning.skin(layout, table, remarks));
+        new Mesh(
+            cells.knowing(neighbours),
+            coordinates,
+            keys,
+            layout.labels(),
+            zoning.skin(layout, table, remarks));
     Division joined = Division.connected(neighbours, new int[cells.count()]);
     List<Mesh> meshes = joined.meshes(whole, neighbours);
     List<Body> bodies = new ArrayList<>();

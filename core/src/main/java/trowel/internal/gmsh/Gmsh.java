@@ -32,7 +32,8 @@ public final class Gmsh {
 
   private static Contents parse(Path file, Remarks remarks) {
     try (InputStream stream = Files.newInputStream(file)) {
-      return new Sections(new Input(Window.open(stream, Files.size(file)), remarks), remarks).read();
+      return new Sections(new Input(Window.open(stream, Files.size(file)), remarks), remarks)
+          .read();
     } catch (NoSuchFileException e) {
       throw remarks.refusal("there is no such file. Paths are relative to the case file");
     } catch (AccessDeniedException e) {

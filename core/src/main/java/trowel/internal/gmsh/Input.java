@@ -181,7 +181,8 @@ final class Input {
   }
 
   private void skipAnySpace() throws IOException {
-    while ((window.has(LONGEST_WORD) || window.at < window.end) && (bytes[window.at] & 0xff) <= ' ') {
+    while ((window.has(LONGEST_WORD) || window.at < window.end)
+        && (bytes[window.at] & 0xff) <= ' ') {
       line += bytes[window.at++] == '\n' ? 1 : 0;
     }
   }

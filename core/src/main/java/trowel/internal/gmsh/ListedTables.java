@@ -72,7 +72,9 @@ final class ListedTables extends Tables {
     int group = tags > 0 ? in.integer() : 0;
     int entity = tags > 1 ? in.integer() : 0;
     skipTags(tags - 2L);
-    if (type.dimension() != dimension || group != physical || (group == 0 && entity != elementary)) {
+    if (type.dimension() != dimension
+        || group != physical
+        || (group == 0 && entity != elementary)) {
       dimension = type.dimension();
       physical = group;
       elementary = entity;

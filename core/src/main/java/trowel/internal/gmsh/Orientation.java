@@ -16,7 +16,9 @@ final class Orientation {
   /** Below this, the sine of an angle or the ratio of two edges counts as zero. */
   private static final double FLAT = 1e-12;
 
-  /** The corner of a quadrilateral or a hexahedron that is at the high end of axis a if bit a is. */
+  /**
+   * The corner of a quadrilateral or a hexahedron that is at the high end of axis a if bit a is.
+   */
   private static final int[] CORNER = {0, 1, 3, 2, 4, 5, 7, 6};
 
   private static final double GAUSS = 0.5 - 0.5 / Math.sqrt(3);
@@ -56,7 +58,9 @@ final class Orientation {
     return sign == 0 ? Verdict.DEGENERATE : Verdict.SOUND;
   }
 
-  /** Refinement joins the midpoints of edges 02 and 13: the shortest choice gives the best shapes. */
+  /**
+   * Refinement joins the midpoints of edges 02 and 13: the shortest choice gives the best shapes.
+   */
   private void shortenDiagonal() {
     double now = diagonal(2, 1, 3);
     double second = diagonal(1, 2, 3);
@@ -142,7 +146,9 @@ final class Orientation {
     double c = length(6);
     double needle = FLAT * (a + b + (d == 3 ? c : 0));
     boolean flat = Math.abs(determinant) <= FLAT * a * b * c;
-    return flat || a < needle || b < needle || (d == 3 && c < needle) ? 0 : (int) Math.signum(determinant);
+    return flat || a < needle || b < needle || (d == 3 && c < needle)
+        ? 0
+        : (int) Math.signum(determinant);
   }
 
   private double length(int i) {

@@ -1,12 +1,12 @@
 package trowel.internal.gmsh;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import trowel.internal.mesh.Body;
 import trowel.internal.mesh.FacetTable;
 import trowel.internal.mesh.Mesh;

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param known the cells' neighbours, if whoever made them had to find those anyway
  */
-public record Cells(int dimension, int vertexCount, int[] start, int[] vertices, @Nullable Neighbours known) {
+public record Cells(
+    int dimension, int vertexCount, int[] start, int[] vertices, @Nullable Neighbours known) {
   public Cells(int dimension, int vertexCount, int[] start, int[] vertices) {
     this(dimension, vertexCount, start, vertices, null);
   }

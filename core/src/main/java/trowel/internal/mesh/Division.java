@@ -5,7 +5,9 @@ import trowel.internal.util.DisjointSets;
 
 /** Puts each item, mostly a cell, in one of the sets 0 to count - 1. */
 public record Division(int[] set, int count) {
-  /** The sets of cells that are joined by facets and equal labels, in order of their first cells. */
+  /**
+   * The sets of cells that are joined by facets and equal labels, in order of their first cells.
+   */
   public static Division connected(Neighbours neighbours, int[] labels) {
     DisjointSets joined = new DisjointSets(labels.length);
     for (int cell = 0; cell < labels.length; cell++) {

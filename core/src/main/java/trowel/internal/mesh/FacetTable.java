@@ -71,15 +71,19 @@ public final class FacetTable {
     }
     int c = vertices[first + corners[2]];
     if (corners.length == 4) {
-      // The least vertex of a quadrilateral ends one diagonal, and the other joins those next to it.
+      // The least vertex ends one diagonal, and the other joins those next to it. The complement
+      // keeps a quadrilateral from matching a triangle.
       int d = vertices[first + corners[3]];
       return Math.min(a, c) < Math.min(b, d)
-          ? match(Math.min(a, c), Math.min(b, d), Math.max(b, d), facet, ((a - c) ^ (b - d)) >>> 31)
-          : match(Math.min(b, d), Math.min(a, c), Math.max(a, c), facet, ((c - a) ^ (b - d)) >>> 31);
+          ? match(
+              Math.min(a, c), Math.min(b, d), ~Math.max(b, d), facet, ((a - c) ^ (b - d)) >>> 31)
+          : match(
+              Math.min(b, d), Math.min(a, c), ~Math.max(a, c), facet, ((c - a) ^ (b - d)) >>> 31);
     }
     int least = Math.min(a, Math.min(b, c));
     int high = Math.max(a, Math.max(b, c));
-    return match(least, a ^ b ^ c ^ least ^ high, high, facet, ((a - b) ^ (b - c) ^ (c - a)) >>> 31);
+    return match(
+        least, a ^ b ^ c ^ least ^ high, high, facet, ((a - b) ^ (b - c) ^ (c - a)) >>> 31);
   }
 
   private int match(int least, int low, int high, int facet, int sense) {

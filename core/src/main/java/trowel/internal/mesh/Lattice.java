@@ -6,7 +6,8 @@ import trowel.internal.util.Ints;
 
 /**
  * All that boxes of one shape and equal counts have in common. The grid's bricks and vertices are
- * numbered with x running fastest. Wall 2 a is the low end of axis a, and wall 2 a + 1 its high end.
+ * numbered with x running fastest. Wall 2 a is the low end of axis a, and wall 2 a + 1 its high
+ * end.
  */
 final class Lattice {
   // The cells of a brick. Bit a of a corner is set at the high end of axis a.

@@ -46,8 +46,8 @@ final class MeshCutter {
   }
 
   /**
-   * The centre of the bounding box, which the simplices of one brick have in common. Of a hexahedron
-   * it takes every other corner.
+   * The centre of the bounding box, which the simplices of one brick have in common. Of a
+   * hexahedron it takes every other corner.
    */
   private void findCentre(int cell) {
     int[] vertices = mesh.cells().vertices();

@@ -16,8 +16,8 @@ public interface Piece {
   Mesh mesh();
 
   /**
-   * For a piece of a box, the grid indices of each vertex in turn. They are equal in all pieces that
-   * share their {@link Cells}, and nobody writes to them.
+   * For a piece of a box, the grid indices of each vertex in turn. They are equal in all pieces
+   * that share their {@link Cells}, and nobody writes to them.
    */
   default Optional<double[]> lattice() {
     return Optional.empty();

@@ -1,60 +1,86 @@
 package trowel.internal.mesh;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
-/** The connected regions of one material that are worth cutting around. */
+/**
+ * The connected regions of one material that are worth cutting around. A jump that crosses a cut
+ * costs iterations, so all are, but for specks and noise.
+ */
 final class Regions {
-  /** Labels that differ across a greater share of the facets are noise, not materials. */
+  /** Cells that have another material beyond a greater share of their facets are noise. */
   private static final double SPECKLED = 0.25;
 
-  /** An island of fewer refined cells is never worth a piece, unless pieces are as small. */
+  /** An island of fewer refined cells is a speck. */
   private static final int SPECK = 16;
 
-  private Regions() {}
+  private final Neighbours neighbours;
+  private final Division regions;
+  private final int[] sizes;
+  private final int[] borders;
+
+  private Regions(Neighbours neighbours, int[] labels) {
+    this.neighbours = neighbours;
+    regions = Division.connected(neighbours, labels);
+    sizes = regions.sizes();
+    borders = new int[sizes.length];
+    for (int cell = 0; cell < labels.length; cell++) {
+      for (int side = 0; side < neighbours.sides(); side++) {
+        int other = neighbours.beyond(cell, side);
+        if (other >= 0 && labels[other] != labels[cell]) {
+          borders[regions.set()[cell]]++;
+        }
+      }
+    }
+  }
 
   /**
    * @param most the cells of a full piece
    * @param children the refined cells that each cell stands for
    */
   static Division of(Neighbours neighbours, int[] labels, int most, long children) {
-    if (isUniform(labels) || isSpeckled(neighbours, labels)) {
-      return new Division(new int[labels.length], 1);
-    }
-    Division regions = Division.connected(neighbours, labels);
-    int[] sizes = regions.sizes();
-    int least = leastSize(sizes, labels.length / most, most, children);
-    if (Arrays.stream(sizes).allMatch(size -> size >= least)) {
-      return regions;
-    }
-    // Small regions that touch form one of mixed material; what is still small joins a neighbour.
-    int[] names = new int[sizes.length];
-    Arrays.setAll(names, region -> sizes[region] < least ? sizes.length : region);
-    Division mixed = Division.connected(neighbours, regions.renamed(names, sizes.length + 1).set());
-    return new Fragments(neighbours, mixed).absorb(least, (a, b) -> labels.length).division();
-  }
-
-  /** A sixteenth of a piece always counts, and smaller regions do while they are few. */
-  private static int leastSize(int[] sizes, int pieces, int most, long children) {
-    int[] sorted = sizes.clone();
-    Arrays.sort(sorted);
-    long surplus = sorted.length - (4L * pieces + 32);
-    long least = Math.max(SPECK / children, surplus > 0 ? sorted[(int) surplus - 1] + 1 : 0);
-    return (int) Math.min(least, Math.max(most / 16, children == 1 ? 2 : 1));
-  }
-
-  private static boolean isUniform(int[] labels) {
-    return Arrays.equals(labels, 1, labels.length, labels, 0, labels.length - 1);
-  }
-
-  private static boolean isSpeckled(Neighbours neighbours, int[] labels) {
-    long unequal = 0;
-    for (int cell = 0; cell < labels.length; cell++) {
-      for (int side = 0; side < neighbours.sides(); side++) {
-        int other = neighbours.beyond(cell, side);
-        unequal += other >= 0 && labels[other] != labels[cell] ? 1 : 0;
+    int n = labels.length;
+    if (!Arrays.equals(labels, 1, n, labels, 0, n - 1)) {
+      Regions found = new Regions(neighbours, labels);
+      // Few regions are never noise, however thin they are.
+      if (found.sizes.length <= 32 || !found.isThin(Arrays.stream(found.borders).sum(), n)) {
+        return found.merged(found.kept(n / most, most, children), most);
       }
     }
-    // A mesh of few cells may well have a material in each.
-    return unequal > 256 + SPECKLED * neighbours.sides() * labels.length;
+    return new Division(new int[n], 1);
+  }
+
+  private boolean isThin(int border, int cells) {
+    return border > SPECKLED * neighbours.sides() * cells;
+  }
+
+  /** A sixteenth of a piece always counts. Smaller islands do if compact, the largest first. */
+  private boolean[] kept(int pieces, int most, long children) {
+    boolean[] kept = new boolean[sizes.length];
+    for (int r = 0; r < kept.length; r++) {
+      kept[r] = sizes[r] * children >= Math.max(2, most * children / 16);
+    }
+    IntStream.range(0, kept.length)
+        .filter(r -> sizes[r] * children >= SPECK)
+        .filter(r -> kept.length <= 32 || !isThin(borders[r], sizes[r]))
+        .boxed()
+        .sorted(Comparator.comparingInt(r -> -sizes[r]))
+        .limit(32L * pieces + 256)
+        .forEach(r -> kept[r] = true);
+    return kept;
+  }
+
+  /** The other regions form mixed ones where they touch; what is then still small is absorbed. */
+  private Division merged(boolean[] kept, int most) {
+    if (IntStream.range(0, kept.length).allMatch(r -> kept[r])) {
+      return regions;
+    }
+    int[] names = new int[kept.length];
+    Arrays.setAll(names, r -> kept[r] ? r : kept.length);
+    Division mixed = Division.connected(neighbours, regions.renamed(names, kept.length + 1).set());
+    return new Fragments(neighbours, mixed)
+        .absorb(Math.max(2, most / 16), (a, b) -> kept[regions.set()[a]] ? 0 : Integer.MAX_VALUE)
+        .division();
   }
 }

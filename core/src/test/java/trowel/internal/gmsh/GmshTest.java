@@ -27,8 +27,16 @@ class GmshTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "22", "22-binary", "22-parametric", "22-partitioned", "40", "41", "41-binary",
-        "41-parametric", "41-partitioned", "41-cubic"
+        "22",
+        "22-binary",
+        "22-parametric",
+        "22-partitioned",
+        "40",
+        "41",
+        "41-binary",
+        "41-parametric",
+        "41-partitioned",
+        "41-cubic"
       })
   void everyFormatGivesTheSameBar(String variant) {
     Reading bar = Reading.of(Reading.bar(variant));
@@ -36,8 +44,7 @@ class GmshTest {
     assertThat(bar.bodies()).hasSize(1);
     assertThat(bar.mesh().cells().count()).isEqualTo(18);
     assertThat(bar.mesh().vertexCount()).isEqualTo(16);
-    assertThat(bar.volumes())
-        .isEqualTo(Map.of("whole bar", 3.0, "1", 3.0, "tip", 1.0, "2", 1.0));
+    assertThat(bar.volumes()).isEqualTo(Map.of("whole bar", 3.0, "1", 3.0, "tip", 1.0, "2", 1.0));
     assertThat(bar.facetPlaces())
         .isEqualTo(Map.of("left", Set.of(0.0), "1", Set.of(0.0), "5", Set.of(0.0, 3.0)));
     assertThat(bar.warnings()).hasSize(variant.contains("cubic") ? 1 : 0);
@@ -49,7 +56,10 @@ class GmshTest {
     Reading second = Reading.of(Reading.bar("41-split_2"));
 
     assertThat(first.volumes().get("1") + second.volumes().get("1")).isCloseTo(3, within(1e-8));
-    assertThat(first.warnings()).singleElement().asString().contains("1 of the mesh's 2 partitions");
+    assertThat(first.warnings())
+        .singleElement()
+        .asString()
+        .contains("1 of the mesh's 2 partitions");
   }
 
   @Test
@@ -90,7 +100,12 @@ class GmshTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4 0 1 4 2 5, 1", "4 0 1 2 4 5, 1", "5 0 5 6 7 8 1 2 3 4, 6", "5 0 1 2 3 4 5 6 7 8, 6"})
+  @CsvSource({
+    "4 0 1 4 2 5, 1",
+    "4 0 1 2 4 5, 1",
+    "5 0 5 6 7 8 1 2 3 4, 6",
+    "5 0 1 2 3 4 5 6 7 8, 6"
+  })
   void solidsOfEitherHandAreMadePositive(String element, double sixths) {
     assertThat(Meshes.volume(Reading.of(listed(CUBE, "1 " + element)).mesh()))
         .isCloseTo(sixths / 6, within(1e-15));
@@ -99,7 +114,8 @@ class GmshTest {
   @ParameterizedTest
   @ValueSource(strings = {"1 2 3 4", "1 3 2 4", "1 2 4 3", "2 4 3 1"})
   void tetrahedraAreRefinedAlongTheirShortestDiagonal(String corners) {
-    Mesh mesh = Reading.of(listed("1 -1 0 0, 2 1 0 0, 3 0 -1 0.1, 4 0 1 0.1", "1 4 0 " + corners)).mesh();
+    Mesh mesh =
+        Reading.of(listed("1 -1 0 0, 2 1 0 0, 3 0 -1 0.1, 4 0 1 0.1", "1 4 0 " + corners)).mesh();
     int[] v = Meshes.corners(mesh, 0);
     assertThat(Meshes.point(mesh, v[0])[2]).isEqualTo(Meshes.point(mesh, v[2])[2]);
   }
@@ -130,7 +146,11 @@ class GmshTest {
 
   @ParameterizedTest
   @CsvSource({
-    "UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16LE, false", "UTF-16BE, true",
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, true",
     "windows-1252, false"
   })
   void textIsReadAsEditorsSaveIt(String charset, boolean marked) {
@@ -180,12 +200,22 @@ class GmshTest {
 
   @Test
   void bodiesThatShareOnlyANodeAreApartAndInTheFilesOrder() {
-    Reading reading = Reading.of(listed(SQUARE + ", 5 2 1 0, 6 1 2 0", "9 2 2 8 1 3 5 6, " + HALVES));
+    Reading reading =
+        Reading.of(listed(SQUARE + ", 5 2 1 0, 6 1 2 0", "9 2 2 8 1 3 5 6, " + HALVES));
 
     assertThat(reading.bodies()).map(body -> body.mesh().vertexCount()).containsExactly(3, 4);
     assertThat(reading.bodies())
         .map(body -> body.zones().cells())
         .containsExactly(List.of(Set.of("8")), List.of(Set.of("7")));
+  }
+
+  @Test
+  void tetrahedraOnTheNodesOfAHexahedronAreABodyOfTheirOwn() {
+    for (String roof : List.of("2 4 0 5 6 7 9, 3 4 0 5 7 8 9", "2 4 0 5 6 8 9, 3 4 0 6 7 8 9")) {
+      Reading reading =
+          Reading.of(listed(CUBE + ", 9 0.5 0.5 2", "1 5 0 1 2 3 4 5 6 7 8, " + roof));
+      assertThat(reading.bodies()).map(body -> body.mesh().cells().count()).containsExactly(1, 2);
+    }
   }
 
   @Test

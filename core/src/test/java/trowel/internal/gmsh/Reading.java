@@ -62,7 +62,15 @@ record Reading(List<Body> bodies, List<String> warnings) {
 
   static String section(String name, String entries) {
     String[] lines = entries.split(", ", -1);
-    return "$" + name + "\n" + lines.length + "\n" + String.join("\n", lines) + "\n$End" + name + "\n";
+    return "$"
+        + name
+        + "\n"
+        + lines.length
+        + "\n"
+        + String.join("\n", lines)
+        + "\n$End"
+        + name
+        + "\n";
   }
 
   Mesh mesh() {
@@ -89,7 +97,8 @@ record Reading(List<Body> bodies, List<String> warnings) {
     for (Body body : bodies) {
       Mesh mesh = body.mesh();
       for (int facet = 0; facet < mesh.skin().count(); facet++) {
-        List<Double> xs = Arrays.stream(mesh.facet(facet)).mapToObj(v -> Meshes.point(mesh, v)[0]).toList();
+        List<Double> xs =
+            Arrays.stream(mesh.facet(facet)).mapToObj(v -> Meshes.point(mesh, v)[0]).toList();
         for (String group : body.zones().facets().get(mesh.skin().zone()[facet])) {
           places.computeIfAbsent(group, g -> new TreeSet<>()).addAll(xs);
         }

@@ -59,7 +59,8 @@ class RefusalsTest {
           """)
   void damagedTextIsRefusedAtItsLine(String sound, String damaged, String cause) {
     assertRefused(
-        listed(SQUARE, HALVES).replace(sound.replace(';', '\n'), damaged.replace(';', '\n')), cause);
+        listed(SQUARE, HALVES).replace(sound.replace(';', '\n'), damaged.replace(';', '\n')),
+        cause);
   }
 
   @Test

@@ -47,7 +47,8 @@ class BoxTreeTest {
     return met;
   }
 
-  private static boolean meets(double[] boxes, int first, double[] query, double[] along, double t) {
+  private static boolean meets(
+      double[] boxes, int first, double[] query, double[] along, double t) {
     int d = along.length;
     return IntStream.range(0, d)
         .allMatch(

@@ -107,6 +107,17 @@ class CutterTest {
   }
 
   @Example
+  void eachOfManySmallInclusionsIsAPiece() {
+    Mesh mesh = Meshes.unitBox(Shape.QUAD, 120, 120).mesh();
+    Function<Mesh, int[]> inclusions = byPlace(x -> (int) (24 * x[0]) & (int) (24 * x[1]) & 1);
+
+    List<Piece> pieces = Cutter.cut(mesh, 0, 4000, inclusions);
+
+    assertThat(pieces).filteredOn(piece -> inclusions.apply(piece.mesh())[0] == 1).hasSize(144);
+    assertThat(pieces).hasSizeLessThan(144 + 8);
+  }
+
+  @Example
   void aMeshThatFitsStaysWholeWhateverItsMaterials() {
     Mesh mesh = Meshes.distorted(Shape.QUAD, 4, new Random(1));
     assertThat(Cutter.cut(mesh, 2, 256, Mesh::zone)).containsExactly(new MeshPiece(mesh, 2));

@@ -74,7 +74,10 @@ public final class Meshes {
         volume +=
             facet.length == 2
                 ? z / 2
-                : (c[0] * (a[1] * b[2] - a[2] * b[1]) + c[1] * (a[2] * b[0] - a[0] * b[2]) + c[2] * z) / 6;
+                : (c[0] * (a[1] * b[2] - a[2] * b[1])
+                        + c[1] * (a[2] * b[0] - a[0] * b[2])
+                        + c[2] * z)
+                    / 6;
       }
     }
     return volume;
@@ -121,7 +124,9 @@ public final class Meshes {
     Map<List<Long>, List<Integer>> cells = new HashMap<>();
     for (int cell = 0; cell < mesh.cells().count(); cell++) {
       for (int side = 0; side < mesh.cells().shape(cell).facets().length; side++) {
-        cells.computeIfAbsent(name(mesh, facet(mesh, cell, side)), k -> new ArrayList<>()).add(cell);
+        cells
+            .computeIfAbsent(name(mesh, facet(mesh, cell, side)), k -> new ArrayList<>())
+            .add(cell);
       }
     }
     return cells;

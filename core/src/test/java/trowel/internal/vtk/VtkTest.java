@@ -9,10 +9,10 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -91,7 +91,8 @@ class VtkTest {
     ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     Map<String, double[]> arrays = new HashMap<>();
     for (Element array : elements(header, "DataArray")) {
-      data.position(text.indexOf('_', appended) + 1 + Integer.parseInt(array.getAttribute("offset")));
+      data.position(
+          text.indexOf('_', appended) + 1 + Integer.parseInt(array.getAttribute("offset")));
       long end = data.getLong() + data.position();
       DoubleStream.Builder values = DoubleStream.builder();
       while (data.position() < end) {
