@@ -9,7 +9,7 @@ final class Elements {
   private int[] labels = {};
   private int[] start = {0};
   private int[] corners = {};
-  private boolean curved;
+  private boolean higherOrder;
 
   int count() {
     return count;
@@ -35,7 +35,7 @@ final class Elements {
 
   /** Whether some element had more nodes than corners. */
   boolean hasHigherOrder() {
-    return curved;
+    return higherOrder;
   }
 
   /** Makes room for more elements of a type. */
@@ -54,7 +54,7 @@ final class Elements {
 
   /** Adds an element, and returns where its corners are to be written. */
   int add(long tag, ElementType type, int label) {
-    curved |= type.nodes() > type.corners();
+    higherOrder |= type.nodes() > type.corners();
     tags[count] = tag;
     labels[count] = label;
     start[count + 1] = start[count] + type.corners();

@@ -84,7 +84,8 @@ final class Layout {
     double[] least = new double[d];
     double width = Double.MIN_NORMAL;
     for (int axis = 0; axis < d; axis++) {
-      double greatest = least[axis] = points[3 * nodes[0] + axis];
+      least[axis] = Double.POSITIVE_INFINITY;
+      double greatest = Double.NEGATIVE_INFINITY;
       for (int node : nodes) {
         least[axis] = Math.min(least[axis], points[3 * node + axis]);
         greatest = Math.max(greatest, points[3 * node + axis]);

@@ -12,7 +12,7 @@ final class Selection {
     int high = to - 1;
     for (long round = 0; low < high; round++) {
       // A scattered pivot, since the orders of structured meshes defeat a fixed one.
-      double pivot = keys[low + (int) ((Keys.mix(round) >>> 32) * (high - low + 1) >>> 32)];
+      double pivot = keys[low + (int) (((Keys.mix(round) >>> 32) * (high - low + 1)) >>> 32)];
       int i = low;
       int j = high;
       while (i <= j) {

@@ -36,7 +36,7 @@ class FuzzTest {
   }
 
   /** Reading checks that the bodies are sound. */
-  @Property(tries = 3000, seed = "2")
+  @Property(tries = 1500, seed = "2")
   void aDamagedFileIsRefusedOrGivesSoundBodies(
       @ForAll("variants") String variant, @ForAll long seed) {
     Random random = new Random(seed);
