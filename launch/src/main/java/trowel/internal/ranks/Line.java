@@ -70,9 +70,13 @@ final class Line implements AutoCloseable {
     return texts;
   }
 
+  static boolean wasClosed(IOException broken) {
+    return broken instanceof EOFException || "Connection reset".equals(broken.getMessage());
+  }
+
   /** What a broken line says of the process at its other end. */
   static String loss(IOException broken) {
-    return broken instanceof EOFException || "Connection reset".equals(broken.getMessage())
+    return wasClosed(broken)
         ? "was lost: its process has ended"
         : "was lost: its host has not answered for " + SILENT_SECONDS + " s";
   }

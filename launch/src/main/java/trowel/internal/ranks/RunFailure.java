@@ -1,5 +1,6 @@
 package trowel.internal.ranks;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ public final class RunFailure extends RuntimeException {
 
   /** The kinds, from the likeliest cause of the others to the likeliest consequence. */
   enum Kind {
+    SILENT,
     EXITED,
     LOST,
     INPUT,
@@ -61,6 +63,11 @@ public final class RunFailure extends RuntimeException {
     }
     boolean signal = status > 128 && status <= 128 + 64;
     return signal ? "was killed (signal " + (status - 128) + ")" : "ended with status " + status;
+  }
+
+  /** The line to a rank broke. */
+  static RunFailure lost(int rank, String host, IOException broken) {
+    return about(Line.wasClosed(broken) ? Kind.LOST : Kind.SILENT, rank, host, Line.loss(broken));
   }
 
   static RunFailure about(Kind kind, int rank, String host, String cause) {

@@ -203,7 +203,7 @@ final class Supervisor implements AutoCloseable {
         report(new RunFailure(Kind.valueOf(texts.get(0)), rank, texts.get(1)));
       }
     } catch (IOException e) {
-      report(RunFailure.about(Kind.LOST, rank, hosts.get(rank), Line.loss(e)));
+      report(RunFailure.lost(rank, hosts.get(rank), e));
     }
   }
 

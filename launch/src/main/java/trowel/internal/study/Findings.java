@@ -28,7 +28,9 @@ final class Findings {
     if (varies(Point.RANKS)) {
       series(Point.RANKS).values().forEach(Findings::deriveScaling);
     }
-    series(sweep()).values().forEach(Findings::deriveOrders);
+    if (refinement(sweep()) > 1) {
+      series(sweep()).values().forEach(Findings::deriveOrders);
+    }
   }
 
   Plan plan() {
@@ -89,12 +91,16 @@ final class Findings {
     return series;
   }
 
+  /** Another shape has more cells of the same size, and weak scaling has a larger problem. */
   private double refinement(String key) {
+    if (key.endsWith(".shape") || key.equals(Point.RANKS)) {
+      return 1;
+    }
     return series(key).values().stream().mapToDouble(s -> growth(s, "cells")).max().orElse(1);
   }
 
   /** The greatest value over the least. */
-  static double growth(Collection<Row> rows, String figure) {
+  private static double growth(Collection<Row> rows, String figure) {
     DoubleSummaryStatistics values =
         rows.stream()
             .filter(r -> r.has(figure))

@@ -13,14 +13,14 @@ final class Page {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <style>
       :root { color-scheme: light dark; }
-      body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; }
+      body { font: 15px/1.5 system-ui, sans-serif; max-width: 80rem; margin: 2rem auto; padding: 0 1rem; }
       h1 { font-size: 1.5rem; margin-bottom: 0; }
       p { margin: .3rem 0; opacity: .8; overflow-wrap: anywhere; }
       .table { overflow-x: auto; margin: 1.2rem 0 .8rem; }
-      table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-      th, td { padding: .2rem .7rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #8884; }
+      table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
+      th, td { padding: .2rem .5rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #8884; }
       td:last-child { text-align: left; }
-      .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 2rem; margin-top: 2rem; }
+      .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(28rem, 100%), 1fr)); gap: 2rem; margin-top: 2rem; }
       figure { margin: 0; }
       figcaption { font-weight: 600; margin-bottom: .4rem; }
       text { font-size: 12px; fill: currentColor; }

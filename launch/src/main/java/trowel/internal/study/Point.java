@@ -36,6 +36,17 @@ record Point(List<Setting> settings, int ranks) {
         .collect(Collectors.joining(", "));
   }
 
+  /** A run takes the settings by --set, but a message about one must name where it was written. */
+  String blame(String message) {
+    for (Setting setting : settings) {
+      String flag = "--set " + setting.key();
+      if (message.startsWith(flag + ":") || message.startsWith(flag + ".")) {
+        return setting.origin() + message.substring(flag.length());
+      }
+    }
+    return message;
+  }
+
   String name() {
     return name(labels().keySet());
   }

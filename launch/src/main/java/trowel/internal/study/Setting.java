@@ -8,13 +8,14 @@ import org.tomlj.Toml;
 /**
  * A key of the case file with one value.
  *
+ * @param origin where the user wrote it, to open a message
  * @param value as {@code --set} takes it
  * @param label as a table shows it
  */
-record Setting(String key, String value, String label) {
+record Setting(String origin, String key, String value, String label) {
   /** From a value that was read as TOML. */
-  static Setting of(String key, Object value) {
-    return new Setting(key, toml(value), value instanceof String text ? text : toml(value));
+  static Setting of(String origin, String key, Object value) {
+    return new Setting(origin, key, toml(value), value instanceof String text ? text : toml(value));
   }
 
   String assignment() {

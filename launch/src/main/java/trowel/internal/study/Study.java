@@ -37,17 +37,18 @@ public final class Study {
             .find("title")
             .map(Value::text)
             .orElse(String.valueOf(request.caseFile().getFileName()));
-    List<InputException> refusals = new ArrayList<>();
+    List<String> refusals = new ArrayList<>();
     for (Point point : plan.points()) {
       try {
         inputs.fingerprint(point);
       } catch (InputException refusal) {
-        refusals.add(refusal);
-        runsOf(point).add(Row.failed(point, String.valueOf(refusal.getMessage())));
+        String cause = point.blame(String.valueOf(refusal.getMessage()));
+        refusals.add(cause);
+        runsOf(point).add(Row.failed(point, cause));
       }
     }
     if (refusals.size() == plan.points().size()) {
-      throw refusals.get(0);
+      throw new InputException(refusals.get(0));
     }
   }
 

@@ -47,7 +47,10 @@ record StudyTable(Table table) {
       } else {
         found.add(
             new Variation(
-                values.origin(), key, values.list(v -> Setting.of(key, v.plain())), weak));
+                values.origin(),
+                key,
+                values.list(v -> Setting.of(values.origin(), key, v.plain())),
+                weak));
       }
     }
   }

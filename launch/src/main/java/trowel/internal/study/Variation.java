@@ -28,7 +28,8 @@ record Variation(String origin, String key, List<Setting> values, boolean weak) 
 
   /** From {@code KEY=A,B,C}. A comma within brackets or quotes belongs to its value. */
   static Variation parse(String text, boolean weak) {
-    String origin = (weak ? "--weak " : "--vary ") + text;
+    String flag = weak ? "--weak " : "--vary ";
+    String origin = flag + text;
     String[] sides = text.split("=", 2);
     List<String> values = sides.length == 2 ? split(origin, sides[1]) : List.of("");
     String key = sides[0].strip();
@@ -37,7 +38,10 @@ record Variation(String origin, String key, List<Setting> values, boolean weak) 
           origin + ": a key or a value is missing. Write KEY=A,B,C, as in mesh.refine=0,1,2");
     }
     return new Variation(
-        origin, key, values.stream().map(v -> new Setting(key, v, unquoted(v))).toList(), weak);
+        origin,
+        key,
+        values.stream().map(v -> new Setting(flag + key, key, v, unquoted(v))).toList(),
+        weak);
   }
 
   private static List<String> split(String origin, String text) {

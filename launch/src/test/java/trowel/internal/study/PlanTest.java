@@ -69,7 +69,7 @@ class PlanTest {
 
   @Property(seed = "1", tries = 200)
   void anyTextSurvivesAsAValue(@ForAll("texts") String text) {
-    String value = Setting.of("k", text).value();
+    String value = Setting.of("", "k", text).value();
     Setting split = Variation.parse("k=" + value + ",other", false).values().get(0);
     assertThat(Toml.parse(split.assignment()).getString("k")).isEqualTo(text);
   }
