@@ -7,7 +7,6 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import java.time.Duration;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
@@ -41,59 +40,55 @@ public final class Logging extends ContextAwareBase implements Configurator {
     }
   }
 
-  /** Shows progress until it is closed. A short run shows none: it begins with the latest news. */
+  /** Shows the latest news once a second until it is closed. A short run shows none. */
   static final class Progress extends AppenderBase<ILoggingEvent> implements AutoCloseable {
-    private static final Duration DELAY = Duration.ofSeconds(2);
+    private static final long DELAY_MILLIS = 2000;
+    private static final long PERIOD_MILLIS = 1000;
 
-    private final boolean wanted;
     private final Logger logger = (Logger) LoggerFactory.getLogger("trowel");
-    private final Timer timer = new Timer("progress", true);
+    private final @Nullable Timer timer;
     private @Nullable String latest;
-    private boolean shown;
 
     Progress(boolean wanted) {
-      this.wanted = wanted;
-      if (!wanted) {
-        return;
+      timer = wanted ? new Timer("progress", true) : null;
+      if (timer != null) {
+        started = true;
+        logger.addAppender(this);
+        logger.setLevel(Level.INFO);
+        timer.schedule(
+            new TimerTask() {
+              @Override
+              public void run() {
+                show();
+              }
+            },
+            DELAY_MILLIS,
+            PERIOD_MILLIS);
       }
-      started = true;
-      logger.addAppender(this);
-      logger.setLevel(Level.INFO);
-      timer.schedule(
-          new TimerTask() {
-            @Override
-            public void run() {
-              show();
-            }
-          },
-          DELAY.toMillis());
     }
 
     @Override
     protected synchronized void append(ILoggingEvent event) {
       if (event.getLevel().equals(Level.INFO)) {
         latest = event.getFormattedMessage();
-        if (shown) {
-          show();
-        }
       }
     }
 
-    synchronized void show() {
-      shown = true;
+    private synchronized void show() {
       if (latest != null) {
         System.err.println(latest);
+        latest = null;
       }
     }
 
     @Override
     public synchronized void close() {
-      timer.cancel();
-      if (wanted) {
+      if (timer != null) {
+        timer.cancel();
         logger.setLevel(null);
         logger.detachAppender(this);
+        latest = null;
       }
-      latest = null;
     }
   }
 }
