@@ -2,7 +2,6 @@ package trowel.internal.expression;
 
 import static trowel.internal.expression.Term.ONE;
 import static trowel.internal.expression.Term.ZERO;
-import static trowel.internal.expression.Term.of;
 
 import java.util.function.IntFunction;
 
@@ -30,32 +29,32 @@ final class Calculus {
       case TIMES, GUARDED_TIMES -> chain(b, da).plus(chain(a, db));
       case DIVIDE -> chain(ONE.over(b), da.minus(chain(f, db)));
       case POWER ->
-          chain(chain(b, of(Op.POWER, a, b.minus(ONE))), da)
-              .plus(chain(chain(f, of(Op.LOG, a)), db));
-      case MODULO -> da.minus(chain(of(Op.FLOOR, a.over(b)), db));
-      case IF -> of(Op.IF, a, db, slopes.apply(2));
-      case SIN -> chain(of(Op.COS, a), da);
-      case COS -> chain(of(Op.SIN, a), da.negated());
+          chain(chain(b, Term.of(Op.POWER, a, b.minus(ONE))), da)
+              .plus(chain(chain(f, Term.of(Op.LOG, a)), db));
+      case MODULO -> da.minus(chain(Term.of(Op.FLOOR, a.over(b)), db));
+      case IF -> Term.of(Op.IF, a, db, slopes.apply(2));
+      case SIN -> chain(Term.of(Op.COS, a), da);
+      case COS -> chain(Term.of(Op.SIN, a), da.negated());
       case TAN -> chain(ONE.plus(f.times(f)), da);
-      case ASIN -> chain(ONE.over(of(Op.SQRT, ONE.minus(a.times(a)))), da);
-      case ACOS -> chain(ONE.over(of(Op.SQRT, ONE.minus(a.times(a)))), da.negated());
+      case ASIN -> chain(ONE.over(Term.of(Op.SQRT, ONE.minus(a.times(a)))), da);
+      case ACOS -> chain(ONE.over(Term.of(Op.SQRT, ONE.minus(a.times(a)))), da.negated());
       case ATAN -> chain(ONE.over(ONE.plus(a.times(a))), da);
       case ATAN2 -> chain(ONE.over(a.times(a).plus(b.times(b))), chain(b, da).minus(chain(a, db)));
-      case SINH -> chain(of(Op.COSH, a), da);
-      case COSH -> chain(of(Op.SINH, a), da);
+      case SINH -> chain(Term.of(Op.COSH, a), da);
+      case COSH -> chain(Term.of(Op.SINH, a), da);
       case TANH -> chain(ONE.minus(f.times(f)), da);
       case EXP -> chain(f, da);
       case LOG -> chain(ONE.over(a), da);
-      case SQRT -> chain(of(0.5).over(f), da);
-      case ABS -> of(Op.IF, of(Op.LESS, a, ZERO), da.negated(), da);
-      case MIN -> of(Op.IF, of(Op.LESS, b, a), db, da);
-      case MAX -> of(Op.IF, of(Op.LESS, a, b), db, da);
+      case SQRT -> chain(Term.of(0.5).over(f), da);
+      case ABS -> Term.of(Op.IF, Term.of(Op.LESS, a, ZERO), da.negated(), da);
+      case MIN -> Term.of(Op.IF, Term.of(Op.LESS, b, a), db, da);
+      case MAX -> Term.of(Op.IF, Term.of(Op.LESS, a, b), db, da);
     };
   }
 
   /** Where the inner function is flat the outer slope may be infinite, as in max(x, 0)^0.5. */
   private static Term chain(Term outer, Term inner) {
-    return of(Op.GUARDED_TIMES, outer, inner);
+    return Term.of(Op.GUARDED_TIMES, outer, inner);
   }
 
   /**
@@ -74,10 +73,13 @@ final class Calculus {
   private static Term near(Term difference, double extent) {
     Term slack = ZERO;
     for (int axis = 0; axis < 3; axis++) {
-      Term byPosition = of(Op.ABS, derivative(difference, Variable.POSITION.get(axis)));
-      Term byNormal = of(Op.ABS, derivative(difference, Variable.NORMAL.get(axis)));
-      slack = slack.plus(of(extent).times(byPosition)).plus(byNormal);
+      Term byPosition = Term.of(Op.ABS, derivative(difference, Variable.POSITION.get(axis)));
+      Term byNormal = Term.of(Op.ABS, derivative(difference, Variable.NORMAL.get(axis)));
+      slack = slack.plus(Term.of(extent).times(byPosition)).plus(byNormal);
     }
-    return of(Op.AT_MOST, of(Op.ABS, difference), of(Op.NEARNESS).times(of(Op.FINITE, slack)));
+    return Term.of(
+        Op.AT_MOST,
+        Term.of(Op.ABS, difference),
+        Term.of(Op.NEARNESS).times(Term.of(Op.FINITE, slack)));
   }
 }
