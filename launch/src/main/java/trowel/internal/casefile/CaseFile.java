@@ -1,9 +1,11 @@
 package trowel.internal.casefile;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import trowel.internal.simulation.Case;
 
@@ -13,8 +15,10 @@ import trowel.internal.simulation.Case;
  * @param title empty where there is none
  * @param fields whether the solution is written out
  * @param asRun the tables of the file, with overrides and defaults filled in
+ * @param warnings for one rank to log
  */
-public record CaseFile(Case input, String title, boolean fields, Map<String, Object> asRun) {
+public record CaseFile(
+    Case input, String title, boolean fields, Map<String, Object> asRun, List<String> warnings) {
   private static final int FORMAT = 1;
   private static final int MOST_REFINEMENTS = 20;
 
@@ -25,7 +29,8 @@ public record CaseFile(Case input, String title, boolean fields, Map<String, Obj
    * @throws trowel.internal.util.InputException with the place of the first fault
    */
   public static CaseFile read(Path file, List<String> sets) {
-    Node.Entries tree = tree(file, sets);
+    List<String> warnings = new ArrayList<>();
+    Node.Entries tree = tree(file, sets, warnings::add);
     tree.entries().remove("study");
     Parameters parameters = new Parameters();
     Table top = top(tree, parameters);
@@ -44,16 +49,16 @@ public record CaseFile(Case input, String title, boolean fields, Map<String, Obj
     String title = top.find("title").map(Value::text).orElse("");
     boolean fields = output.get("fields", true).bool();
     parameters.refuseIdleOverrides();
-    return new CaseFile(input, title, fields, tree.plain());
+    return new CaseFile(input, title, fields, tree.plain(), List.copyOf(warnings));
   }
 
   /** The top table of a file, for the reader of its {@code [study]}. */
   public static Table open(Path file, List<String> sets) {
-    return top(tree(file, sets), new Parameters());
+    return top(tree(file, sets, warning -> {}), new Parameters());
   }
 
-  private static Node.Entries tree(Path file, List<String> sets) {
-    Node.Entries tree = TomlTree.parse(file.toString(), TomlText.read(file));
+  private static Node.Entries tree(Path file, List<String> sets, Consumer<String> warn) {
+    Node.Entries tree = TomlTree.parse(file.toString(), TomlText.read(file, warn));
     sets.forEach(assignment -> Overrides.apply(tree, assignment));
     return tree;
   }

@@ -14,6 +14,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import trowel.internal.util.InputException;
 
 /** The text of a case file, however an editor saved it. */
@@ -22,10 +23,14 @@ final class TomlText {
 
   private TomlText() {}
 
-  static String read(Path file) {
+  static String read(Path file, Consumer<String> warn) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_MEGABYTES << 20);
-      String text = decode(bytes).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+      String text =
+          decode(bytes, cause -> warn.accept(file + ": " + cause))
+              .replace("\uFEFF", "")
+              .replace("\r\n", "\n")
+              .replace('\r', '\n');
       if (text.startsWith("$MeshFormat")) {
         throw new InputException(
             file
@@ -46,7 +51,7 @@ final class TomlText {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(byte[] bytes, Consumer<String> warn) {
     if (bytes.length >= 2) {
       int start = Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
       if (start == 0xFEFF || start == 0xFFFE) {
@@ -59,6 +64,8 @@ final class TomlText {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
+      warn.accept(
+          "not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
       return new String(bytes, Charset.forName("windows-1252"));
     }
   }

@@ -113,6 +113,12 @@ final class TomlTree {
     if (has(rest, "^[\\h&&[^ \\t]]")) {
       return "; this is a special space: type a plain one";
     }
+    if (line.startsWith("```")) {
+      return "; remove the lines of backticks";
+    }
+    if (has(rest, "^[^\\p{ASCII}]")) {
+      return "; outside quotes, use plain ASCII letters and digits";
+    }
     if (has(rest, "^,\\d")) {
       return "; write a decimal point, as in 1.5, not a comma";
     }

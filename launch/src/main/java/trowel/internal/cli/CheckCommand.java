@@ -17,6 +17,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CaseFile file = given.read();
+    file.warnings().forEach(Logging::warn);
     int ranks = Runtime.getRuntime().availableProcessors();
     Outline outline;
     try (Logging.Progress progress = new Logging.Progress(true)) {

@@ -27,6 +27,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
     LoggerFactory.getILoggerFactory();
   }
 
+  static void warn(String warning) {
+    LoggerFactory.getLogger(Logging.class).warn(warning);
+  }
+
   private static final class Warnings extends AppenderBase<ILoggingEvent> {
     Warnings() {
       started = true;

@@ -31,6 +31,9 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
               + comm.rank()
               + " does not see this folder. Name one that all hosts share with --output");
     }
+    if (comm.rank() == 0) {
+      file.warnings().forEach(Logging::warn);
+    }
     try {
       Run run = solve(comm);
       if (comm.rank() == 0) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.simulation.Outline;
 import trowel.internal.simulation.Result;
@@ -39,7 +40,9 @@ public final class ResultJson {
     json.put("method", word(run.file().input().solver().method()));
     putConvergence(json, result);
     putSolution(json, result);
-    json.put("warnings", result.warnings());
+    json.put(
+        "warnings",
+        Stream.concat(run.file().warnings().stream(), result.warnings().stream()).toList());
     putCosts(json, run);
     json.put("blas", run.blas());
     json.put("case", run.file().asRun());

@@ -83,7 +83,9 @@ class CaseFileTest {
   void anyEditorsEncodingReadsAlike(String encoding) throws IOException {
     String text = "title = 'Wärmefluß €'\n" + SQUARE;
     byte[] bytes = text.replace("\n", "\r\n").getBytes(Charset.forName(encoding));
-    assertThat(CaseFile.read(Files.write(folder.resolve("saved.toml"), bytes), List.of()).asRun())
+    CaseFile saved = CaseFile.read(Files.write(folder.resolve("saved.toml"), bytes), List.of());
+    assertThat(saved.warnings()).hasSize(encoding.contains("UTF") ? 0 : 1);
+    assertThat(saved.asRun())
         .isEqualTo(read("\uFEFF" + text).asRun())
         .containsEntry("title", "Wärmefluß €");
   }
