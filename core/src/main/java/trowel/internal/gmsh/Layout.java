@@ -2,7 +2,7 @@ package trowel.internal.gmsh;
 
 import java.util.Arrays;
 import trowel.internal.mesh.Cells;
-import trowel.internal.mesh.Division;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 
 /**
@@ -36,7 +36,7 @@ final class Layout {
     start = new int[elements.count() + 1];
     vertices = new int[elements.start()[elements.count()]];
     labels = new int[elements.count()];
-    Division.Members sorted = byLeastVertex();
+    Buckets sorted = byLeastVertex();
     elementOfCell = sorted.items();
     gather();
     dropRepeats(sorted.start());
@@ -104,12 +104,12 @@ final class Layout {
         cube[i] |= spread[Math.min(step, spread.length - 1)] << axis;
       }
     }
-    int[] order = new Division(cube, 1 << (d * bits)).members().items();
+    int[] order = Buckets.of(cube, 1 << (d * bits)).items();
     Arrays.setAll(order, i -> nodes[order[i]]);
     return order;
   }
 
-  private Division.Members byLeastVertex() {
+  private Buckets byLeastVertex() {
     int[] from = elements.start();
     int[] corners = elements.corners();
     int[] least = new int[elements.count()];
@@ -120,7 +120,7 @@ final class Layout {
       }
       least[element] = vertex;
     }
-    return new Division(least, nodeOfVertex.length).members();
+    return Buckets.of(least, nodeOfVertex.length);
   }
 
   /** Short loops, in which many reads from scattered places are under way at once. */

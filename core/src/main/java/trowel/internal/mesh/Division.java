@@ -1,6 +1,7 @@
 package trowel.internal.mesh;
 
 import java.util.List;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.DisjointSets;
 
 /** Puts each item, mostly a cell, in one of the sets 0 to count - 1. */
@@ -31,13 +32,6 @@ public record Division(int[] set, int count) {
     }
   }
 
-  /** The items of set s, in increasing order, are {@code items[start[s] .. start[s + 1])}. */
-  public record Members(int[] start, int[] items) {
-    public int size(int set) {
-      return start[set + 1] - start[set];
-    }
-  }
-
   public int[] sizes() {
     int[] sizes = new int[count];
     for (int s : set) {
@@ -46,19 +40,8 @@ public record Division(int[] set, int count) {
     return sizes;
   }
 
-  /** A counting sort. */
-  public Members members() {
-    int[] next = sizes();
-    int[] start = new int[count + 1];
-    for (int s = 0; s < count; s++) {
-      start[s + 1] = start[s] + next[s];
-      next[s] = start[s];
-    }
-    int[] items = new int[set.length];
-    for (int item = 0; item < set.length; item++) {
-      items[next[set[item]]++] = item;
-    }
-    return new Members(start, items);
+  public Buckets members() {
+    return Buckets.of(set, count);
   }
 
   /** The division in which set s has become set {@code names[s]}, one of so many. */

@@ -2,7 +2,7 @@ package trowel.internal.mesh;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
-import trowel.internal.mesh.Division.Members;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Ints;
 
@@ -10,7 +10,7 @@ import trowel.internal.util.Ints;
 final class Fragments {
   private final Neighbours neighbours;
   private final Division sets;
-  private final Members members;
+  private final Buckets members;
   private final DisjointSets joined;
   private final int[] sizes;
   private final int[] shared;

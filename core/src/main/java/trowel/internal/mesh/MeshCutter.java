@@ -3,7 +3,7 @@ package trowel.internal.mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import trowel.internal.mesh.Division.Members;
+import trowel.internal.util.Buckets;
 
 /** Cuts a mesh: into regions of one material, these by bisection, and then it mends the cuts. */
 final class MeshCutter {
@@ -74,7 +74,7 @@ final class MeshCutter {
   }
 
   private Division bisected(Division regions) {
-    Members members = regions.members();
+    Buckets members = regions.members();
     Bisection bisection = new Bisection(d, centres, members.items());
     for (int r = 0; r < regions.count(); r++) {
       bisection.split(members.start()[r], members.start()[r + 1], (members.size(r) - 1) / most + 1);

@@ -3,7 +3,7 @@ package trowel.internal.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import trowel.internal.mesh.Division.Members;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
 
 /** Copies the sets of a division out of a mesh. Vertices are numbered as the cells reach them. */
@@ -11,8 +11,8 @@ final class Submeshes {
   private final Mesh whole;
   private final Neighbours neighbours;
   private final Division division;
-  private final Members members;
-  private final Members skinMembers;
+  private final Buckets members;
+  private final Buckets skinMembers;
   private final int[] localCell;
   private final int[] localVertex;
   private final Ints reached = new Ints();
@@ -26,7 +26,7 @@ final class Submeshes {
     members = division.members();
     int[] skinSet = new int[whole.skin().count()];
     Arrays.setAll(skinSet, facet -> division.set()[whole.skin().cell()[facet]]);
-    skinMembers = new Division(skinSet, division.count()).members();
+    skinMembers = Buckets.of(skinSet, division.count());
     localCell = new int[whole.cells().count()];
     localVertex = new int[whole.vertexCount()];
     Arrays.fill(localVertex, -1);

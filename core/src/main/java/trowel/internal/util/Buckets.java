@@ -29,6 +29,10 @@ public record Buckets(int[] start, int[] items) {
     return start.length - 1;
   }
 
+  public int size(int label) {
+    return start[label + 1] - start[label];
+  }
+
   public int[] get(int label) {
     return Arrays.copyOfRange(items, start[label], start[label + 1]);
   }
