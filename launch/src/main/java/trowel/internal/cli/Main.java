@@ -9,6 +9,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
+import trowel.internal.ranks.Interruption;
 import trowel.internal.ranks.Mpjrun;
 import trowel.internal.ranks.Parent;
 import trowel.internal.ranks.RankProcess;
@@ -41,7 +42,8 @@ public final class Main {
     } else if (Mpjrun.startedThis(arguments)) {
       Mpjrun.run(arguments, (comm, given) -> solveCommand(given).runUnderMpjrun(comm));
     } else {
-      System.exit(run(Parent.heed(arguments)));
+      Runnable lastWords = () -> System.err.println("trowel: interrupted");
+      System.exit(Interruption.during(() -> run(Parent.heed(arguments)), lastWords));
     }
   }
 

@@ -70,8 +70,10 @@ public final class ProcessRanks {
   }
 
   private int supervise(Runnable start, List<String> arguments) {
-    Thread hook = new Thread(() -> stop(0));
-    Runtime.getRuntime().addShutdownHook(hook);
+    return Interruption.during(() -> runToTheEnd(start, arguments), () -> stop(0));
+  }
+
+  private int runToTheEnd(Runnable start, List<String> arguments) {
     int secondsToEnd = 0;
     try {
       start.run();
@@ -83,11 +85,6 @@ public final class ProcessRanks {
       return status;
     } finally {
       stop(secondsToEnd);
-      try {
-        Runtime.getRuntime().removeShutdownHook(hook);
-      } catch (IllegalStateException e) {
-        // The JVM is shutting down already.
-      }
     }
   }
 

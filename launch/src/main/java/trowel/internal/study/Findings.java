@@ -131,7 +131,8 @@ final class Findings {
           fine.derive(ORDER + norm, Math.log(coarse.get(norm) / fine.get(norm)) / step);
         }
       }
-      if (i > 1 && Math.abs(step(series.get(i - 2), coarse) / step - 1) < 1e-9) {
+      boolean sameParts = coarse.get("parts") == fine.get("parts");
+      if (i > 1 && sameParts && Math.abs(step(series.get(i - 2), coarse) / step - 1) < 1e-9) {
         double before = coarse.get("energy") - series.get(i - 2).get("energy");
         double after = fine.get("energy") - coarse.get("energy");
         fine.derive(ORDER + "energy", Math.log(before / after) / step);

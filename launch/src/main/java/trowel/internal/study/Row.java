@@ -34,8 +34,9 @@ record Row(
     }
   }
 
+  /** The first line of the cause is note enough for a table. */
   static Row failed(Point point, String cause) {
-    return new Row(point, Status.FAILED, Map.of(), List.of(cause), List.of());
+    return new Row(point, Status.FAILED, Map.of(), cause.lines().limit(1).toList(), List.of());
   }
 
   /** The medians of the runs that have figures, and the worst status of any. */

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
+import trowel.internal.ranks.Interruption;
 import trowel.internal.ranks.RunFailure;
 import trowel.internal.ranks.SelfCommand;
 import trowel.internal.study.Row.Status;
@@ -90,20 +90,11 @@ final class Runs {
 
   /** The run is stopped if this JVM is. */
   private static int await(Process process) {
-    Thread hook =
-        new Thread(
-            () -> {
-              process.destroy();
-              System.err.println("trowel: interrupted. The same command goes on from here");
-            });
-    try {
-      Runtime.getRuntime().addShutdownHook(hook);
-      int status = process.onExit().join().exitValue();
-      Runtime.getRuntime().removeShutdownHook(hook);
-      return status;
-    } catch (IllegalStateException shuttingDown) {
-      process.destroy();
-      throw new CancellationException("interrupted");
-    }
+    return Interruption.during(
+        () -> process.onExit().join().exitValue(),
+        () -> {
+          process.destroy();
+          System.err.println("The same command goes on from here.");
+        });
   }
 }

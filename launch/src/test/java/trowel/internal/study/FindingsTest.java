@@ -128,6 +128,7 @@ class FindingsTest {
     for (Phase phase : Phase.values()) {
       figures.put("seconds." + Value.word(phase), seconds / 5);
     }
+    figures.put("parts", 4.);
     figures.putAll(more);
     return new Row(point, Status.CONVERGED, figures, List.of(), List.of());
   }
