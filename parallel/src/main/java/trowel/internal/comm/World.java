@@ -48,9 +48,10 @@ final class World {
   /** Lets a world be collected: before Java 19, a thread group is held by its parent. */
   @SuppressWarnings("removal")
   void abandon() {
-    seats.forEach(seat -> seat.group().setDaemon(true));
     for (Seat seat : seats) {
-      new Thread(seat.group(), () -> {}).start();
+      Thread last = new Thread(seat.group(), () -> {}); // first, so that the group outlives a rank
+      seat.group().setDaemon(true);
+      last.start();
     }
   }
 
