@@ -1,5 +1,8 @@
 package trowel.internal.assembly;
 
+import trowel.internal.util.Buckets;
+import trowel.internal.element.Element;
+import trowel.internal.element.Space;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.SymmetricMatrix;
 import java.util.Arrays;
@@ -33,7 +36,7 @@ public final class Assembler {
 
   private final int dimension;
   private final Sampler sampler;
-  private final CellBatches batches = new CellBatches(DEGREE);
+  private final CellBatches batches;
   private final Map<Shape, ReferenceTensors> tensors = new EnumMap<>(Shape.class);
   private final Map<Cells, Layout> layouts = new IdentityHashMap<>();
   private final double[] samples = new double[Points.CAPACITY];
@@ -43,19 +46,21 @@ public final class Assembler {
   private double measure;
   private boolean reacts;
 
-  public Assembler(int dimension) {
+  public Assembler(int dimension, Element element) {
+    batches = new CellBatches(DEGREE, element.isOnFacets());
     this.dimension = dimension;
     sampler = new Sampler(dimension);
   }
 
   /** Meshes that share their {@link Cells} share the pattern of their matrices. */
-  public Volume assemble(Mesh mesh, List<Material> materials) {
+  public Volume assemble(Space space, List<Material> materials) {
+    Mesh mesh = space.mesh();
     if (layouts.size() == SHARED_LAYOUTS) {
       layouts.clear();
     }
-    Layout layout = layouts.computeIfAbsent(mesh.cells(), Layout::of);
+    Layout layout = layouts.computeIfAbsent(mesh.cells(), unused -> Layout.of(space));
     double[] matrix = new double[layout.pattern().entries()];
-    double[] load = new double[mesh.vertexCount()];
+    double[] load = new double[space.size()];
     measure = 0;
     reacts = false;
     batches.forEach(
@@ -63,28 +68,27 @@ public final class Assembler {
         (batch, zone) -> {
           Material material = materials.get(zone);
           addMeasure(batch);
-          addStiffness(batch, material.diffusion(), layout, matrix);
+          addMatrices(space, batch, weigh(batch, material.diffusion()), layout, matrix);
           if (!isZero(material.reaction())) {
             reacts |= weigh(batch, material.reaction());
-            addMatrices(batch, tensors(batch).mass(), layout, matrix);
+            addMatrices(space, batch, tensors(batch).mass(), layout, matrix);
           }
           if (!isZero(material.source())) {
             weigh(batch, material.source());
-            addLoads(batch, load);
+            addLoads(space, batch, load);
           }
         });
     return new Volume(new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts);
   }
 
   /** The integral of each basis function. */
-  public double[] integrals(Mesh mesh) {
-    double[] integrals = new double[mesh.vertexCount()];
-    batches.forEach(
-        mesh,
+  public double[] integrals(Space space) {
+ double[] integrals = new double[space.size()];
+ batches.forEach(space.mesh(),
         (batch, zone) -> {
           Arrays.fill(samples, 1);
           weighSamples(batch);
-          addLoads(batch, integrals);
+          addLoads(space, batch, integrals);
         });
     return integrals;
   }
@@ -101,8 +105,8 @@ public final class Assembler {
     }
   }
 
-  /** The factor of the axes a, b is |J| (J^-1 A J^-T)_ab. */
-  private void addStiffness(CellBatch batch, Diffusion diffusion, Layout layout, double[] matrix) {
+  /** Sets the factor of the axes a, b to |J| (J^-1 A J^-T)_ab, and returns the table that they weigh. */
+  private Dense weigh(CellBatch batch, Diffusion diffusion) {
     boolean constant = isConstant(diffusion);
     sampler.evaluate(diffusion, constant ? firstPoint(batch) : batch.points());
     Dense table =
@@ -115,7 +119,7 @@ public final class Assembler {
         }
       }
     }
-    addMatrices(batch, table, layout, matrix);
+    return table;
   }
 
   private void addFactor(CellBatch batch, int q, int a, int b, int row, boolean constant) {
@@ -166,11 +170,12 @@ public final class Assembler {
     }
   }
 
-  private void addMatrices(CellBatch batch, Dense table, Layout layout, double[] matrix) {
+  private void addMatrices(Space space, CellBatch batch, Dense table, Layout layout, double[] matrix) {
     int n = batch.size();
-    int entries = table.columns();
+    int entries = unknowns(space, batch) * (unknowns(space, batch) + 1) / 2;
     int[] places = layout.places();
-    batch.combine(factors, table, entries, local);
+    batch.combine(factors, table, table.columns(), local);
+    space.turnMatrices(batch, local);
     for (int c = 0; c < n; c++) {
       int first = layout.stride() * batch.cell(c);
       for (int e = 0; e < entries; e++) {
@@ -179,13 +184,22 @@ public final class Assembler {
     }
   }
 
-  private void addLoads(CellBatch batch, double[] load) {
+  private void addLoads(Space space, CellBatch batch, double[] load) {
     Dense table = tensors(batch).load();
-    int[] nodes = batch.nodes();
     batch.combine(factors, table, table.columns(), local);
-    for (int k = 0; k < table.columns() * batch.size(); k++) {
-      load[nodes[k]] += local[k];
+    space.turnVectors(batch, local);
+    Buckets dofs = space.dofs();
+    int n = batch.size();
+    for (int i = 0, count = unknowns(space, batch); i < count; i++) {
+      for (int c = 0; c < n; c++) {
+        load[dofs.items()[dofs.start()[batch.cell(c)] + i]] += local[i * n + c];
+      }
     }
+  }
+
+  /** Of each cell. */
+  private static int unknowns(Space space, CellBatch batch) {
+    return space.dofs().size(batch.cell(0));
   }
 
   /** One point is enough to check a constant, and to say where it is wrong. */

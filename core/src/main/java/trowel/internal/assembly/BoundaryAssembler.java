@@ -1,5 +1,8 @@
 package trowel.internal.assembly;
 
+import trowel.internal.element.Element;
+import trowel.internal.element.FacetTrace;
+import trowel.internal.element.Space;
 import trowel.internal.linalg.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,17 +31,20 @@ public final class BoundaryAssembler {
   private static final double ROUNDING = 1e-10;
 
   private final Sampler sampler;
+  private final Element element;
   private final Map<Shape, Tabulation> tables = new EnumMap<>(Shape.class);
   private final Points points = new Points();
   private final double[] first = new double[Points.CAPACITY];
   private final double[] second = new double[Points.CAPACITY];
 
-  public BoundaryAssembler(int dimension) {
+  public BoundaryAssembler(int dimension, Element element) {
+    this.element = element;
     sampler = new Sampler(dimension);
   }
 
   public BoundaryTerms assemble(
-      Mesh mesh, Zones zones, List<Material> materials, Coverage coverage) {
+      Space space, Zones zones, List<Material> materials, Coverage coverage) {
+    Mesh mesh = space.mesh();
     Dirichlet dirichlet = new Dirichlet();
     List<BoundaryTerms.Natural> naturals = new ArrayList<>();
     double[] measure = new double[materials.get(0).boundaries().size()];
@@ -47,8 +53,7 @@ public final class BoundaryAssembler {
       if (skin.zone()[facet] == Skin.CUT || coverage.fraction(facet) > 1 - ROUNDING) {
         continue;
       }
-      int[] dofs = mesh.facet(facet);
-      FacetMap map = FacetMap.of(mesh, dofs);
+      FacetMap map = FacetMap.of(mesh, mesh.facet(facet));
       List<Boundary> entries = materials.get(mesh.zone()[skin.cell()[facet]]).boundaries();
       int entry = match(entries, zones.facets().get(skin.zone()[facet]), map);
       if (entry < 0) {
@@ -57,9 +62,13 @@ public final class BoundaryAssembler {
       Coverage.Rule whole = rule(map);
       Condition condition = entries.get(entry).condition();
       if (!(condition instanceof Condition.Dirichlet fixed)) {
-        naturals.add(integrate(entry, condition, dofs, map, whole, coverage.covered(facet)));
+        naturals.add(integrate(entry, condition, space.trace(facet), map, whole, coverage.covered(facet)));
       } else if (coverage.isExposed(facet)) {
-        fix(entry, fixed.value(), dofs, map, dirichlet);
+        int[] dofs = space.on(facet);
+        double[] values = element.isOnFacets() ? mean(fixed.value(), map, whole) : atCorners(fixed.value(), map);
+        for (int k = 0; k < dofs.length; k++) {
+          dirichlet.fix(dofs[k], new Dirichlet.Value(entry, values[k]));
+        }
       }
       if (coverage.isExposed(facet)) {
         for (double weight : whole.weights()) {
@@ -91,49 +100,57 @@ public final class BoundaryAssembler {
     return -1;
   }
 
-  private void fix(int entry, Field value, int[] dofs, FacetMap map, Dirichlet dirichlet) {
-    locate(map, Dense.identity(dofs.length).values(), 0, dofs.length);
+  private double[] atCorners(Field value, FacetMap map) {
+    int n = map.shape().vertices();
+    locate(map, Dense.identity(n).values(), 0, n);
     for (int k = 0; k < map.corners().length; k++) {
       points.position(k % 3)[k / 3] = map.corners()[k]; // to the bit: data may be singular there
     }
     sampler.evaluate(value, points, first);
-    for (int v = 0; v < dofs.length; v++) {
-      dirichlet.fix(dofs[v], new Dirichlet.Value(entry, first[v]));
+    return first;
+  }
+
+  private double[] mean(Field value, FacetMap map, Coverage.Rule rule) {
+    locate(map, rule.basis(), 0, rule.weights().length);
+    sampler.evaluate(value, points, first);
+    double integral = 0;
+    double measure = 0;
+    for (int p = 0; p < points.count(); p++) {
+      integral += rule.weights()[p] * first[p];
+      measure += rule.weights()[p];
     }
+    return new double[] {integral / measure};
   }
 
   private BoundaryTerms.Natural integrate(
       int entry,
-      Condition condition,
-      int[] dofs,
-      FacetMap map,
-      Coverage.Rule whole,
-      List<Coverage.Rule> covered) {
+      Condition condition, FacetTrace trace, FacetMap map, Coverage.Rule whole, List<Coverage.Rule> covered) {
+    int[] dofs = trace.dofs();
     Dense matrix = new Dense(dofs.length, dofs.length);
     double[] load = new double[dofs.length];
-    boolean transfers = add(1, whole, condition, map, matrix, load);
+    boolean transfers = add(1, whole, condition, map, trace, matrix, load);
     for (Coverage.Rule rule : covered) {
-      add(-1, rule, condition, map, matrix, load);
+      add(-1, rule, condition, map, trace, matrix, load);
     }
     return new BoundaryTerms.Natural(entry, dofs, transfers ? matrix : null, load);
   }
 
   /** Adds or takes away the integrals by one rule, and tells whether c is anywhere not 0. */
   private boolean add(
-      int sign, Coverage.Rule rule, Condition condition, FacetMap map, Dense matrix, double[] load) {
+      int sign, Coverage.Rule rule, Condition condition, FacetMap map, FacetTrace trace, Dense matrix, double[] load) {
     int n = load.length;
     boolean transfers = false;
     for (int from = 0; from < rule.weights().length; from += Points.CAPACITY) {
       locate(map, rule.basis(), from, Math.min(Points.CAPACITY, rule.weights().length - from));
       sample(condition);
       for (int p = 0; p < points.count(); p++) {
-        int at = (from + p) * n;
+        int at = (from + p) * trace.vertices();
         transfers |= second[p] != 0;
         for (int a = 0; a < n; a++) {
-          double weight = sign * rule.weights()[from + p] * rule.basis()[at + a];
+          double weight = sign * rule.weights()[from + p] * trace.value(a, rule.basis(), at);
           load[a] += weight * first[p];
           for (int b = 0; b < n; b++) {
-            matrix.add(a, b, weight * second[p] * rule.basis()[at + b]);
+            matrix.add(a, b, weight * second[p] * trace.value(b, rule.basis(), at));
           }
         }
       }
@@ -160,12 +177,8 @@ public final class BoundaryAssembler {
   }
 
   private Coverage.Rule rule(FacetMap map) {
-    Tabulation table = tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, DEGREE));
-    double[] weights = table.rule().weights().clone();
-    for (int q = 0; q < weights.length; q++) {
-      weights[q] *= map.jacobian(table.rule().points()[q]);
-    }
-    return new Coverage.Rule(weights, table.values().values());
+    Tabulation table = tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, DEGREE, false));
+    return new Coverage.Rule(table.rule().weights(map), table.values().values());
   }
 
   private void locate(FacetMap map, double[] basis, int from, int count) {

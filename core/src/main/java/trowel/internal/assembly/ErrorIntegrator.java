@@ -1,5 +1,7 @@
 package trowel.internal.assembly;
 
+import trowel.internal.element.Element;
+import trowel.internal.element.Space;
 import trowel.internal.element.CellBatch;
 import trowel.internal.element.CellBatches;
 import java.util.List;
@@ -36,7 +38,7 @@ public final class ErrorIntegrator {
 
   private final int dimension;
   private final Sampler sampler;
-  private final CellBatches batches = new CellBatches(DEGREE);
+  private final CellBatches batches;
   private final double[] nodal = new double[Points.CAPACITY];
   private final double[] weight = new double[Points.CAPACITY];
   private final double[] exact = new double[Points.CAPACITY];
@@ -44,28 +46,31 @@ public final class ErrorIntegrator {
   private final double[] reaction = new double[Points.CAPACITY];
   private final double[][] slopeError = new double[3][Points.CAPACITY];
 
-  public ErrorIntegrator(int dimension) {
+  public ErrorIntegrator(int dimension, Element element) {
+    batches = new CellBatches(DEGREE, element.isOnFacets());
     this.dimension = dimension;
     sampler = new Sampler(dimension);
   }
 
   /** Compares the values with the exact solution less a constant. */
-  public Integrals integrate(Mesh mesh, List<Material> materials, double[] values, double less) {
+  public Integrals integrate(Space space, List<Material> materials, double[] values, double less) {
     Integrals sums = new Integrals();
-    batches.forEach(
-        mesh,
+    batches.forEach(space.mesh(),
         (batch, zone) -> {
-          load(batch, values);
+          load(space, batch, values);
           addValues(batch, materials.get(zone), less, sums);
           addSlopes(batch, materials.get(zone), sums);
         });
     return sums;
   }
 
-  private void load(CellBatch batch, double[] values) {
+  private void load(Space space, CellBatch batch, double[] values) {
     int n = batch.size();
-    for (int k = 0; k < n * batch.table().shape().vertices(); k++) {
-      nodal[k] = values[batch.nodes()[k]];
+    for (int c = 0; c < n; c++) {
+      double[] coefficients = space.coefficients(batch.cell(c), values);
+      for (int i = 0; i < coefficients.length; i++) {
+        nodal[i * n + c] = coefficients[i];
+      }
     }
     double[] weights = batch.table().rule().weights();
     for (int q = 0; q < weights.length; q++) {

@@ -1,5 +1,7 @@
 package trowel.internal.assembly;
 
+import trowel.internal.util.Buckets;
+import trowel.internal.element.Space;
 import trowel.internal.linalg.Pattern;
 import trowel.internal.mesh.Cells;
 
@@ -10,10 +12,11 @@ import trowel.internal.mesh.Cells;
  *     triangle, row by row
  */
 record Layout(Pattern pattern, int stride, int[] places) {
-  static Layout of(Cells cells) {
+  static Layout of(Space space) {
+    Buckets cells = space.dofs();
     int[] start = cells.start();
-    int[] vertices = cells.vertices();
-    Pattern pattern = Pattern.ofCliques(cells.vertexCount(), start, vertices);
+    int[] dofs = cells.items();
+    Pattern pattern = Pattern.ofCliques(space.size(), start, dofs);
     int widest = 0;
     for (int c = 0; c < cells.count(); c++) {
       widest = Math.max(widest, start[c + 1] - start[c]);
@@ -21,18 +24,18 @@ record Layout(Pattern pattern, int stride, int[] places) {
     int stride = widest * (widest + 1) / 2;
     int[] places = new int[stride * cells.count()];
     for (int c = 0; c < cells.count(); c++) {
-      place(pattern, vertices, start[c], start[c + 1], places, stride * c);
+      place(pattern, dofs, start[c], start[c + 1], places, stride * c);
     }
     return new Layout(pattern, stride, places);
   }
 
   private static void place(
-      Pattern pattern, int[] vertices, int from, int to, int[] places, int first) {
+      Pattern pattern, int[] dofs, int from, int to, int[] places, int first) {
     int next = first;
     for (int a = from; a < to; a++) {
       for (int b = from; b <= a; b++) {
         places[next++] =
-            pattern.find(Math.max(vertices[a], vertices[b]), Math.min(vertices[a], vertices[b]));
+            pattern.find(Math.max(dofs[a], dofs[b]), Math.min(dofs[a], dofs[b]));
       }
     }
   }

@@ -16,7 +16,7 @@ import trowel.internal.element.Tabulation;
  */
 record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dense load) {
   static ReferenceTensors of(Tabulation table) {
-    int n = table.shape().vertices();
+    int n = table.count();
     int d = table.shape().dimension();
     int points = table.rule().count();
     int pairs = d * (d + 1) / 2;

@@ -1,5 +1,6 @@
 package trowel.internal.element;
 
+import trowel.internal.mesh.Shape;
 import trowel.internal.linalg.Blas;
 import trowel.internal.linalg.Dense;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ public final class CellBatch {
   private static final double PARALLEL = 1e-13;
 
   private final Tabulation table;
+  private final Tabulation geometry;
   private final int dimension;
   private final int vertices;
   private final int[] cells;
@@ -30,8 +32,9 @@ public final class CellBatch {
   private boolean affine;
   private boolean located;
 
-  public CellBatch(Tabulation table) {
-    this.table = table;
+  CellBatch(Shape shape, int degree, boolean bubbles) {
+    table = Tabulation.of(shape, degree, bubbles);
+    geometry = Tabulation.of(shape, degree, false);
     dimension = table.shape().dimension();
     vertices = table.shape().vertices();
     cells = new int[Points.CAPACITY / table.rule().count()];
@@ -43,7 +46,7 @@ public final class CellBatch {
   }
 
   /** Takes as many of {@code order[from ..]} as fit, up to {@code to}. */
-  public void load(Mesh mesh, int[] order, int from, int to) {
+  void load(Mesh mesh, int[] order, int from, int to) {
     size = Math.min(cells.length, to - from);
     System.arraycopy(order, from, cells, 0, size);
     gatherNodes(mesh.cells());
@@ -55,7 +58,7 @@ public final class CellBatch {
     int distinct = affine ? 1 : table.rule().count();
     for (int i = 0; i < dimension; i++) {
       for (int a = 0; a < dimension; a++) {
-        combine(corners[i], table.derivatives().get(a), distinct, jacobian[i * dimension + a]);
+        combine(corners[i], geometry.derivatives().get(a), distinct, jacobian[i * dimension + a]);
       }
     }
     Jacobians.invert(dimension, size * distinct, jacobian, inverse, determinant);
@@ -73,10 +76,7 @@ public final class CellBatch {
     return cells[c];
   }
 
-  /** Vertex v of cell c is at {@code v * size() + c}. */
-  public int[] nodes() {
-    return nodes;
-  }
+  
 
   /** A coordinate of the first cell's first vertex. */
   public double firstVertex(int axis) {
@@ -109,7 +109,7 @@ public final class CellBatch {
       points.setCount(size * count);
       for (int axis = 0; axis < dimension; axis++) {
         double[] x = points.position(axis);
-        combine(corners[axis], table.values(), count, x);
+        combine(corners[axis], geometry.values(), count, x);
         for (int q = 0; q < count; q++) {
           for (int c = 0; c < size; c++) {
             x[q * size + c] += origin[axis][c];

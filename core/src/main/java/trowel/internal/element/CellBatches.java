@@ -14,10 +14,12 @@ public final class CellBatches {
   }
 
   private final int degree;
+  private final boolean bubbles;
   private final Map<Shape, CellBatch> batches = new EnumMap<>(Shape.class);
 
-  /** With rules that are exact to this degree. */
-  public CellBatches(int degree) {
+  /** With rules that are exact to this degree, or to two more where there are bubbles. */
+  public CellBatches(int degree, boolean bubbles) {
+    this.bubbles = bubbles;
     this.degree = degree;
   }
 
@@ -28,7 +30,7 @@ public final class CellBatches {
       for (int next = kinds.start()[kind]; next < end; ) {
         Shape shape = mesh.cells().shape(kinds.items()[next]);
         CellBatch batch =
-            batches.computeIfAbsent(shape, s -> new CellBatch(Tabulation.of(s, degree)));
+            batches.computeIfAbsent(shape, s -> new CellBatch(s, degree + (bubbles && !s.isSimplex() ? 2 : 0), bubbles));
         batch.load(mesh, kinds.items(), next, end);
         visitor.visit(batch, kind / 2);
         next += batch.size();

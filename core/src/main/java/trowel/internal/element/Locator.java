@@ -20,16 +20,7 @@ public final class Locator {
    *
    * @param outside how far it is outside the cell, as a fraction of the cell's size; 0 within
    */
-  public record Place(int cell, double[] xi, double outside) {
-    public double interpolate(Mesh mesh, double[] values) {
-      Shape shape = mesh.cells().shape(cell);
-      double value = 0;
-      for (int v = 0; v < shape.vertices(); v++) {
-        value += Lagrange.value(shape, v, xi) * values[mesh.cells().vertex(cell, v)];
-      }
-      return value;
-    }
-  }
+  public record Place(int cell, double[] xi, double outside) {}
 
   private final Mesh mesh;
   private final BoxTree tree;

@@ -1,5 +1,6 @@
 package trowel.internal.element;
 
+import java.util.Arrays;
 import trowel.internal.mesh.Shape;
 
 /**
@@ -30,6 +31,13 @@ public record Quadrature(Shape shape, double[][] points, double[] weights) {
 
   public int count() {
     return weights.length;
+  }
+
+  /** The weights on the image of a facet. */
+  public double[] weights(FacetMap map) {
+    double[] mapped = new double[weights.length];
+    Arrays.setAll(mapped, q -> weights[q] * map.jacobian(points[q]));
+    return mapped;
   }
 
   /** For each a, the points whose barycentric coordinates are all a but one. */

@@ -1,28 +1,29 @@
 package trowel.internal.element;
 
-import trowel.internal.linalg.Dense;
 import java.util.ArrayList;
+import trowel.internal.linalg.Dense;
 import java.util.List;
 import trowel.internal.mesh.Shape;
-
 /**
- * The vertex functions at the points of a rule: a row for each function, a column for each point.
+ * The {@link Lagrange} functions at the points of a rule: a row for each function, a column for each
+ * point.
  *
  * @param derivatives along each reference axis
  */
 public record Tabulation(Quadrature rule, Dense values, List<Dense> derivatives) {
-  public static Tabulation of(Shape shape, int degree) {
+  public static Tabulation of(Shape shape, int degree, boolean bubbles) {
     Quadrature rule = Quadrature.of(shape, degree);
-    Dense values = new Dense(shape.vertices(), rule.count());
+    int count = Lagrange.count(shape, bubbles);
+    Dense values = new Dense(count, rule.count());
     List<Dense> derivatives = new ArrayList<>();
     for (int axis = 0; axis < shape.dimension(); axis++) {
-      derivatives.add(new Dense(shape.vertices(), rule.count()));
+      derivatives.add(new Dense(count, rule.count()));
     }
     for (int q = 0; q < rule.count(); q++) {
-      for (int v = 0; v < shape.vertices(); v++) {
-        values.set(v, q, Lagrange.value(shape, v, rule.points()[q]));
+      for (int i = 0; i < count; i++) {
+        values.set(i, q, Lagrange.value(shape, i, rule.points()[q]));
         for (int axis = 0; axis < shape.dimension(); axis++) {
-          derivatives.get(axis).set(v, q, Lagrange.derivative(shape, v, axis, rule.points()[q]));
+          derivatives.get(axis).set(i, q, Lagrange.derivative(shape, i, axis, rule.points()[q]));
         }
       }
     }
@@ -31,5 +32,10 @@ public record Tabulation(Quadrature rule, Dense values, List<Dense> derivatives)
 
   public Shape shape() {
     return rule.shape();
+  }
+
+  /** The number of functions. */
+  public int count() {
+    return values.rows();
   }
 }

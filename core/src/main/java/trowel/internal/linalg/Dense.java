@@ -1,5 +1,8 @@
 package trowel.internal.linalg;
 
+import java.util.Arrays;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 /** A dense matrix, stored by columns. Either size may be zero. */
 public record Dense(int rows, int columns, double[] values) {
   public Dense {
@@ -85,5 +88,58 @@ public record Dense(int rows, int columns, double[] values) {
       throw new IllegalArgumentException(
           rows + " x " + columns + " does not fit " + b.rows + " x " + b.columns);
     }
+  }
+
+  /** The entries in some rows and columns. */
+  public Dense block(int[] someRows, int[] someColumns) {
+    Dense block = new Dense(someRows.length, someColumns.length);
+    for (int j = 0; j < someColumns.length; j++) {
+      for (int i = 0; i < someRows.length; i++) {
+        block.set(i, j, get(someRows[i], someColumns[j]));
+      }
+    }
+    return block;
+  }
+
+  /** Of a small regular matrix, by Gauss-Jordan elimination with the largest pivot of each column. */
+  public Dense inverse() {
+    int n = rows;
+    double[][] both = new double[n][2 * n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        both[i][j] = get(i, j);
+      }
+      both[i][n + i] = 1;
+    }
+    for (int k = 0; k < n; k++) {
+      int largest = k;
+      for (int i = k + 1; i < n; i++) {
+        largest = Math.abs(both[i][k]) > Math.abs(both[largest][k]) ? i : largest;
+      }
+      double[] pivot = both[largest];
+      both[largest] = both[k];
+      both[k] = pivot;
+      for (int i = 0; i < n; i++) {
+        double factor = i == k ? 0 : both[i][k] / pivot[k];
+        for (int j = k; j < 2 * n; j++) {
+          both[i][j] -= factor * pivot[j];
+        }
+      }
+    }
+    Dense inverse = new Dense(n, n);
+    Arrays.setAll(inverse.values, k -> both[k % n][n + k / n] / both[k % n][k % n]);
+    return inverse;
+  }
+
+  public void encode(Encoder out) {
+    out.putInt(rows).putInt(columns).putDoubles(values);
+  }
+
+  public static Dense decode(Decoder in) {
+    return new Dense(in.getInt(), in.getInt(), in.getDoubles());
+  }
+
+  public double[] column(int j) {
+    return Arrays.copyOfRange(values, j * rows, (j + 1) * rows);
   }
 }

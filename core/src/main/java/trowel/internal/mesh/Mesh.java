@@ -1,5 +1,7 @@
 package trowel.internal.mesh;
 
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
 /**
  * A conforming mesh of positively oriented cells, with no unused vertex. Nobody writes to its
  * arrays.
@@ -56,5 +58,18 @@ public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, S
       vertices[i] = cells.vertex(cell, corners[i]);
     }
     return vertices;
+  }
+
+  /** Likewise, of all facets of the skin. */
+  public Buckets skinCorners() {
+    int[] start = new int[skin.count() + 1];
+    Ints corners = new Ints();
+    for (int facet = 0; facet < skin.count(); facet++) {
+      for (int corner : cells.shape(skin.cell()[facet]).facets()[skin.side()[facet]]) {
+        corners.add(cells.vertex(skin.cell()[facet], corner));
+      }
+      start[facet + 1] = corners.size();
+    }
+    return new Buckets(start, corners.toArray());
   }
 }

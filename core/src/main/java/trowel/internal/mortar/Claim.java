@@ -11,14 +11,14 @@ import java.util.TreeMap;
  *
  * @param name that of the interface
  * @param facets their numbers in the skin
+ * @param deep those of them, ascending, for which the rows read all unknowns of the cell
  * @param slack the uncertainty of the fractions
  * @param partial quadrature on the covered part of those that are partly covered, by skin number
  */
 public record Claim(
     long name,
     int subdomain,
-    int[] facets,
-    double[] fractions,
+    int[] facets, int[] deep, double[] fractions,
     double slack,
     SortedMap<Integer, Coverage.Rule> partial) {
 
@@ -29,14 +29,14 @@ public record Claim(
   }
 
   public void encode(Encoder out) {
-    out.putLong(name).putInt(subdomain).putInts(facets).putDoubles(fractions).putDouble(slack);
+    out.putLong(name).putInt(subdomain).putInts(facets).putInts(deep).putDoubles(fractions).putDouble(slack);
     out.putInt(partial.size());
     partial.forEach(
         (facet, rule) -> out.putInt(facet).putDoubles(rule.weights()).putDoubles(rule.basis()));
   }
 
   public static Claim decode(Decoder in) {
-    var claim = new Claim(in.getLong(), in.getInt(), in.getInts(), in.getDoubles(), in.getDouble(), new TreeMap<>());
+    var claim = new Claim(in.getLong(), in.getInt(), in.getInts(), in.getInts(), in.getDoubles(), in.getDouble(), new TreeMap<>());
     for (int left = in.getInt(); left > 0; left--) {
       claim.partial.put(in.getInt(), new Coverage.Rule(in.getDoubles(), in.getDoubles()));
     }

@@ -26,7 +26,7 @@ final class Columns {
     int[] farRole = new int[far.nodeCount()];
     Arrays.fill(farRole, MortarRows.MORTAR);
     for (int node : mortar.interiorNodes()) {
-      farRole[node] = far.isShared(node) ? MortarRows.MORTAR : MortarRows.OWN_MORTAR;
+      farRole[node] = far.copies(far.cornerAt(node)) != null ? MortarRows.MORTAR : MortarRows.OWN_MORTAR;
     }
     int[] nearCorners = corners(near, nonmortar.facets);
     int[] farCorners = corners(far, nonmortar.pieces.facing());
@@ -54,8 +54,9 @@ final class Columns {
 
   private static void addCopies(Surface surface, int corner, LongIndex all) {
     all.add(surface.address(corner));
-    if (surface.isShared(surface.node[corner])) {
-      for (long copy : surface.copies(surface.node[corner])) {
+    long[] copies = surface.copies(corner);
+    if (copies != null) {
+ for (long copy : copies) {
         all.add(copy);
       }
     }
@@ -66,9 +67,9 @@ final class Columns {
     for (int corner : corners) {
       int node = surface.node[corner];
       column[corner] = Arrays.binarySearch(addresses, surface.address(corner));
-      role[column[corner]] = surface.fixed[node] ? MortarRows.FIXED : roleOfNode[node];
-      if (surface.isShared(node)) {
-        long[] copies = surface.copies(node);
+      role[column[corner]] = surface.isFixed(corner) ? MortarRows.FIXED : roleOfNode[node];
+      long[] copies = surface.copies(corner);
+ if (copies != null) {
         for (long copy : copies) {
           int at = Arrays.binarySearch(addresses, copy);
           role[at] = role[column[corner]];

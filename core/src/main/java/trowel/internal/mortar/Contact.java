@@ -1,5 +1,8 @@
 package trowel.internal.mortar;
 
+import trowel.internal.element.Element;
+import java.util.function.IntPredicate;
+import trowel.internal.problem.Part;
 import java.util.ArrayList;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
@@ -26,11 +29,21 @@ public final class Contact {
    */
   public record NearMiss(double[] point, double distance, double gap) {}
 
-  private record Sides(long name, Side first, Side second) {}
+  private record Sides(long name, Side first, Side second, boolean firstIsNonmortar) {
+    Side nonmortar() {
+      return firstIsNonmortar ? first : second;
+    }
+
+    Side mortar() {
+      return firstIsNonmortar ? second : first;
+    }
+  }
 
   private final Surface first;
   private final Surface second;
   private final MortarSettings settings;
+  private final Element element;
+  private final NonmortarRule rule;
   private final double coarsening;
   private final Overlap overlap;
   private final Pieces near;
@@ -46,9 +59,13 @@ public final class Contact {
     private final int dimension;
     private final MortarSettings settings;
     private final int refine;
+    private final Element element;
+    private final NonmortarRule rule;
     private final Overlap overlap;
 
-    public Finder(int dimension, MortarSettings settings, int refine) {
+    public Finder(int dimension, List<Part> parts, Element element, MortarSettings settings, int refine) {
+ this.element = element;
+ rule = new NonmortarRule(settings, parts);
       this.dimension = dimension;
       this.settings = settings;
       this.refine = refine;
@@ -66,6 +83,8 @@ public final class Contact {
     this.first = first;
     this.second = second;
     settings = finder.settings;
+ element = finder.element;
+ rule = finder.rule;
     coarsening = Math.pow(2, finder.refine);
     overlap = finder.overlap;
     near = Pieces.find(first, second, reach(settings), coarsening, overlap);
@@ -90,8 +109,10 @@ public final class Contact {
   public List<Claim> claims() {
     List<Claim> claims = new ArrayList<>();
     for (Sides sides : interfaces) {
-      claims.addAll(sides.first.claims(sides.name, overlap));
-      claims.addAll(sides.second.claims(sides.name, overlap));
+      for (Side side : List.of(sides.first, sides.second)) {
+        IntPredicate isDeep = i -> element.isOnFacets() && FacetInterface.isDeep(side, i, side == sides.mortar(), element);
+        claims.addAll(side.claims(sides.name, isDeep, overlap));
+      }
     }
     return claims;
   }
@@ -165,7 +186,9 @@ public final class Contact {
   public List<MortarInterface> interfaces() {
     List<MortarInterface> made = new ArrayList<>();
     for (Sides sides : interfaces) {
-      made.add(MortarInterface.between(sides.name, sides.first, sides.second, settings, overlap));
+      made.add(element.isOnFacets()
+          ? new FacetInterface(sides.name, sides.nonmortar(), sides.mortar(), element, overlap)
+          : VertexInterface.between(sides.name, sides.nonmortar(), sides.mortar(), settings, overlap));
     }
     return made;
   }
@@ -204,9 +227,10 @@ public final class Contact {
       return;
     }
     long name = Keys.of(Keys.of(first.part, second.part), interfaces.size());
-    Sides sides = new Sides(name, new Side(forth, curved), new Side(back, curved));
-    if (sides.first.isSubstantial() || sides.second.isSubstantial()) {
-      interfaces.add(sides);
+    Side here = new Side(forth, curved);
+    Side there = new Side(back, curved);
+    if (here.isSubstantial() || there.isSubstantial()) {
+      interfaces.add(new Sides(name, here, there, rule.prefers(name, here, there)));
     }
   }
 

@@ -1,32 +1,47 @@
 package trowel.internal.mortar;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-
+import trowel.internal.element.FacetTrace;
+import java.util.List;
 /**
- * What a subdomain knows of the {@link Facets} that it sent, once all contacts are found.
+ * What a subdomain knows of the {@link Facets} that it sent, once all contacts are found. The
+ * unknowns of the facets are listed in turn, with repeats: those at their corners, or else those of
+ * their traces.
  *
  * @param claims the number of interfaces on each facet
- * @param fixed the corners whose unknowns have Dirichlet values
- * @param shared the corners whose unknowns have copies elsewhere
+ * @param traces of each facet, if the unknowns are not at the vertices
+ * @param readers for each listed unknown, its {@link Readers#count}, or {@link #FIXED}
+ * @param shared the places in that list of the unknowns that have copies elsewhere
  * @param copies for each of those, the addresses of all its copies, ascending
  */
-public record FacetStates(int subdomain, int[] claims, int[] fixed, int[] shared, long[][] copies) {
+public record FacetStates(
+    int subdomain, int[] claims, List<FacetTrace> traces, int[] readers, int[] shared, long[][] copies) {
+  /** An unknown with a Dirichlet value. */
+  public static final int FIXED = -1;
+
   public void encode(Encoder out) {
-    out.putInt(subdomain).putInts(claims).putInts(fixed).putInts(shared);
+    out.putInt(traces.size());
+    traces.forEach(trace -> trace.encode(out));
+    out.putInt(subdomain).putInts(claims).putInts(readers).putInts(shared);
     for (long[] addresses : copies) {
       out.putLongs(addresses);
     }
   }
 
   public static FacetStates decode(Decoder in) {
+    List<FacetTrace> traces = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      traces.add(FacetTrace.decode(in));
+    }
     int subdomain = in.getInt();
     int[] claims = in.getInts();
-    int[] fixed = in.getInts();
+    int[] readers = in.getInts();
     int[] shared = in.getInts();
     long[][] copies = new long[shared.length][];
     Arrays.setAll(copies, i -> in.getLongs());
-    return new FacetStates(subdomain, claims, fixed, shared, copies);
+    return new FacetStates(subdomain, claims, traces, readers, shared, copies);
   }
 }

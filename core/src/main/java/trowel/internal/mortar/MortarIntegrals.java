@@ -14,7 +14,7 @@ import trowel.internal.element.Tabulation;
 final class MortarIntegrals {
   static final int WIDTH = Overlap.WIDTH;
 
-  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 2);
+  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 2, false);
 
   /** The room that a row has in a block. */
   final int width;

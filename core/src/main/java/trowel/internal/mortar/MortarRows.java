@@ -1,5 +1,9 @@
 package trowel.internal.mortar;
 
+import java.util.stream.IntStream;
+import trowel.internal.util.Keys;
+import java.util.List;
+import java.util.Optional;
 import trowel.internal.linalg.SparseMatrix;
 import java.util.Arrays;
 import trowel.internal.util.Buckets;
@@ -12,7 +16,7 @@ import trowel.internal.util.Select;
 /**
  * Rows of the mortar condition B u = 0: the integrals of each multiplier against the nonmortar trace
  * less the mortar one. Each row determines one unknown, its slave, which no other interface reads.
- * The one row of an interface without interior nodes has no slave.
+ * A few rows, the orphans, have none: that of an interface without interior nodes, for one.
  *
  * @param name distinct among all sets of rows, and the same on any number of ranks
  * @param columns the {@link Address} of each column, ascending
@@ -20,7 +24,7 @@ import trowel.internal.util.Select;
  * @param role for each column, the row whose slave it is a copy of, or one of the constants
  * @param positions of each row, three coordinates
  * @param diagonal whether each slave appears in its own row alone
- * @param contrast the nonmortar diffusion over the mortar one
+ 
  */
 public record MortarRows(
     long name,
@@ -30,7 +34,7 @@ public record MortarRows(
     int[] role,
     double[] positions,
     boolean diagonal,
-    double contrast) {
+    SideRatios sides) {
 
   /** An unknown with a Dirichlet value. */
   public static final int FIXED = -1;
@@ -48,13 +52,31 @@ public record MortarRows(
     return matrix.rows();
   }
 
-  public boolean hasSlaves() {
-    for (int kind : role) {
-      if (kind >= 0) {
-        return true;
-      }
+  /** The rows that have slaves. */
+  public Optional<MortarRows> withSlaves() {
+    boolean[] has = haveSlaves();
+    int[] rows = Select.where(count(), row -> has[row]);
+    return rows.length == 0
+        ? Optional.empty()
+        : Optional.of(rows.length == count() ? this : new RowSelector(this).select(name, rows));
+  }
+
+  /** The others, each by itself. */
+  public List<MortarRows> orphans() {
+    boolean[] has = haveSlaves();
+    int[] rows = Select.where(count(), row -> !has[row]);
+    if (rows.length == 0) {
+      return List.of();
     }
-    return false;
+    RowSelector selector = new RowSelector(this);
+    return IntStream.of(rows).mapToObj(row -> selector.select(Keys.of(name, row), new int[] {row})).toList();
+  }
+
+  /** For each column, that of the first copy of its unknown. */
+  public int[] firstCopies() {
+    int[] first = new int[columns.length];
+    Arrays.setAll(first, c -> original[c] == columns[c] ? c : Arrays.binarySearch(columns, original[c]));
+    return first;
   }
 
   /** The subdomain that each row belongs to: the first that has a copy of its slave. */
@@ -69,44 +91,20 @@ public record MortarRows(
     return owner;
   }
 
-  /** Some of the rows, which must be {@link #diagonal}, with the columns that they need. */
-  public MortarRows select(long newName, int[] rows, Buckets slaves) {
-    LongIndex needed = new LongIndex(4 * rows.length);
-    for (int row : rows) {
-      for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-        needed.add(matrix.index()[k]);
-      }
-      for (int column : slaves.get(row)) {
-        needed.add(column);
+  private boolean[] haveSlaves() {
+    boolean[] has = new boolean[count()];
+    for (int kind : role) {
+      if (kind >= 0) {
+        has[kind] = true;
       }
     }
-    int[] kept = LongStream.of(needed.sortedKeys()).mapToInt(Math::toIntExact).toArray();
-    SparseMatrix.Builder entries = new SparseMatrix.Builder(rows.length, kept.length);
-    for (int i = 0; i < rows.length; i++) {
-      for (int k = matrix.start()[rows[i]]; k < matrix.start()[rows[i] + 1]; k++) {
-        entries.add(i, Arrays.binarySearch(kept, matrix.index()[k]), matrix.values()[k]);
-      }
-    }
-    int[] roles = Select.at(role, kept);
-    for (int c = 0; c < roles.length; c++) {
-      int kind = roles[c] == OWN_MORTAR ? MORTAR : roles[c]; // the other rows may read it
-      roles[c] = kind < 0 ? kind : Arrays.binarySearch(rows, kind);
-    }
-    return new MortarRows(
-        newName,
-        entries.build(),
-        Select.at(columns, kept),
-        Select.at(original, kept),
-        roles,
-        Select.at(positions, rows, 3),
-        diagonal,
-        contrast);
+    return has;
   }
 
   public void encode(Encoder out) {
     matrix.encode(out.putLong(name));
     out.putLongs(columns).putLongs(original).putInts(role).putDoubles(positions);
-    out.putBoolean(diagonal).putDouble(contrast);
+    sides.encode(out.putBoolean(diagonal));
   }
 
   public static MortarRows decode(Decoder in) {
@@ -117,7 +115,6 @@ public record MortarRows(
         in.getLongs(),
         in.getInts(),
         in.getDoubles(),
-        in.getBoolean(),
-        in.getDouble());
+        in.getBoolean(), SideRatios.decode(in));
   }
 }

@@ -9,16 +9,17 @@ import java.util.OptionalDouble;
  * @param gap the widest gap or overlap that counts as contact, as a fraction of the local facet
  *     size before refinement; empty to choose it from the shape of the contact
  * @param apart the pairs of parts that stay unjoined where they touch
+ * @param seed of a random choice of nonmortars
  */
 public record MortarSettings(
     Multipliers multipliers,
     CrossPoints crossPoints,
     Nonmortar nonmortar,
     OptionalDouble gap,
-    List<Apart> apart) {
+    List<Apart> apart, int seed) {
   public static final MortarSettings DEFAULT =
       new MortarSettings(
-          Multipliers.DUAL, CrossPoints.FREE, Nonmortar.AUTO, OptionalDouble.empty(), List.of());
+          Multipliers.DUAL, CrossPoints.FREE, Nonmortar.AUTO, OptionalDouble.empty(), List.of(), 0);
 
   /** The functions against which the jump is tested. */
   public enum Multipliers {
@@ -30,7 +31,9 @@ public record MortarSettings(
   /** Whether parts share their values where interfaces end, in 2D. */
   public enum CrossPoints {
     FREE,
-    CONTINUOUS
+    CONTINUOUS,
+    /** Continuous, and left out of the mortar condition, which then no longer holds constants. */
+    DRYJA_WIDLUND
   }
 
   /** Which side of an interface carries the multipliers. */
@@ -38,7 +41,13 @@ public record MortarSettings(
     /** The side of the smaller diffusion, then the finer one. */
     AUTO,
     FINER,
-    COARSER
+    COARSER,
+    /** The side of the part that is listed first. */
+    EARLIER,
+    LATER,
+    /** All sides of the parts of a grid whose indices add up to an even number. */
+    CHECKERBOARD,
+    RANDOM
   }
 
   /** Two names of parts. */

@@ -1,5 +1,6 @@
 package trowel.internal.mortar;
 
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import trowel.internal.assembly.Coverage;
@@ -91,35 +92,56 @@ final class Side {
     }
     int[] start = surface.corners.start();
     return Select.where(
-        whole.length, node -> whole[node] == start[node + 1] - start[node] && !surface.fixed[node]);
+        whole.length, node -> whole[node] == start[node + 1] - start[node] && !surface.isFixed(surface.cornerAt(node)));
+  }
+
+  /** Whether all of the i-th facet is covered. */
+  boolean isWhole(int i) {
+    return fraction[i] >= 1 - (curved ? CURVED_SLACK : ROUNDING);
+  }
+
+  /** In 2D, the wholly covered facet beyond an end of the i-th, or -1. */
+  int wholeBeyond(int i, int end) {
+    for (int corner : surface.corners.get(surface.node[surface.start(facets[i]) + end])) {
+      int other = Arrays.binarySearch(facets, surface.facetOf[corner]);
+      if (other >= 0 && other != i && isWhole(other)) {
+        return other;
+      }
+    }
+    return -1;
   }
 
   /** In 2D, the corners at which the covered facets end. */
   int[] ends() {
     int[] uses = new int[surface.nodeCount()];
+    int[] cornerAt = new int[uses.length];
     for (int f : facets) {
-      uses[surface.node[surface.start(f)]]++;
-      uses[surface.node[surface.start(f) + 1]]++;
+      for (int corner = surface.start(f); corner < surface.start(f + 1); corner++) {
+        uses[surface.node[corner]]++;
+        cornerAt[surface.node[corner]] = corner;
+      }
     }
-    return IntStream.of(Select.where(uses.length, node -> uses[node] == 1))
-        .map(surface::cornerAt)
-        .toArray();
+    return Select.at(cornerAt, Select.where(uses.length, node -> uses[node] == 1));
   }
 
   /** What each subdomain of this side must know of its facets. */
-  List<Claim> claims(long name, Overlap overlap) {
+  List<Claim> claims(long name, IntPredicate isDeep, Overlap overlap) {
     List<Claim> claims = new ArrayList<>();
     for (int from = 0, to = 0; from < facets.length; from = to) {
       int subdomain = surface.subdomain[facets[from]];
       SortedMap<Integer, Coverage.Rule> partial = new TreeMap<>();
+      Ints deep = new Ints();
       for (; to < facets.length && surface.subdomain[facets[to]] == subdomain; to++) {
-        if (fraction[to] < 1 - (curved ? CURVED_SLACK : ROUNDING)) {
+        if (isDeep.test(to)) {
+ deep.add(surface.facets.index()[facets[to]]);
+}
+ if (!isWhole(to)) {
           partial.put(surface.facets.index()[facets[to]], coveredRule(to, overlap));
         }
       }
       int[] inSkin = Select.at(surface.facets.index(), Arrays.copyOfRange(facets, from, to));
       claims.add(
-          new Claim(name, subdomain, inSkin, Arrays.copyOfRange(fraction, from, to), slack(), partial));
+          new Claim(name, subdomain, inSkin, deep.toArray(), Arrays.copyOfRange(fraction, from, to), slack(), partial));
     }
     return claims;
   }

@@ -1,5 +1,8 @@
 package trowel.internal.mortar;
 
+import java.util.ArrayList;
+import trowel.internal.element.FacetTrace;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import trowel.internal.util.Buckets;
 import java.util.stream.DoubleStream;
@@ -47,10 +50,13 @@ final class Surface {
   /** Known once the subdomains have answered: of each facet. */
   final int[] claims;
 
-  /** Likewise, of each node. */
-  final boolean[] fixed;
+  final List<FacetTrace> traces = new ArrayList<>();
 
-  private final long[][] copies;
+  /** Likewise, of the unknowns as {@link FacetStates} lists them, and where each facet's begin. */
+  private final Ints readers = new Ints();
+
+  private final List<long @Nullable []> copies = new ArrayList<>();
+  private final Ints firstListed = new Ints();
 
   Surface(int part, int dimension, List<Facets> pieces) {
     this.part = part;
@@ -76,8 +82,7 @@ final class Surface {
     }
     corners = Buckets.of(node, nodes.size());
     claims = new int[count];
-    fixed = new boolean[nodes.size()];
-    copies = new long[nodes.size()][];
+    
   }
 
   /** Takes the answers of the subdomains, in their order. */
@@ -85,14 +90,20 @@ final class Surface {
     int first = 0;
     for (FacetStates answer : answers) {
       System.arraycopy(answer.claims(), 0, claims, first, answer.claims().length);
-      int offset = start(first);
-      for (int corner : answer.fixed()) {
-        fixed[node[offset + corner]] = true;
+      first += answer.claims().length;
+      int offset = readers.size();
+      for (int listed : answer.readers()) {
+        readers.add(listed);
+        copies.add(null);
       }
       for (int i = 0; i < answer.shared().length; i++) {
-        copies[node[offset + answer.shared()[i]]] = answer.copies()[i];
+        copies.set(offset + answer.shared()[i], answer.copies()[i]);
       }
-      first += answer.claims().length;
+      for (FacetTrace trace : answer.traces()) {
+        traces.add(trace);
+        firstListed.add(offset);
+        offset += trace.dofs().length;
+      }
     }
   }
 
@@ -117,17 +128,32 @@ final class Surface {
     return corners.items()[corners.start()[at]];
   }
 
+  /** Of the unknown at a corner. */
   long address(int corner) {
     return Address.of(subdomain[facetOf[corner]], facets.dofs()[corner]);
   }
 
-  /** The addresses of all copies of a node, ascending. */
-  long[] copies(int at) {
-    return copies[at] == null ? new long[] {address(cornerAt(at))} : copies[at];
+  boolean isFixed(int corner) {
+    return readers.get(corner) == FacetStates.FIXED;
   }
 
-  boolean isShared(int at) {
-    return copies[at] != null;
+  /** The addresses of all its copies, ascending, if it has several. */
+  long @Nullable [] copies(int corner) {
+    return copies.get(corner);
+  }
+
+  /** Of the k-th unknown of a facet's trace. */
+  long address(int facet, int k) {
+    return Address.of(subdomain[facet], traces.get(facet).dofs()[k]);
+  }
+
+  int readers(int facet, int k) {
+    return readers.get(firstListed.get(facet) + k);
+  }
+
+  long[] copies(int facet, int k) {
+    long[] several = copies.get(firstListed.get(facet) + k);
+    return several == null ? new long[] {address(facet, k)} : several;
   }
 
   FacetMap map(int facet) {

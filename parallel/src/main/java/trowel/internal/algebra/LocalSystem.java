@@ -9,6 +9,7 @@ import java.util.List;
  * @param name for messages
  * @param fixed the unknowns with Dirichlet values, ascending
  * @param shared in ascending order of their unknowns
+ * @param patches for each of those, a label of its corner, edge or face, less than their number
  * @param onMortar the unknowns that mortar rows may read, ascending
  * @param held whether K is regular once the fixed unknowns are taken out
  * @param positions d coordinates for each unknown
@@ -21,7 +22,7 @@ public record LocalSystem(
     double[] load,
     int[] fixed,
     double[] fixedValues,
-    List<Shared> shared,
+    List<Shared> shared, int[] patches,
     int[] onMortar,
     boolean held,
     double[] positions,

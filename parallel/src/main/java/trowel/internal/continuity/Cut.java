@@ -1,5 +1,6 @@
 package trowel.internal.continuity;
 
+import java.util.stream.IntStream;
 import trowel.internal.linalg.Pattern;
 import trowel.internal.mortar.Address;
 import java.util.ArrayList;
@@ -25,17 +26,10 @@ public record Cut(long name, int[] subdomains, int[][] dofs, double[] stiffness,
   public static List<Cut> of(MortarSystem system) {
     List<Cut> cuts = new ArrayList<>();
     for (LocalSystem local : system.locals()) {
-      List<Shared> led =
-          local.shared().stream()
-              .filter(shared -> shared.copies()[0] == Address.of(local.subdomain(), shared.dof()))
-              .toList();
-      Buckets groups = connect(local, led, system.dimension());
-      for (int first = 0; first < groups.count(); first++) {
-        List<Shared> members = new ArrayList<>();
-        for (int member : groups.get(first)) {
-          members.add(led.get(member));
-        }
-        if (!members.isEmpty()) {
+      Buckets patches = Buckets.of(local.patches(), local.patches().length);
+      for (int label = 0; label < patches.count(); label++) {
+        if (patches.size(label) > 0 && isLedBy(local, local.shared().get(patches.items()[patches.start()[label]]))) {
+          List<Shared> members = IntStream.of(patches.get(label)).mapToObj(local.shared()::get).toList();
           cuts.add(of(local, members, system.dimension()));
         }
       }
@@ -72,32 +66,7 @@ public record Cut(long name, int[] subdomains, int[][] dofs, double[] stiffness,
     return new Cut(first.copies()[0], subdomains, dofs, stiffness, dimension);
   }
 
-  /** Where a cut meets a mortar interface it has an edge in 3D, and a corner in 2D. */
-  private static Buckets connect(LocalSystem local, List<Shared> led, int space) {
-    LongIndex members = new LongIndex(led.size());
-    led.forEach(shared -> members.add(shared.dof()));
-    DisjointSets sets = new DisjointSets(led.size());
-    Pattern pattern = local.matrix().pattern();
-    for (int a = 0; a < led.size(); a++) {
-      int row = led.get(a).dof();
-      boolean corner = space == 2 && led.get(a).onMortar();
-      for (int k = pattern.start()[row]; k < pattern.start()[row + 1] - 1 && !corner; k++) {
-        int b = members.find(pattern.columns()[k]);
-        if (b >= 0 && areAlike(led.get(a), led.get(b))) {
-          sets.join(a, b);
-        }
-      }
-    }
-    int[] label = new int[led.size()];
-    Arrays.setAll(label, sets::find);
-    return Buckets.of(label, led.size());
-  }
-
-  private static boolean areAlike(Shared a, Shared b) {
-    boolean alike = a.onMortar() == b.onMortar() && a.copies().length == b.copies().length;
-    for (int s = 0; alike && s < a.copies().length; s++) {
-      alike = Address.subdomain(a.copies()[s]) == Address.subdomain(b.copies()[s]);
-    }
-    return alike;
+  private static boolean isLedBy(LocalSystem local, Shared shared) {
+    return Address.subdomain(shared.copies()[0]) == local.subdomain();
   }
 }

@@ -27,13 +27,11 @@ public final class Minors {
 
   private record Answer(int number, Dense minor) {
     void encode(Encoder out) {
-      out.putInt(number).putInt(minor.rows()).putDoubles(minor.values());
+      minor.encode(out.putInt(number));
     }
 
     static Answer decode(Decoder in) {
-      int number = in.getInt();
-      int size = in.getInt();
-      return new Answer(number, new Dense(size, size, in.getDoubles()));
+      return new Answer(in.getInt(), Dense.decode(in));
     }
   }
 

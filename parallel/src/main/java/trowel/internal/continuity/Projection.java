@@ -20,10 +20,10 @@ public final class Projection {
   private final List<Stage> stages;
   private final double[] work;
 
-  /** With a source of minors, the scaling is deluxe. */
-  public Projection(Trace trace, List<Cut> cuts, Minors.@Nullable Source minors) {
+  
+  public Projection(Trace trace, List<Cut> cuts, Scaling scaling) {
     this.trace = trace;
-    Stages build = new Stages(trace, minors);
+    Stages build = new Stages(trace, scaling);
     stages = List.of(build.cuts(cuts), build.orphans(), build.mortars());
     work = trace.vector();
   }

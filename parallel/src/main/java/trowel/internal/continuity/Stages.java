@@ -1,5 +1,6 @@
 package trowel.internal.continuity;
 
+import trowel.internal.mortar.RowSelector;
 import trowel.internal.linalg.Dense;
 import trowel.internal.mortar.Address;
 import java.util.ArrayList;
@@ -23,13 +24,12 @@ final class Stages {
 
   private final Trace trace;
   private final MortarSystem system;
-  private final Minors.@Nullable Source source;
+  private final Scaling scaling;
   private final double[] stiffness;
 
-  /** With a source of minors, the scaling is deluxe. */
-  Stages(Trace trace, Minors.@Nullable Source source) {
-    this.trace = trace;
-    this.source = source;
+  Stages(Trace trace, Scaling scaling) {
+ this.trace = trace;
+ this.scaling = scaling;
     system = trace.system();
     stiffness = trace.stiffness();
   }
@@ -37,8 +37,8 @@ final class Stages {
   Stage cuts(List<Cut> cuts) {
     Channel channel = new Channel(trace, cuts.stream().map(Cut::site).toList());
     double[][] diagonals = channel.gather(stiffness, channel.buffers());
-    Minors minors = source == null ? null : new Minors(trace, source);
-    List<Supplier<Joint>> joints = new ArrayList<>();
+    Minors minors = minors();
+ List<Supplier<Joint>> joints = new ArrayList<>();
     for (Cut cut : cuts) {
       if (minors == null || cut.size() == 1) {
         Joint joint = CutJoint.byStiffness(cut.size(), diagonals[joints.size()]);
@@ -63,40 +63,54 @@ final class Stages {
 
   Stage mortars() {
     Mail<MortarRows> mail = new Mail<>(system.comm(), MortarRows::encode, MortarRows::decode);
-    system.rows().stream().filter(MortarRows::hasSlaves).forEach(rows -> distribute(rows, mail));
+    slaved(system).forEach(rows -> distribute(rows, mail));
     List<MortarRows> blocks = mail.deliver();
-    Minors minors = source == null ? null : new Minors(trace, source);
+    Minors minors = minors();
     List<Supplier<Joint>> joints = blocks.stream().map(rows -> joint(rows, minors)).toList();
     return finish(channel(trace, blocks), joints, minors);
   }
 
-  static Channel channel(Trace trace, List<MortarRows> rows) {
+  static List<MortarRows> slaved(MortarSystem system) {
+ return system.rows().stream().flatMap(rows -> rows.withSlaves().stream()).toList();
+}
+
+ static Channel channel(Trace trace, List<MortarRows> rows) {
     return new Channel(trace, rows.stream().map(r -> new Site(r.name(), r.columns())).toList());
   }
 
-  /** Dual rows go to the subdomains of their slaves. Any others must be solved together. */
+  private @Nullable Minors minors() {
+ return scaling instanceof Scaling.Deluxe deluxe ? new Minors(trace, deluxe.minors()) : null;
+}
+
+/** Dual rows go to the subdomains of their slaves. Any others must be solved together. */
   private void distribute(MortarRows rows, Mail<MortarRows> mail) {
     int[] owners = rows.owners();
     LongIndex distinct = new LongIndex(4);
     int[] label = IntStream.of(owners).map(distinct::add).toArray();
-    if (!rows.diagonal() || distinct.size() == 1) {
+    if (!rows.diagonal() || distinct.size() == 1 || scaling instanceof Scaling.LeastSquares) {
       mail.send(system.comm().rank(), rows);
       return;
     }
     Buckets groups = Buckets.of(label, distinct.size());
-    Buckets slaves = Buckets.of(rows.role(), rows.count());
+    RowSelector selector = new RowSelector(rows);
     for (int g = 0; g < groups.count(); g++) {
       int owner = (int) distinct.key(g);
-      MortarRows block = rows.select(Keys.of(rows.name(), owner), groups.get(g), slaves);
+      MortarRows block = selector.select(Keys.of(rows.name(), owner), groups.get(g));
       mail.send(system.placement().rankOf(owner), block);
     }
   }
 
   /** Deluxe scaling is for interfaces between two whole subdomains. */
-  private static Supplier<Joint> joint(MortarRows rows, @Nullable Minors minors) {
+  private Supplier<Joint> joint(MortarRows rows, @Nullable Minors minors) {
+    if (scaling instanceof Scaling.LeastSquares squares) {
+      double mortar = squares.mortarCompliance().applyAsDouble(rows.sides());
+      double[] compliance =
+          IntStream.of(rows.role()).mapToDouble(role -> role >= 0 ? 1 : role == MortarRows.OWN_MORTAR ? mortar : 0).toArray();
+      return () -> LeastMove.of(rows, compliance);
+    }
     long[] columns = rows.columns();
     int[] moved = Select.where(columns.length, c -> rows.role()[c] == MortarRows.OWN_MORTAR);
-    if (minors == null || rows.contrast() < SOFT || moved.length == 0 || !isWhole(rows)) {
+    if (minors == null || rows.sides().contrast() < SOFT || moved.length == 0 || !isWhole(rows)) {
       return () -> MortarJoint.plain(rows);
     }
     int[] slaves = Buckets.of(rows.role(), rows.count()).items();

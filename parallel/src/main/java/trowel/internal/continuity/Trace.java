@@ -1,5 +1,6 @@
 package trowel.internal.continuity;
 
+import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.BitSet;
 import trowel.internal.krylov.InnerProduct;
@@ -98,7 +99,7 @@ public final class Trace implements InnerProduct {
   }
 
   /** The diagonals of the subdomains' matrices. */
-  public double[] stiffness() {
+  double[] stiffness() {
     return of(local -> system.locals().get(local)::stiffness);
   }
 
@@ -132,5 +133,21 @@ public final class Trace implements InnerProduct {
       sum.add(0, Vectors.dot(x, y, offset[i], offset[i] + free[i].length));
     }
     return sum.totals(system.comm())[0];
+  }
+
+  /** The square root of the sum of x^2 times a power of the stiffness: 1 for values, -1 for loads. */
+  public double norm(double[] x, int power) {
+    double[] weighed = stiffness();
+    for (int k = 0; k < x.length; k++) {
+      weighed[k] = power > 0 ? x[k] * weighed[k] : x[k] / weighed[k];
+    }
+    return Math.sqrt(dot(x, weighed));
+  }
+
+  /** The Euclidean norm of what a map makes of a copy of x. */
+  public double norm(Consumer<double[]> map, double[] x) {
+    double[] image = x.clone();
+    map.accept(image);
+    return Math.sqrt(dot(image, image));
   }
 }

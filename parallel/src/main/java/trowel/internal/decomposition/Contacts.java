@@ -1,5 +1,10 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.element.FacetTrace;
+import java.util.stream.IntStream;
+import java.util.Map;
+import trowel.internal.mortar.Readers;
+import trowel.internal.element.Space;
 import java.util.function.ToIntFunction;
 
 import java.util.ArrayList;
@@ -56,6 +61,7 @@ final class Contacts {
   private final List<Offer> offered = new ArrayList<>();
   private final SortedMap<Pair, Contact> hosted = new TreeMap<>();
   private final List<Coverage> coverage = new ArrayList<>();
+  private final List<Readers> readers = new ArrayList<>();
 
   Contacts(Partition partition, MortarSettings settings, int refine, UnaryOperator<String> origins) {
     this.partition = partition;
@@ -63,7 +69,7 @@ final class Contacts {
     comm = partition.comm();
     apart = Apart.checked(settings.apart(), partition.parts(), origins.apply("mortar.apart"));
     tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
-    Contact.Finder finder = new Contact.Finder(partition.dimension(), settings, refine);
+    Contact.Finder finder = new Contact.Finder(partition.dimension(), partition.parts(), partition.element(), settings, refine);
     byPair(offer(refine), Offer::pair, offer -> offer.facets.subdomain())
         .forEach(
             (pair, offers) -> {
@@ -80,6 +86,11 @@ final class Contacts {
   /** Of each of this rank's subdomains. */
   List<Coverage> coverage() {
     return coverage;
+  }
+
+  /** Likewise, the unknowns that mortar rows read, ascending. */
+  List<int[]> onMortar() {
+    return readers.stream().map(Readers::dofs).toList();
   }
 
   /** Pairs of node names that continuous cross points make one, over all ranks. */
@@ -100,7 +111,7 @@ final class Contacts {
             in -> new Answer(Pair.decode(in), FacetStates.decode(in)));
     for (Offer offer : offered) {
       int i = partition.localIndex(offer.facets.subdomain());
-      FacetStates states = states(offer.facets, coverage.get(i), fixed.get(i), shared.get(i));
+      FacetStates states = states(offer.facets, i, fixed.get(i), shared.get(i));
       mail.send(offer.pair.host(partition), new Answer(offer.pair, states));
     }
     byPair(mail.deliver(), Answer::pair, answer -> answer.states.subdomain())
@@ -167,18 +178,26 @@ final class Contacts {
     for (Contact contact : hosted.values()) {
       contact.claims().forEach(c -> mail.send(partition.placement().rankOf(c.subdomain()), c));
     }
-    partition.subdomains().forEach(s -> coverage.add(new Coverage(s.mesh().skin())));
-    List<Claim> claims = mail.deliver();
-    claims.sort(Comparator.comparingLong(Claim::name));
+    Map<Integer, List<Claim>> claims =
+        mail.deliver().stream().sorted(Comparator.comparingLong(Claim::name)).collect(Collectors.groupingBy(Claim::subdomain));
+    for (Subdomain subdomain : partition.subdomains()) {
+      List<Claim> own = claims.getOrDefault(subdomain.id(), List.of());
+      coverage.add(cover(subdomain, own, gapOrigin));
+      readers.add(Readers.of(subdomain.space(), own));
+    }
+  }
+
+  private static Coverage cover(Subdomain subdomain, List<Claim> claims, String gapOrigin) {
+    Coverage covered = new Coverage(subdomain.mesh().skin());
     for (Claim claim : claims) {
-      int i = partition.localIndex(claim.subdomain());
-      claim.addTo(coverage.get(i));
+      claim.addTo(covered);
       for (int facet : claim.facets()) {
-        if (coverage.get(i).fraction(facet) > 1.25) {
-          throw coveredTwice(partition.subdomains().get(i), facet, gapOrigin);
+        if (covered.fraction(facet) > 1.25) {
+          throw coveredTwice(subdomain, facet, gapOrigin);
         }
       }
     }
+    return covered;
   }
 
   private static InputException coveredTwice(Subdomain subdomain, int facet, String origin) {
@@ -190,25 +209,25 @@ final class Contacts {
             .formatted(origin, subdomain.name(), Text.point(point)));
   }
 
-  private static FacetStates states(
-      Facets facets, Coverage coverage, Dirichlet dirichlet, List<Shared> shared) {
-    int[] dofs = facets.dofs();
-    int[] fixed = dirichlet.dofs();
-    LongIndex sharedDofs = new LongIndex(shared.size());
-    shared.forEach(s -> sharedDofs.add(s.dof()));
+  private FacetStates states(Facets facets, int local, Dirichlet dirichlet, List<Shared> shared) {
+    Space space = partition.subdomains().get(local).space();
+    boolean onFacets = partition.element().isOnFacets();
+    List<FacetTrace> traces = onFacets ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
+    int[] dofs = onFacets ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray() : facets.dofs();
+    int[] counts = new int[dofs.length];
+    for (int k = 0; k < dofs.length; k++) {
+      counts[k] = dirichlet.get(dofs[k]) != null ? FacetStates.FIXED : readers.get(local).count(dofs[k]);
+    }
     int[] claims = new int[facets.count()];
     for (int f = 0; f < claims.length; f++) {
-      claims[f] = coverage.claims(facets.index()[f]);
+      claims[f] = coverage.get(local).claims(facets.index()[f]);
     }
-    int[] corners = Select.where(shared.isEmpty() ? 0 : dofs.length, c -> sharedDofs.find(dofs[c]) >= 0);
-    long[][] copies = new long[corners.length][];
-    Arrays.setAll(copies, k -> shared.get(sharedDofs.find(dofs[corners[k]])).copies());
-    return new FacetStates(
-        facets.subdomain(),
-        claims,
-        Select.where(fixed.length == 0 ? 0 : dofs.length, c -> Arrays.binarySearch(fixed, dofs[c]) >= 0),
-        corners,
-        copies);
+    LongIndex sharedDofs = new LongIndex(shared.size());
+    shared.forEach(s -> sharedDofs.add(s.dof()));
+    int[] places = Select.where(shared.isEmpty() ? 0 : dofs.length, k -> sharedDofs.find(dofs[k]) >= 0);
+    long[][] copies = new long[places.length][];
+    Arrays.setAll(copies, k -> shared.get(sharedDofs.find(dofs[places[k]])).copies());
+    return new FacetStates(facets.subdomain(), claims, traces, counts, places, copies);
   }
 
   private boolean isApart(Pair pair) {

@@ -40,7 +40,7 @@ public final class Coupling {
     }
   }
 
-  /** An interface with its rows. */
+  /** An interface with its rows that have slaves. */
   public record Hosted(MortarInterface geometry, MortarRows rows) {}
 
   private record Miss(Pair pair, String warning) {}
@@ -67,9 +67,9 @@ public final class Coupling {
         MortarRows made = geometry.rows();
         rows.add(made);
         summaries.add(summarize(geometry, made));
-        if (keep && made.hasSlaves()) {
-          kept.add(new Hosted(geometry, made));
-        }
+        if (keep) {
+ made.withSlaves().ifPresent(slaved -> kept.add(new Hosted(geometry, slaved)));
+}
       }
     }
     all = new Mail<>(partition.comm(), Summary::encode, Summary::decode).toAll(summaries);
@@ -81,7 +81,7 @@ public final class Coupling {
     return rows;
   }
 
-  /** This rank's interfaces that have interior nodes, if they were to be kept. */
+  /** This rank's interfaces that have slaves, if they were to be kept. */
   public List<Hosted> kept() {
     return kept;
   }
@@ -97,7 +97,7 @@ public final class Coupling {
         geometry.mortarPart(),
         geometry.measure(),
         rows.count(),
-        rows.contrast(),
+        rows.sides().contrast(),
         geometry.isLoose());
   }
 

@@ -55,20 +55,17 @@ public record Discretization(
       UnaryOperator<String> origins,
       Warnings warnings,
       Runnable meshed) {
-    if (partition.dimension() == 3 && settings.crossPoints() == MortarSettings.CrossPoints.CONTINUOUS) {
-      throw new InputException(
-          origins.apply("mortar.cross_points") + ": \"continuous\" is for 2D only; use \"free\"");
-    }
+    refuseMisfits(partition, settings, origins);
     Contacts contacts = new Contacts(partition, settings, refine, origins);
     meshed.run();
     List<BoundaryTerms> boundaries = new ArrayList<>();
-    List<int[]> onMortar = new ArrayList<>();
-    BoundaryAssembler skins = new BoundaryAssembler(partition.dimension());
+    List<int[]> onMortar = contacts.onMortar();
+    BoundaryAssembler skins = new BoundaryAssembler(partition.dimension(), partition.element());
     for (Subdomain subdomain : partition.subdomains()) {
       Coverage coverage = contacts.coverage().get(boundaries.size());
       Zones zones = partition.parts().get(subdomain.part()).zones();
-      boundaries.add(skins.assemble(subdomain.mesh(), zones, subdomain.materials(), coverage));
-      onMortar.add(skinVertices(subdomain.mesh(), facet -> coverage.claims(facet) > 0));
+      boundaries.add(skins.assemble(subdomain.space(), zones, subdomain.materials(), coverage));
+      
     }
     Material any = partition.materials(0).get(0);
     List<Double> boundaryMeasure = measure(partition.comm(), any.boundaries(), boundaries);
@@ -80,10 +77,10 @@ public record Discretization(
     Sums sums = new Sums(2);
     sums.add(0, (double) -sharing.surplus());
     List<LocalSystem> locals = new ArrayList<>();
-    Assembler assembler = new Assembler(partition.dimension());
+    Assembler assembler = new Assembler(partition.dimension(), partition.element());
     for (Subdomain subdomain : partition.subdomains()) {
       int i = locals.size();
-      Assembler.Volume volume = assembler.assemble(subdomain.mesh(), subdomain.materials());
+      Assembler.Volume volume = assembler.assemble(subdomain.space(), subdomain.materials());
       locals.add(local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
       sums.add(new double[] {volume.load().length, volume.measure()});
     }
@@ -100,21 +97,16 @@ public record Discretization(
         boundaryMeasure);
   }
 
-  /** The vertices of some facets of the skin, ascending. */
-  static int[] skinVertices(Mesh mesh, IntPredicate facets) {
-    boolean[] marked = new boolean[mesh.vertexCount()];
-    Ints vertices = new Ints();
-    for (int facet : Select.where(mesh.skin().count(), facets)) {
-      for (int vertex : mesh.facet(facet)) {
-        if (!marked[vertex]) {
-          marked[vertex] = true;
-          vertices.add(vertex);
-        }
-      }
+  private static void refuseMisfits(Partition partition, MortarSettings settings, UnaryOperator<String> origins) {
+    if (partition.dimension() == 3 && settings.crossPoints() != MortarSettings.CrossPoints.FREE) {
+      throw new InputException(
+          origins.apply("mortar.cross_points") + ": parts share their cross points in 2D only; use \"free\"");
     }
-    int[] sorted = vertices.toArray();
-    Arrays.sort(sorted);
-    return sorted;
+    if (settings.nonmortar() == MortarSettings.Nonmortar.CHECKERBOARD
+        && partition.parts().stream().anyMatch(part -> part.indices().isEmpty())) {
+      throw new InputException(
+          origins.apply("mortar.nonmortar") + ": \"checkerboard\" colours the parts of a [grid], and this case has others; use \"auto\"");
+    }
   }
 
   private static LocalSystem local(
@@ -128,11 +120,8 @@ public record Discretization(
         volume.load(),
         fixed,
         terms.dirichlet().values(),
-        shared,
-        onMortar,
-        fixed.length > 0 || terms.hasRobin() || volume.reacts(),
-        subdomain.mesh().coordinates(),
-        subdomain.layout());
+        shared, Patches.of(subdomain.space(), shared), onMortar, fixed.length > 0 || terms.hasRobin() || volume.reacts(),
+        subdomain.space().positions(subdomain.mesh().coordinates()), subdomain.space().positions(subdomain.layout()));
   }
 
   /** Refuses an entry that asks for certain facets and gets none. */

@@ -20,7 +20,7 @@ final class MaterialLabels {
   static int[] of(Mesh mesh, List<Material> materials) {
     int[] label = new int[mesh.cells().count()];
     Sampler sampler = new Sampler(mesh.dimension());
-    new CellBatches(1)
+    new CellBatches(1, false)
         .forEach(
             mesh,
             (batch, zone) -> {

@@ -1,5 +1,6 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.element.Element;
 import java.util.ArrayList;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Buckets;
@@ -52,6 +53,7 @@ public final class Partition {
 
   private final Communicator comm;
   private final int dimension;
+  private final Element element;
   private final List<Part> parts;
   private final List<String> origins;
   private final List<double[]> partBounds;
@@ -66,8 +68,9 @@ public final class Partition {
 
   /** Collective. */
   public Partition(
-      List<PartSource> sources, int refine, Physics given, OptionalInt size, Communicator comm) {
+      List<PartSource> sources, int refine, Element element, Physics given, OptionalInt size, Communicator comm) {
     this.comm = comm;
+    this.element = element;
     List<Parts.Entry> entries = Parts.read(sources, comm);
     parts = entries.stream().map(Parts.Entry::part).toList();
     origins = entries.stream().map(entry -> entry.source().origin()).toList();
@@ -75,7 +78,8 @@ public final class Partition {
     dimension = partBounds.get(0).length / 2;
     physics = given.atScale(Bounds.diagonal(partBounds.stream().reduce(Bounds::union).orElseThrow()));
     physics.check(dimension, parts);
-    requireRoom(entries, refine);
+    entries.forEach(entry -> entry.require(element));
+ requireRoom(entries, refine);
     subdomainCells = size.orElseGet(() -> automaticSize(entries));
     List<Outline> outlines = cut(entries, refine);
     partOf = outlines.stream().mapToInt(Outline::part).toArray();
@@ -101,7 +105,11 @@ public final class Partition {
     return dimension;
   }
 
-  public List<Part> parts() {
+  public Element element() {
+ return element;
+}
+
+public List<Part> parts() {
     return parts;
   }
 
@@ -164,7 +172,7 @@ public final class Partition {
   /** Smaller subdomains are cheaper to factorize, and the coarse problem pays for them. */
   private int automaticSize(List<Parts.Entry> entries) {
     double surplus = entries.stream().mapToDouble(e -> e.simplices() ? e.cells() : -e.cells()).sum();
-    return (dimension == 2 ? 5000 : 1800) * (surplus > 0 ? simplicesPerVertex() : 1);
+    return (dimension == 2 ? 5000 : 1800) * (surplus > 0 ? simplicesPerVertex() : 1) / (element.isOnFacets() ? dimension : 1);
   }
 
   private int simplicesPerVertex() {
@@ -250,6 +258,6 @@ public final class Partition {
             : whole;
     Mesh mesh = parcel.piece.mesh();
     return new Subdomain(
-        id, part, name, mesh, materials(part), parcel.piece.lattice().orElse(mesh.coordinates()));
+        id, part, name, element.on(mesh), materials(part), parcel.piece.lattice().orElse(mesh.coordinates()));
   }
 }

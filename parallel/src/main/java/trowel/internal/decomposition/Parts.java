@@ -1,5 +1,6 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.element.Element;
 import trowel.internal.gmsh.Gmsh;
 import java.util.ArrayList;
 import trowel.internal.mesh.Body;
@@ -30,16 +31,37 @@ final class Parts {
    * A part, and where it comes from.
    *
    * @param cells before refinement
+   * @param simplexShare the fraction of them that are triangles or tetrahedra
    * @param mesh that of a file's body, on the rank that read it
    */
   record Entry(
-      Part part, PartSource source, double[] bounds, long cells, boolean simplices, @Nullable Mesh mesh) {}
+      Part part, PartSource source, double[] bounds, long cells, double simplexShare, @Nullable Mesh mesh) {
+    boolean simplices() {
+      return simplexShare > 0.5;
+    }
+
+    /** Refuses an element that is not for these cells. */
+    void require(Element element) {
+      if (element == Element.CROUZEIX_RAVIART && simplexShare < 1) {
+        throw misfit("quadrilaterals or hexahedra", "crouzeix-raviart", "rotated-q1");
+      }
+      if (element == Element.ROTATED_Q1 && simplexShare == 1) {
+        throw misfit("only triangles or tetrahedra", "rotated-q1", "crouzeix-raviart");
+      }
+    }
+
+    private InputException misfit(String shapes, String element, String other) {
+      return new InputException(
+          "%s: part \"%s\" has %s, which the element \"%s\" is not for; change its shape, or use \"%s\""
+              .formatted(source.origin(), part.name(), shapes, element, other));
+    }
+  }
 
   /** What the other ranks are told of a body. */
   private record Found(
-      int source, double[] bounds, long cells, boolean simplices, Zones zones, @Nullable Mesh mesh) {
+      int source, double[] bounds, long cells, double simplexShare, Zones zones, @Nullable Mesh mesh) {
     void encode(Encoder out) {
-      out.putInt(source).putDoubles(bounds).putLong(cells).putBoolean(simplices);
+      out.putInt(source).putDoubles(bounds).putLong(cells).putDouble(simplexShare);
       encode(zones.cells(), out);
       encode(zones.facets(), out);
     }
@@ -57,7 +79,7 @@ final class Parts {
           in.getInt(),
           in.getDoubles(),
           in.getLong(),
-          in.getBoolean(),
+          in.getDouble(),
           new Zones(decodeZones(in), decodeZones(in)),
           null);
     }
@@ -95,7 +117,7 @@ final class Parts {
       if (sources.get(s) instanceof PartSource.FromBox from) {
         Box box = from.box();
         Part part = new Part(from.name(), Set.of(from.name()), from.indices(), Zones.NONE);
-        entries.add(new Entry(part, from, box.bounds(), box.cellCount(), box.shape().isSimplex(), null));
+        entries.add(new Entry(part, from, box.bounds(), box.cellCount(), box.shape().isSimplex() ? 1 : 0, null));
       } else {
         addBodies(sources.get(s), requireNonNull(bodies.get(s)), entries);
       }
@@ -116,11 +138,12 @@ final class Parts {
     Mesh mesh = body.mesh();
     Cells cells = mesh.cells();
     double cornersPerCell = (double) cells.vertices().length / cells.count();
+    int most = 1 << mesh.dimension();
     return new Found(
         source,
         Bounds.ofPoints(mesh.dimension(), mesh.coordinates()),
         cells.count(),
-        cornersPerCell < mesh.dimension() + 1.5,
+        (most - cornersPerCell) / (most - mesh.dimension() - 1),
         body.zones(),
         mesh);
   }
@@ -130,7 +153,7 @@ final class Parts {
       Found body = bodies.get(b);
       String name = bodies.size() == 1 ? source.name() : source.name() + ":" + (b + 1);
       Part part = new Part(name, new TreeSet<>(List.of(name, source.name())), List.of(), body.zones);
-      entries.add(new Entry(part, source, body.bounds, body.cells, body.simplices, body.mesh));
+      entries.add(new Entry(part, source, body.bounds, body.cells, body.simplexShare, body.mesh));
     }
   }
 

@@ -58,10 +58,10 @@ public final class PureNeumann {
                 .formatted(partition.origin(part), partition.parts().get(part).name()));
       }
     }
-    Assembler assembler = new Assembler(partition.dimension());
+    Assembler assembler = new Assembler(partition.dimension(), partition.element());
     var made =
         new PureNeumann(
-            partition.comm(), partition.subdomains().stream().map(s -> assembler.integrals(s.mesh())).toList());
+            partition.comm(), partition.subdomains().stream().map(s -> assembler.integrals(s.space())).toList());
     made.balance(locals, warnings);
     locals.replaceAll(local -> local.subdomain() == 0 ? withSpring(local) : local);
     return Optional.of(made);
@@ -110,7 +110,7 @@ public final class PureNeumann {
         local.load(),
         local.fixed(),
         local.fixedValues(),
-        local.shared(),
+        local.shared(), local.patches(),
         local.onMortar(),
         true,
         local.positions(),

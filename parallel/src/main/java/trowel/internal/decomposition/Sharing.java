@@ -93,8 +93,13 @@ final class Sharing {
     if (!cut && crossPoints.size() == 0) {
       return;
     }
-    for (int dof : Discretization.skinVertices(subdomain.mesh(), facet -> true)) {
-      long name = Contact.nodeName(subdomain.part(), subdomain.mesh().keys()[dof]);
+    int[] onSkin = subdomain.space().neighbourhoods().items();
+    LongIndex seen = new LongIndex(onSkin.length);
+    for (int dof : onSkin) {
+ if (seen.size() > seen.add(dof)) {
+ continue;
+}
+      long name = Contact.nodeName(subdomain.part(), subdomain.space().key(dof));
       int crossPoint = crossPoints.find(name);
       if (cut || crossPoint >= 0) {
         name = crossPoint >= 0 ? commonName[crossPoint] : name;

@@ -1,5 +1,6 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.element.Space;
 import java.util.List;
 import trowel.internal.problem.Material;
 import trowel.internal.mesh.Mesh;
@@ -9,7 +10,11 @@ import trowel.internal.mesh.Mesh;
  *
  * @param part the index of its part
  * @param materials the equation in each zone of cells
- * @param layout positions to order its unknowns by
+ * @param layout positions of its vertices to order its unknowns by
  */
 public record Subdomain(
-    int id, int part, String name, Mesh mesh, List<Material> materials, double[] layout) {}
+    int id, int part, String name, Space space, List<Material> materials, double[] layout) {
+  public Mesh mesh() {
+    return space.mesh();
+  }
+}

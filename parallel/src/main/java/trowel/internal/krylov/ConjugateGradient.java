@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import trowel.internal.util.InputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import java.util.function.ToDoubleFunction;
 /**
- * Preconditioned conjugate gradients, with the residual measured as sqrt(r' M r).
+ * Preconditioned conjugate gradients.
  *
  * @param progress is told the residuals so far, before each iteration
  */
@@ -15,11 +15,15 @@ public record ConjugateGradient(
     InnerProduct space, double tolerance, int maxIterations, Consumer<List<Double>> progress) {
 
   /**
-   * Adds the solution of A x = r to x, and uses r up.
+   * A x = r, with the preconditioner M.
    *
-   * @param noise a residual that rounding alone can make
+   * @param norm of a residual; null for sqrt(r' M r)
+   * @param noise the fraction of the first residual that rounding alone can make
    */
-  public Convergence solve(Operator a, Operator m, double[] r, double[] x, double noise) {
+  public record Problem(Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}
+
+  /** Adds the solution to x, and uses r up. */
+  public Convergence solve(Problem problem, double[] r, double[] x) {
     double[] z = new double[r.length];
     double[] p = new double[r.length];
     double[] q = new double[r.length];
@@ -28,19 +32,19 @@ public record ConjugateGradient(
     double first = 0;
     double previous = 0;
     while (true) {
-      m.apply(r, z); // z = M r
+      problem.m.apply(r, z); // z = M r
       double rho = finite(space.dot(r, z));
-      double norm = Math.sqrt(Math.abs(rho));
+      double norm = problem.norm == null ? Math.sqrt(Math.abs(rho)) : problem.norm.applyAsDouble(r);
       first = residuals.isEmpty() ? norm : first;
       double beta = residuals.isEmpty() ? 0 : rho / previous;
       residuals.add(first == 0 ? 0 : norm / first);
-      Stop stop = reason(residuals, norm <= noise, rho);
+      Stop stop = reason(residuals, problem.noise, rho);
       if (stop != null) {
         return new Convergence(stop, residuals, lanczos.spectrum());
       }
       progress.accept(residuals);
       Vectors.combine(1, z, beta, p); // p = z + beta p
-      a.apply(p, q); // q = A p
+      problem.a.apply(p, q); // q = A p
       double alpha = rho / finite(space.dot(p, q));
       if (!(alpha > 0 && Double.isFinite(alpha))) {
         return new Convergence(Stop.BREAKDOWN, residuals, lanczos.spectrum());
@@ -52,11 +56,12 @@ public record ConjugateGradient(
     }
   }
 
-  private @Nullable Stop reason(List<Double> residuals, boolean isNoise, double rho) {
-    if (residuals.get(residuals.size() - 1) <= tolerance) {
+  private @Nullable Stop reason(List<Double> residuals, double noise, double rho) {
+    double residual = residuals.get(residuals.size() - 1);
+    if (residual <= tolerance) {
       return Stop.TOLERANCE;
     }
-    if (isNoise) {
+    if (residual <= noise) {
       return Stop.ROUNDING;
     }
     if (rho < 0) {

@@ -1,5 +1,6 @@
 package trowel.internal.simulation;
 
+import trowel.internal.element.Element;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import trowel.internal.mortar.MortarSettings;
@@ -15,7 +16,7 @@ import trowel.internal.substructuring.SolverSettings;
  */
 public record Case(
     List<PartSource> parts,
-    int refine,
+    int refine, Element element,
     Physics physics,
     MortarSettings mortar,
     SolverSettings solver,

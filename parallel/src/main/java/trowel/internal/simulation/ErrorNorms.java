@@ -38,11 +38,11 @@ final class ErrorNorms {
   }
 
   private double[] integrate(List<double[]> values, double less) {
-    ErrorIntegrator integrator = new ErrorIntegrator(partition.dimension());
+    ErrorIntegrator integrator = new ErrorIntegrator(partition.dimension(), partition.element());
     Sums sums = new Sums(6);
     for (int i = 0; i < values.size(); i++) {
       Subdomain subdomain = partition.subdomains().get(i);
-      var of = integrator.integrate(subdomain.mesh(), subdomain.materials(), values.get(i), less);
+      var of = integrator.integrate(subdomain.space(), subdomain.materials(), values.get(i), less);
       sums.add(
           new double[] {
             of.error, of.errorSquared, of.errorSlopeSquared, of.errorEnergy, of.exactSquared, of.exactSlopeSquared

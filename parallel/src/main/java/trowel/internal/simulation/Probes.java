@@ -1,5 +1,6 @@
 package trowel.internal.simulation;
 
+import trowel.internal.element.Space;
 import trowel.internal.util.Bounds;
 import java.util.Comparator;
 import trowel.internal.util.Decoder;
@@ -69,8 +70,8 @@ final class Probes {
     Sums sums = new Sums(count);
     spots.forEach(
         (bid, spot) -> {
-          Mesh mesh = partition.subdomains().get(spot.local).mesh();
-          sums.add(bid.probe, spot.place.interpolate(mesh, values.get(spot.local)));
+          Space space = partition.subdomains().get(spot.local).space();
+          sums.add(bid.probe, space.evaluate(spot.place.cell(), spot.place.xi(), values.get(spot.local)));
         });
     return DoubleStream.of(sums.totals(partition.comm())).boxed().toList();
   }

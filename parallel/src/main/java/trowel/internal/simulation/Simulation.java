@@ -34,7 +34,7 @@ public final class Simulation {
     warnings = new Warnings(comm);
     enter(watch, Phase.MESH, "meshing and finding the interfaces");
     Partition partition =
-        new Partition(input.parts(), input.refine(), input.physics(), input.solver().subdomainCells(), comm);
+        new Partition(input.parts(), input.refine(), input.element(), input.physics(), input.solver().cutting(), comm);
     probes = new Probes(partition, input.probes(), input.origins().apply("output.probes"));
     problem =
         Discretization.of(
@@ -89,7 +89,7 @@ public final class Simulation {
             warnings.list());
     List<Solution.Local> field = new ArrayList<>();
     for (Subdomain subdomain : problem.partition().subdomains()) {
-      field.add(new Solution.Local(subdomain.id(), subdomain.part(), subdomain.mesh(), values.get(field.size())));
+      field.add(new Solution.Local(subdomain.id(), subdomain.part(), subdomain.space(), values.get(field.size())));
     }
     return new Solution(result, field);
   }

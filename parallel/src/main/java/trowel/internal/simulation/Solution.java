@@ -1,10 +1,20 @@
 package trowel.internal.simulation;
 
+import trowel.internal.element.Space;
 import java.util.List;
 import trowel.internal.mesh.Mesh;
 
 /** A result, and this rank's share of the field. */
 public record Solution(Result result, List<Local> subdomains) {
-  /** The solution at the vertices of one subdomain. */
-  public record Local(int subdomain, int part, Mesh mesh, double[] values) {}
+  /** The solution in one subdomain. */
+  public record Local(int subdomain, int part, Space space, double[] unknowns) {
+    public Mesh mesh() {
+      return space.mesh();
+    }
+
+    /** At the vertices. */
+    public double[] values() {
+      return space.atVertices(unknowns);
+    }
+  }
 }

@@ -88,10 +88,7 @@ final class BalancingSpace {
     int n = schur.size();
     int m = columns.size();
     Dense z = new Dense(n, m, columns.values().stream().flatMapToDouble(DoubleStream::of).toArray());
-    Dense force = new Dense(n, m, z.values().clone());
-    for (int column = 0; column < m; column++) {
-      schur.multiply(force.values(), n * column);
-    }
+    Dense force = schur.times(z);
     basis.add(z);
     forces.add(force);
     long[] names = columns.keySet().stream().mapToLong(Integer::longValue).toArray();
@@ -105,21 +102,21 @@ final class BalancingSpace {
 
   /** The columns on each subdomain. E is applied at once to all whose columns never meet. */
   private List<SortedMap<Integer, double[]>> probe(Substructures parts, Projection average) {
-    int[][] sources = average.sources();
-    int[] colour = colour(sources);
+    Colouring colouring = Colouring.of(average);
+ int[] colour = colouring.colour();
     List<SortedMap<Integer, double[]>> columns = new ArrayList<>();
     int[] subdomains = trace.system().locals().stream().mapToInt(LocalSystem::subdomain).toArray();
     IntStream.of(subdomains).forEach(unused -> columns.add(new TreeMap<>()));
-    for (int c = IntStream.of(colour).max().orElse(0); c >= 0; c--) {
+    for (int c = colouring.count() - 1; c >= 0; c--) {
       double[] x = trace.vector();
       for (int i = 0; i < subdomains.length; i++) {
         if (colour[subdomains[i]] == c) {
-          parts.schur(i).prolong(new double[] {1}, 0, x, trace.offset(i));
+          parts.schur(i).coarseBasis().prolong(new double[] {1}, 0, x, trace.offset(i));
         }
       }
       average.apply(x);
       for (int i = 0; i < subdomains.length; i++) {
-        for (int source : sources[subdomains[i]]) {
+        for (int source : colouring.sources()[subdomains[i]]) {
           if (colour[source] == c) {
             double[] column = Arrays.copyOfRange(x, trace.offset(i), trace.offset(i) + trace.free(i).length);
             boolean own = source == subdomains[i];
@@ -133,23 +130,5 @@ final class BalancingSpace {
     return columns;
   }
 
-  /** Greedily, so that the sources of any one subdomain all differ in colour. */
-  private static int[] colour(int[][] sources) {
-    int[] target = IntStream.range(0, sources.length).flatMap(t -> IntStream.of(sources[t]).map(s -> t)).toArray();
-    Buckets reached = Buckets.of(Stream.of(sources).flatMapToInt(IntStream::of).toArray(), sources.length);
-    BitSet[] taken = Stream.generate(BitSet::new).limit(sources.length).toArray(BitSet[]::new);
-    int[] colour = new int[sources.length];
-    for (int source = 0; source < sources.length; source++) {
-      int[] targets = Select.at(target, reached.get(source));
-      BitSet forbidden = new BitSet();
-      for (int t : targets) {
-        forbidden.or(taken[t]);
-      }
-      colour[source] = forbidden.nextClearBit(0);
-      for (int t : targets) {
-        taken[t].set(colour[source]);
-      }
-    }
-    return colour;
-  }
+  
 }

@@ -12,13 +12,11 @@ import trowel.internal.util.Encoder;
  */
 record CoarseElement(int subdomain, long[] names, Dense matrix, double[] stiffness) {
   void encode(Encoder out) {
-    out.putInt(subdomain).putLongs(names).putDoubles(matrix.values()).putDoubles(stiffness);
+    matrix.encode(out.putInt(subdomain).putLongs(names));
+    out.putDoubles(stiffness);
   }
 
   static CoarseElement decode(Decoder in) {
-    int subdomain = in.getInt();
-    long[] names = in.getLongs();
-    Dense matrix = new Dense(names.length, names.length, in.getDoubles());
-    return new CoarseElement(subdomain, names, matrix, in.getDoubles());
+    return new CoarseElement(in.getInt(), in.getLongs(), Dense.decode(in), in.getDoubles());
   }
 }

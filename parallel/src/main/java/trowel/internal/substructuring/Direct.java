@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.continuity.Scaling;
 import trowel.internal.linalg.NotPositiveDefiniteException;
 import trowel.internal.linalg.Pattern;
 import trowel.internal.linalg.SymmetricMatrix;
@@ -48,7 +49,7 @@ final class Direct implements Solver {
     List<LocalSystem> locals = new Mail<>(comm, Direct::encode, Direct::decode).toFirst(system.locals());
     List<MortarRows> rows =
         new Mail<>(comm, MortarRows::encode, MortarRows::decode)
-            .toFirst(system.rows().stream().filter(MortarRows::hasSlaves).toList());
+            .toFirst(system.rows().stream().flatMap(each -> each.withSlaves().stream()).toList());
     locals.sort(Comparator.comparingInt(LocalSystem::subdomain));
     rows.sort(Comparator.comparingLong(MortarRows::name));
     Orphans.gather(system).ifPresent(rows::add);
@@ -80,7 +81,7 @@ final class Direct implements Solver {
 
   @Override
   public Projection projection() {
-    return new Projection(new Trace(system), Cut.of(system), null);
+    return new Projection(new Trace(system), Cut.of(system), new Scaling.Nonmortar());
   }
 
   private static void encode(LocalSystem local, Encoder out) {
@@ -90,7 +91,7 @@ final class Direct implements Solver {
     out.putInt(local.subdomain()).putText(local.name());
     out.putInts(pattern.start()).putInts(pattern.columns()).putDoubles(local.matrix().values());
     out.putDoubles(local.load()).putInts(local.fixed()).putDoubles(local.fixedValues());
-    out.putInts(local.onMortar()).putBoolean(local.held());
+    out.putInts(local.patches()).putInts(local.onMortar()).putBoolean(local.held());
     out.putDoubles(local.positions()).putDoubles(local.layout());
   }
 
@@ -106,8 +107,7 @@ final class Direct implements Solver {
         in.getDoubles(),
         in.getInts(),
         in.getDoubles(),
-        shared,
-        in.getInts(),
+        shared, in.getInts(), in.getInts(),
         in.getBoolean(),
         in.getDoubles(),
         in.getDoubles());

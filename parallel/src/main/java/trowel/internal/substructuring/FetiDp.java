@@ -3,40 +3,35 @@ package trowel.internal.substructuring;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
 import trowel.internal.util.Keys;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.krylov.Operator;
 import trowel.internal.continuity.Projection;
+import java.util.function.ToDoubleFunction;
 import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
-
 /**
  * Dual-primal FETI. The jump operator is P = I - E = B_D' B, and the unknown is the force mu = B'
  * lambda between the subdomains: P S~^-1 mu = P S~^-1 g, preconditioned by P' S~ P. The iterates are
  * those of the usual F = B S~^-1 B' with B_D S B_D'.
+ *
+ * @param stiffness what stands for S~ in the preconditioner
  */
-final class FetiDp implements TraceMethod {
-  
-
-  private final Projection projection;
-  private final Trace trace;
-  private final PartialAssembly partiallyAssembled;
-
-  FetiDp(Substructures parts, Projection projection) {
-    this.projection = projection;
-    trace = parts.trace();
-    partiallyAssembled = new PartialAssembly(parts);
-  }
-
+record FetiDp(Projection projection, PartialAssembly partiallyAssembled, Operator stiffness) implements TraceMethod {
   @Override
   public int coarseSize() {
     return partiallyAssembled.coarseSize();
   }
 
   @Override
-  public Convergence solve(ConjugateGradient iteration, double[] g, double[] u) {
+  public Convergence solve(ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u) {
+    Trace trace = projection.trace();
     double[] force = trace.vector();
     partiallyAssembled.solve(g, u);
     double noise = noise(u);
     projection.jump(u);
-    Convergence convergence = iteration.solve(this::flexibility, this::precondition, u, force, noise);
+    ToDoubleFunction<double[]> norm = euclidean == null ? null : r -> trace.norm(euclidean::jump, r);
+    var problem = new ConjugateGradient.Problem(this::flexibility, this::precondition, norm, noise / trace.norm(u, 1));
+    Convergence convergence = iteration.solve(problem, u, force);
     Vectors.combine(1, g, -1, force);
     partiallyAssembled.solve(force, u);
     projection.apply(u);
@@ -49,7 +44,7 @@ final class FetiDp implements TraceMethod {
   }
 
   private void precondition(double[] jump, double[] force) {
-    partiallyAssembled.multiply(jump, force);
+    stiffness.apply(jump, force);
     projection.jumpTransposed(force);
   }
 
@@ -58,6 +53,7 @@ final class FetiDp implements TraceMethod {
    * than that, as for a constant flux, and no iteration can reduce it.
    */
   private double noise(double[] u) {
+    Trace trace = projection.trace();
     double[] error = trace.vector();
     for (int i = 0; i < trace.system().locals().size(); i++) {
       long seed = Keys.mix(trace.system().locals().get(i).subdomain());
@@ -65,9 +61,7 @@ final class FetiDp implements TraceMethod {
         error[k] = (Keys.mix(seed++) < 0 ? -ROUNDING : ROUNDING) * u[k];
       }
     }
-    double[] force = trace.vector();
     projection.jump(error);
-    partiallyAssembled.multiply(error, force);
-    return Math.sqrt(Math.abs(trace.dot(error, force)));
+    return trace.norm(error, 1);
   }
 }

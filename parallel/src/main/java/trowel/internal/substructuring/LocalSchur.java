@@ -16,9 +16,8 @@ final class LocalSchur {
   private final DenseCholesky factor;
 
   /** Phi: the traces of least energy on which one constraint is 1 and the others are 0. */
-  private final Dense basis;
+  private final CoarseBasis basis;
 
-  private final Dense coarse;
   private final double[] stiffness;
   private final double[] values;
 
@@ -40,8 +39,8 @@ final class LocalSchur {
     }
     factor = DenseCholesky.factorize(schur);
     Dense solved = factor.solve(transposed);
-    coarse = DenseCholesky.factorize(transposed.transposeTimes(solved)).solve(Dense.identity(m));
-    basis = solved.times(coarse);
+    Dense coarse = DenseCholesky.factorize(transposed.transposeTimes(solved)).solve(Dense.identity(m));
+    basis = new CoarseBasis(solved.times(coarse), coarse);
     for (int row = 0; row < m; row++) {
       coarse.add(row, row, -rho[row]);
     }
@@ -55,10 +54,9 @@ final class LocalSchur {
     return rho.length;
   }
 
-  /** Phi' S Phi. */
-  Dense coarseMatrix() {
-    return coarse;
-  }
+  CoarseBasis coarseBasis() {
+ return basis;
+}
 
   /** For each constraint, the energy on the diagonal that it takes to change it by 1. */
   double[] stiffness() {
@@ -82,17 +80,16 @@ final class LocalSchur {
   void solve(double[] x, int offset) {
     factor.solve(x, offset);
     measure(x, offset, values, 0);
-    basis.multiply(-1, values, 0, 1, x, offset);
+    basis.traces().multiply(-1, values, 0, 1, x, offset);
   }
 
-  /** Sets the coarse load to Phi' x. */
-  void restrict(double[] x, int offset, double[] load, int coarseOffset) {
-    basis.multiplyTransposed(1, x, offset, 0, load, coarseOffset);
-  }
-
-  /** Adds Phi alpha to x. */
-  void prolong(double[] alpha, int coarseOffset, double[] x, int offset) {
-    basis.multiply(1, alpha, coarseOffset, 1, x, offset);
+  /** S X. */
+  Dense times(Dense x) {
+    Dense product = new Dense(x.rows(), x.columns(), x.values().clone());
+    for (int column = 0; column < x.columns(); column++) {
+      multiply(product.values(), x.rows() * column);
+    }
+    return product;
   }
 
   /** Sets alpha to C x. */

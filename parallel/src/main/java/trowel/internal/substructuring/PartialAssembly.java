@@ -1,5 +1,7 @@
 package trowel.internal.substructuring;
 
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import trowel.internal.continuity.Trace;
@@ -9,17 +11,19 @@ final class PartialAssembly {
   private final Substructures parts;
   private final Trace trace;
   private final CoarseProblem coarse;
-  private final double[] alpha;
+  private final List<CoarseBasis> bases;
+ private final double[] alpha;
 
   /** Collective. */
-  PartialAssembly(Substructures parts) {
+  PartialAssembly(Substructures parts, IntFunction<CoarseBasis> basis) {
+ bases = IntStream.range(0, parts.count()).mapToObj(basis).toList();
     this.parts = parts;
     trace = parts.trace();
     List<CoarseElement> elements = new ArrayList<>();
     for (int i = 0; i < parts.count(); i++) {
-      LocalSchur schur = parts.schur(i);
+      
       int subdomain = trace.system().locals().get(i).subdomain();
-      elements.add(new CoarseElement(subdomain, parts.names(i), schur.coarseMatrix(), schur.stiffness()));
+      elements.add(new CoarseElement(subdomain, parts.names(i), bases.get(i).energy(), parts.schur(i).stiffness()));
     }
     coarse = new CoarseProblem(trace.system(), elements, parts.relations());
     alpha = coarse.vector();
@@ -32,12 +36,12 @@ final class PartialAssembly {
   /** Sets u = S~^-1 load: independent local solves, and a coarse one in the basis Phi. */
   void solve(double[] load, double[] u) {
     for (int i = 0; i < parts.count(); i++) {
-      parts.schur(i).restrict(load, trace.offset(i), alpha, coarse.offset(i));
+      bases.get(i).restrict(load, trace.offset(i), alpha, coarse.offset(i));
       parts.schur(i).solve(parts.copyFree(i, load, u), trace.offset(i));
     }
     coarse.solve(alpha);
     for (int i = 0; i < parts.count(); i++) {
-      parts.schur(i).prolong(alpha, coarse.offset(i), u, trace.offset(i));
+      bases.get(i).prolong(alpha, coarse.offset(i), u, trace.offset(i));
     }
   }
 

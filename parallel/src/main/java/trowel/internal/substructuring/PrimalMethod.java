@@ -1,12 +1,13 @@
 package trowel.internal.substructuring;
 
-import java.util.Arrays;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
-
+import java.util.function.ToDoubleFunction;
+import trowel.internal.continuity.Trace;
 /** Conjugate gradients on E' S u = E' g, among continuous traces. */
-abstract sealed class PrimalMethod implements TraceMethod permits Bddc, NeumannNeumann {
+abstract sealed class PrimalMethod implements TraceMethod permits Additive, NeumannNeumann {
   final Substructures parts;
   final Projection average;
 
@@ -19,20 +20,17 @@ abstract sealed class PrimalMethod implements TraceMethod permits Bddc, NeumannN
   abstract void precondition(double[] r, double[] z);
 
   @Override
-  public Convergence solve(ConjugateGradient iteration, double[] g, double[] u) {
+  public Convergence solve(ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u) {
+    Trace trace = parts.trace();
     double[] residual = g.clone();
     average.applyTransposed(residual);
     average.applyTransposed(residual); // again, in case the first left nothing but its rounding
-    Convergence convergence = iteration.solve(this::multiply, this::precondition, residual, u, noise(g));
+    double noise = ROUNDING * trace.norm(g, -1) / trace.norm(residual, -1);
+    ToDoubleFunction<double[]> norm = euclidean == null ? null : r -> trace.norm(euclidean::applyTransposed, r);
+    Convergence convergence =
+        iteration.solve(new ConjugateGradient.Problem(this::multiply, this::precondition, norm, noise), residual, u);
     average.apply(u);
     return convergence;
-  }
-
-  /** The size of what rounding leaves of g where E' cancels it, as it does if all else is fixed. */
-  private double noise(double[] g) {
-    double[] move = parts.trace().stiffness();
-    Arrays.setAll(move, k -> g[k] / move[k]);
-    return ROUNDING * Math.sqrt(parts.trace().dot(g, move));
   }
 
   private void multiply(double[] u, double[] y) {

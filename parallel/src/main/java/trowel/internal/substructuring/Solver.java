@@ -19,7 +19,7 @@ public sealed interface Solver permits Substructuring, Direct {
   static Solver of(MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
     return settings.method() == SolverSettings.Method.DIRECT
         ? new Direct(system, origins.apply("solver.method"))
-        : new Substructuring(system, settings, origins.apply("solver.primal"));
+        : new Substructuring(system, settings, origins);
   }
 
   /** Collective. */

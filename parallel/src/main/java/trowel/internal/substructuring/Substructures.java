@@ -19,7 +19,7 @@ import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
 
 /**
- * This rank's subdomains with their interiors eliminated: the layer that all three methods share.
+ * This rank's subdomains with their interiors eliminated: the layer that all methods share.
  * What is left is S u = g on the traces, with S block diagonal.
  *
  * <p>The factors of the interiors are not kept. They would be two thirds of all memory, and making
@@ -95,7 +95,14 @@ final class Substructures {
     }
   }
 
-  /** Copies a subdomain's free unknowns from x to y, sets its fixed ones to 0, and returns y. */
+  /** Copies the free unknowns from x to y, and sets the fixed ones to 0. */
+  void copyFree(double[] x, double[] y) {
+ for (int i = 0; i < count(); i++) {
+ copyFree(i, x, y);
+}
+}
+
+/** Copies a subdomain's free unknowns from x to y, sets its fixed ones to 0, and returns y. */
   double[] copyFree(int local, double[] x, double[] y) {
     int offset = trace.offset(local);
     System.arraycopy(x, offset, y, offset, schur(local).size());

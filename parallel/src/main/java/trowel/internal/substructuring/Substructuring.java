@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import org.jspecify.annotations.Nullable;
+import trowel.internal.continuity.Scaling;
+import java.util.function.UnaryOperator;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.NotPositiveDefiniteException;
@@ -23,25 +26,22 @@ final class Substructuring implements Solver {
   private final Trace trace;
   private final Substructures parts;
   private final Projection projection;
-  private final TraceMethod method;
+  private final @Nullable Projection euclidean;
+ private final TraceMethod method;
   private final ConjugateGradient iteration;
 
-  Substructuring(MortarSystem system, SolverSettings settings, String primalOrigin) {
+  Substructuring(MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
     trace = new Trace(system);
     List<Cut> cuts = Cut.of(system);
-    parts = new Substructures(trace, primalSpace(cuts, settings, primalOrigin));
-    boolean deluxe = settings.preconditioner() == SolverSettings.Preconditioner.DELUXE;
+    parts = new Substructures(trace, primalSpace(cuts, settings, origins.apply("solver.primal")));
+    Methods methods = new Methods(settings, parts, origins);
     try {
-      projection = new Projection(trace, cuts, deluxe ? this::minor : null);
+      projection = new Projection(trace, cuts, methods.scaling());
     } catch (NotPositiveDefiniteException e) {
       throw Indefinite.in("the Schur complement of an interface");
     }
-    method =
-        switch (settings.method()) {
-          case FETI_DP -> new FetiDp(parts, projection);
-          case NEUMANN_NEUMANN -> new NeumannNeumann(parts, projection);
-          default -> new Bddc(parts, projection);
-        };
+    method = methods.method(projection);
+    euclidean = settings.norm() == SolverSettings.Norm.EUCLIDEAN ? new Projection(trace, cuts, new Scaling.Nonmortar()) : null;
     iteration =
         new ConjugateGradient(trace, settings.tolerance(), settings.maxIterations(), this::report);
   }
@@ -50,7 +50,7 @@ final class Substructuring implements Solver {
   public Solved solve() {
     double[] lifting = projection.lifting();
     double[] u = trace.vector();
-    Convergence convergence = method.solve(iteration, parts.load(lifting), u);
+    Convergence convergence = method.solve(iteration, euclidean, parts.load(lifting), u);
     Vectors.combine(1, lifting, 1, u);
     return new Solved(parts.expand(u), convergence);
   }
@@ -66,7 +66,7 @@ final class Substructuring implements Solver {
   }
 
   private PrimalSpace primalSpace(List<Cut> cuts, SolverSettings settings, String origin) {
-    if (settings.method() == SolverSettings.Method.NEUMANN_NEUMANN) {
+    if (!SolverSettings.hasPrimal(settings.method(), settings.preconditioner())) {
       return PrimalSpace.ofMeans(trace);
     }
     if (settings.primal().isEmpty()) {
@@ -80,9 +80,7 @@ final class Substructuring implements Solver {
     return chosen;
   }
 
-  private Dense minor(int local, int[] slots) {
-    return parts.schur(local).minor(slots);
-  }
+  
 
   private void report(List<Double> residuals) {
     if (trace.system().comm().rank() == 0) {

@@ -2,7 +2,8 @@ package trowel.internal.substructuring;
 
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
-
+import org.jspecify.annotations.Nullable;
+import trowel.internal.continuity.Projection;
 /** A way to find the continuous trace of least energy u' S u / 2 - g' u. */
 interface TraceMethod {
   /** The relative error that rounding leaves in a load or in a local solution. */
@@ -10,6 +11,11 @@ interface TraceMethod {
 
   int coarseSize();
 
-  /** Writes that trace to u, which is 0 before. Collective. */
-  Convergence solve(ConjugateGradient iteration, double[] g, double[] u);
+  /**
+   * Writes that trace to u, which is 0 before. Collective.
+   *
+   * @param euclidean null for the preconditioner's norm; else the projection with the nonmortar
+   *     scaling, in whose terms the residual is what the papers measure
+   */
+  Convergence solve(ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u);
 }

@@ -13,7 +13,7 @@ class ConjugateGradientTest {
   void itEndsInAsManyStepsAsThereAreEigenvaluesAndFindsThem() {
     double[] eigenvalues = {2, 3, 3, 10, 2};
     double[] x = new double[5];
-    Convergence convergence = CG.solve(diagonal(eigenvalues), Vectors::copy, eigenvalues.clone(), x, 0);
+    Convergence convergence = CG.solve(new ConjugateGradient.Problem(diagonal(eigenvalues), Vectors::copy, null, 0), eigenvalues.clone(), x);
     assertThat(x).containsExactly(new double[] {1, 1, 1, 1, 1}, within(1e-13));
     assertThat(convergence.iterations()).isEqualTo(3);
     assertThat(convergence.spectrum().min()).isCloseTo(2, within(1e-12));
@@ -22,7 +22,7 @@ class ConjugateGradientTest {
 
   @Test
   void anIndefiniteOperatorIsABreakdown() {
-    Convergence convergence = CG.solve(diagonal(new double[] {1, -2}), Vectors::copy, new double[] {1, 1}, new double[2], 0);
+    Convergence convergence = CG.solve(new ConjugateGradient.Problem(diagonal(new double[] {1, -2}), Vectors::copy, null, 0), new double[] {1, 1}, new double[2]);
     assertThat(convergence.stop()).isEqualTo(Stop.BREAKDOWN);
   }
 

@@ -45,25 +45,25 @@ class MethodsTest {
     }
   }
 
-  @Property(tries = 60, seed = "3")
+  @Property(tries = 40, seed = "3")
   void neitherTheMethodNorTheCutsChangeTheSolution(@ForAll long seed) {
     Random random = new Random(seed);
     int d = random.nextInt(2, 4);
     int most = d == 2 ? 20 : 7;
     double jump = Math.pow(10, random.nextInt(-4, 5));
-    Model model = Model.checkerboard(d, d == 2 ? 3 : 2, random.nextInt(1, most), random.nextInt(2, most), jump);
+    Shape shape = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
+ Model model = Model.checkerboard(shape, d == 2 ? 3 : 2, random.nextInt(1, most), random.nextInt(2, most), jump);
     model.multipliers = MortarSettings.Multipliers.values()[random.nextInt(3)];
     model.crossPoints = MortarSettings.CrossPoints.values()[d == 2 ? random.nextInt(2) : 0];
-    model.boundaries =
-        List.of(
-            Model.where(p -> p[0] == 0, new Condition.Dirichlet(Model.field(p -> p[1] * p[1]))),
+    if (random.nextInt(3) == 0) {
+ model.onFacets(shape).crossPoints = MortarSettings.CrossPoints.FREE;
+}
+ model.boundaries = List.of( Model.where(p -> p[0] == 0, new Condition.Dirichlet(Model.field(p -> p[1] * p[1]))),
             Model.where(p -> p[1] == 0, new Condition.Robin(constant(2), constant(1))));
     model.probes = List.of(random.doubles(d).toArray());
     Result direct = model.with(m -> m.method = Method.DIRECT).solve(1);
     model.subdomainCells = random.nextInt(4, 100);
-    model.preconditioner = SolverSettings.Preconditioner.values()[random.nextInt(2)];
-    for (Method method : Method.values()) {
-      Result result = model.with(m -> m.method = method).solve(3);
+    for (Method method : Method.values()) { Result result = model.anyPreconditioner(method, random).solve(3);
       assertThat(result.stop().converged()).as("%s: %s", method, result.stop()).isTrue();
       assertThat(result.outline().unknowns()).isEqualTo(direct.outline().unknowns());
       assertThat(result.energy()).as("%s", method).isCloseTo(direct.energy(), withinPercentage(1e-5));

@@ -1,5 +1,7 @@
 package trowel.internal.simulation;
 
+import trowel.internal.element.Element;
+import java.util.Random;
 import java.util.ArrayList;
 import java.util.Arrays;
 import trowel.internal.problem.Boundary;
@@ -47,7 +49,11 @@ final class Model implements Physics {
   OptionalDouble gap = OptionalDouble.empty();
   List<MortarSettings.Apart> apart = List.of();
   SolverSettings.Method method = SolverSettings.Method.BDDC;
-  SolverSettings.Preconditioner preconditioner = SolverSettings.Preconditioner.DELUXE;
+  SolverSettings.Preconditioner preconditioner;
+  SolverSettings.Weighting scaling = SolverSettings.Weighting.COEFFICIENT;
+  SolverSettings.CoarseSpace coarseSpace = SolverSettings.CoarseSpace.LEAST_ENERGY;
+  SolverSettings.Norm norm = SolverSettings.Norm.PRECONDITIONED;
+  Element element = Element.LINEAR;
   Set<SolverSettings.Primal> primal;
   double tolerance = 1e-12;
   int maxIterations = 500;
@@ -55,6 +61,11 @@ final class Model implements Physics {
 
   /** Unit source, zero boundary; the odd parts have their own cells and diffusion. */
   static Model checkerboard(int dimension, int across, int even, int odd, double jump) {
+    return checkerboard(dimension == 2 ? Shape.QUAD : Shape.HEX, across, even, odd, jump);
+  }
+
+  static Model checkerboard(Shape shape, int across, int even, int odd, double jump) {
+    int dimension = shape.dimension();
     Model model = new Model();
     for (int p = 0; p < Math.pow(across, dimension); p++) {
       int[] at = Arrays.copyOf(new int[] {p % across, p / across % across, p / across / across}, dimension);
@@ -62,8 +73,7 @@ final class Model implements Physics {
           box(
               IntStream.of(at).mapToDouble(i -> (double) i / across).toArray(),
               IntStream.of(at).mapToDouble(i -> (i + 1.0) / across).toArray(),
-              IntStream.of(at).sum() % 2 == 0 ? even : odd,
-              dimension == 2 ? Shape.QUAD : Shape.HEX);
+              IntStream.of(at).sum() % 2 == 0 ? even : odd, shape);
       model.parts.add(new PartSource.FromBox("grid", "p" + p, IntStream.of(at).boxed().toList(), box));
     }
     model.diffusion = part -> List.of(constant(part.indices().stream().mapToInt(i -> i).sum() % 2 == 0 ? 1 : jump));
@@ -109,6 +119,21 @@ final class Model implements Physics {
     return this;
   }
 
+  /** The element with means on facets that suits a shape. */
+  Model onFacets(Shape shape) {
+    element = shape.isSimplex() ? Element.CROUZEIX_RAVIART : Element.ROTATED_Q1;
+    return this;
+  }
+
+  /** A method, and one of the preconditioners that it takes for any case. */
+  Model anyPreconditioner(SolverSettings.Method chosen, Random random) {
+    var choices = chosen.preconditioners().stream().filter(p -> p != SolverSettings.Preconditioner.HIERARCHICAL && p != SolverSettings.Preconditioner.NONE).toList();
+    method = chosen;
+    preconditioner = choices.isEmpty() ? null : choices.get(random.nextInt(choices.size()));
+    norm = SolverSettings.Norm.values()[random.nextInt(2)];
+    return this;
+  }
+
   Result solve() {
     return solve(2);
   }
@@ -116,12 +141,10 @@ final class Model implements Physics {
   Result solve(int ranks) {
     Case input =
         new Case(
-            parts,
-            refine,
-            this,
-            new MortarSettings(multipliers, crossPoints, nonmortar, gap, apart),
+            parts, refine, element, this,
+            new MortarSettings(multipliers, crossPoints, nonmortar, gap, apart, 0),
             new SolverSettings(
-                method, preconditioner, Optional.ofNullable(primal), tolerance, maxIterations, OptionalInt.of(subdomainCells)),
+                method, preconditioner != null ? preconditioner : method == SolverSettings.Method.SCHUR ? SolverSettings.Preconditioner.NEUMANN_DIRICHLET : SolverSettings.Preconditioner.DELUXE, scaling, Optional.ofNullable(primal), coarseSpace, 5, norm, tolerance, maxIterations, OptionalInt.of(subdomainCells)),
             probes,
             key -> key);
     return ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result()).get(ranks - 1);

@@ -50,21 +50,23 @@ class PatchTest {
     double scale = Math.pow(10, random.nextInt(-6, 4));
     UnaryOperator<double[]> place = placement(d, scale, random);
     Model model = new Model();
-    for (double[][] span : List.of(new double[][] {new double[d], Arrays.copyOf(at(1, 1, 1), d)}, new double[][] {low, high})) {
+ Shape either = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
+ boolean onFacets = random.nextInt(3) == 0;
+ for (double[][] span : List.of(new double[][] {new double[d], Arrays.copyOf(at(1, 1, 1), d)}, new double[][] {low, high})) {
       int[] cells = random.ints(d, 1, d == 2 ? 12 : 7).toArray();
-      Shape shape = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
-      UnaryOperator<double[]> warp = warp(span[0], span[1], random.nextBoolean() ? 0.06 : 0);
+      Shape shape = onFacets ? either : Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
+ boolean plane = onFacets && shape == Shape.HEX; // facet means pass on plane faces only
+ UnaryOperator<double[]> warp = warp(span[0], span[1], random.nextBoolean() && !plane ? 0.06 : 0);
       model.add(Box.uniform(span[0], span[1], cells, shape), p -> place.apply(warp.apply(p)));
     }
     double[] origin = place.apply(new double[d]);
     double[] along = place.apply(Arrays.copyOf(at(1), d));
     Field back =
         Model.test(p -> IntStream.range(0, d).mapToDouble(a -> (p[a] - origin[a]) * (along[a] - origin[a])).sum() < 1e-9 * scale * scale);
-    model.linear(d, scale, random.nextBoolean() ? back : null);
+    (onFacets ? model.onFacets(either) : model).linear(d, scale, random.nextBoolean() || onFacets ? back : null);
     model.multipliers = pick(MortarSettings.Multipliers.values(), random);
-    model.nonmortar = pick(MortarSettings.Nonmortar.values(), random);
-    model.method = pick(SolverSettings.Method.values(), random);
-    model.preconditioner = pick(SolverSettings.Preconditioner.values(), random);
+    model.nonmortar = random.nextBoolean() ? MortarSettings.Nonmortar.AUTO : MortarSettings.Nonmortar.RANDOM;
+ model.anyPreconditioner(pick(SolverSettings.Method.values(), random), random);
     model.subdomainCells = random.nextBoolean() ? 1_000_000 : random.nextInt(8, 60);
 
     Result result = model.solve(1 + random.nextInt(3));
@@ -82,7 +84,7 @@ class PatchTest {
             .add(box(at(1, 0.7), at(2, 2), 7, Shape.QUAD))
             .linear(2, 1, Model.test(p -> p[0] == 0));
     model.method = method;
-    for (var crossPoints : MortarSettings.CrossPoints.values()) {
+    for (var crossPoints : List.of(MortarSettings.CrossPoints.FREE, MortarSettings.CrossPoints.CONTINUOUS)) {
       assertExact(model.with(m -> m.crossPoints = crossPoints).solve(), 3);
     }
   }

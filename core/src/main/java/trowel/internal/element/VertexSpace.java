@@ -1,0 +1,62 @@
+package trowel.internal.element;
+
+import trowel.internal.util.Buckets;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.util.Select;
+/** Continuous P1 and Q1 functions. The unknowns are the vertices. */
+record VertexSpace(Mesh mesh) implements Space {
+  @Override
+  public int size() {
+    return mesh.vertexCount();
+  }
+
+  @Override
+  public Buckets dofs() {
+    return new Buckets(mesh.cells().start(), mesh.cells().vertices());
+  }
+
+  @Override
+  public long key(int dof) {
+    return mesh.keys()[dof];
+  }
+
+  @Override
+  public double[] positions(double[] coordinates) {
+    return coordinates;
+  }
+
+  @Override
+  public int[] on(int facet) {
+    return mesh.facet(facet);
+  }
+
+  @Override
+  public FacetTrace trace(int facet) {
+    int[] dofs = on(facet);
+    return new FacetTrace(dofs, dofs.length, Dense.identity(dofs.length));
+  }
+
+  @Override
+  public Buckets neighbourhoods() {
+    return mesh.skinCorners();
+  }
+
+  
+
+  @Override
+  public void turnMatrices(CellBatch batch, double[] matrices) {}
+
+  @Override
+  public void turnVectors(CellBatch batch, double[] vectors) {}
+
+  @Override
+  public double[] coefficients(int cell, double[] values) {
+    return Select.at(values, dofs().get(cell));
+  }
+
+  @Override
+  public double[] atVertices(double[] values) {
+    return values;
+  }
+}

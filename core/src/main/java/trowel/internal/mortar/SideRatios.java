@@ -1,0 +1,27 @@
+package trowel.internal.mortar;
+
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+/**
+ * How the two sides of an interface compare.
+ *
+ * @param contrast the nonmortar diffusion over the mortar one
+ * @param coarseness the length of the nonmortar facets over that of the mortar ones
+ */
+public record SideRatios(double contrast, double coarseness, double mortarDiffusion) {
+  static SideRatios of(Side nonmortar, Side mortar) {
+    double measures = nonmortar.coarseness() / mortar.coarseness();
+    return new SideRatios(
+        nonmortar.diffusion() / mortar.diffusion(),
+        nonmortar.surface.dimension == 2 ? measures : Math.sqrt(measures),
+        mortar.diffusion());
+  }
+
+  void encode(Encoder out) {
+    out.putDouble(contrast).putDouble(coarseness).putDouble(mortarDiffusion);
+  }
+
+  static SideRatios decode(Decoder in) {
+    return new SideRatios(in.getDouble(), in.getDouble(), in.getDouble());
+  }
+}

@@ -1,0 +1,140 @@
+package trowel.internal.mortar;
+
+import java.util.stream.IntStream;
+import trowel.internal.linalg.SparseMatrix;
+import java.util.Arrays;
+import trowel.internal.element.FacetMap;
+
+/** An interface between linear elements, with a multiplier for each interior nonmortar node. */
+final class VertexInterface extends MortarInterface {
+  private final MultiplierSpace space;
+  private final MortarSettings settings;
+
+  private VertexInterface(long name, Side nonmortar, Side mortar, MortarSettings settings, Overlap overlap) {
+    super(name, nonmortar, mortar, overlap);
+    this.settings = settings;
+    space = new MultiplierSpace(nonmortar.surface, nonmortar.interiorNodes());
+  }
+
+  /** Left to choose, it passes over a preferred nonmortar side that has no interior node. */
+  static VertexInterface between(long name, Side preferred, Side other, MortarSettings settings, Overlap overlap) {
+    var made = new VertexInterface(name, preferred, other, settings, overlap);
+    boolean swap =
+        settings.nonmortar() == MortarSettings.Nonmortar.AUTO
+            && made.isLoose()
+            && other.interiorNodes().length > 0;
+    return swap ? new VertexInterface(name, other, preferred, settings, overlap) : made;
+  }
+
+  @Override
+  public boolean isLoose() {
+    return space.nodes.length == 0 && nonmortar.facets.length > 2;
+  }
+
+  @Override
+  public MortarRows rows() {
+    MortarIntegrals integrals = new MortarIntegrals(nonmortar, hasIndicators(), overlap);
+    FacetMultipliers local = multipliers(integrals);
+    Columns columns = new Columns(nonmortar, mortar, space.nodes);
+    SparseMatrix.Builder matrix = new SparseMatrix.Builder(space.count(), columns.addresses.length);
+    for (int i = 0; i < nonmortar.facets.length; i++) {
+      local.load(i);
+      addNonmortar(local, nonmortar.facets[i], columns, matrix);
+      for (int piece = nonmortar.first[i]; piece < nonmortar.first[i + 1]; piece++) {
+        addMortar(local, integrals, piece, columns, matrix);
+      }
+    }
+    return new MortarRows(
+        name, omitsEnds() ? withoutEnds(matrix.build(), columns) : matrix.build(),
+        columns.addresses,
+        columns.original,
+        columns.role,
+        space.positions(nonmortar.facets[0]),
+        isDual(), SideRatios.of(nonmortar, mortar));
+  }
+
+  @Override
+  public void visitFlux(double[] lambda, FluxVisitor visitor) {
+    FacetMultipliers local = multipliers(new MortarIntegrals(nonmortar, hasIndicators(), overlap));
+    for (int i = 0; i < nonmortar.facets.length; i++) {
+      int vertices = nonmortar.surface.vertices(nonmortar.facets[i]);
+      local.load(i);
+      visitFlux(i, hasIndicators(), q -> evaluate(local, lambda, q, vertices), visitor);
+    }
+  }
+
+  private boolean omitsEnds() {
+    return settings.crossPoints() == MortarSettings.CrossPoints.DRYJA_WIDLUND
+        && space.nodes.length > 0
+        && mortar.interiorNodes().length > 0;
+  }
+
+  /** The condition of Dryja and Widlund, in which the values at the ends count as 0. */
+  private SparseMatrix withoutEnds(SparseMatrix matrix, Columns columns) {
+    boolean[] end = new boolean[matrix.columns()];
+    IntStream.of(nonmortar.ends()).forEach(corner -> end[columns.ofNonmortar[corner]] = true);
+    IntStream.of(mortar.ends()).forEach(corner -> end[columns.ofMortar[corner]] = true);
+    Arrays.setAll(matrix.values(), k -> end[matrix.index()[k]] ? 0 : matrix.values()[k]);
+    return matrix;
+  }
+
+  private double evaluate(FacetMultipliers local, double[] lambda, int q, int vertices) {
+    double value = 0;
+    for (int a = 0; a < vertices; a++) {
+      double test =
+          hasIndicators()
+              ? (a == overlap.nearestVertex(q, vertices) ? 1 : 0)
+              : overlap.own[WIDTH * q + a];
+      for (int row = 0; row < local.count; row++) {
+        value += lambda[local.multiplier[row]] * local.combination[WIDTH * row + a] * test;
+      }
+    }
+    return value;
+  }
+
+  private void addNonmortar(
+      FacetMultipliers local, int facet, Columns columns, SparseMatrix.Builder matrix) {
+    Surface surface = nonmortar.surface;
+    for (int row = 0; row < local.count; row++) {
+      for (int b = 0; b < surface.vertices(facet); b++) {
+        double product = local.products[WIDTH * row + b];
+        if (product != 0) {
+          matrix.add(local.multiplier[row], columns.ofNonmortar[surface.start(facet) + b], product);
+        }
+      }
+    }
+  }
+
+  private void addMortar(
+      FacetMultipliers local,
+      MortarIntegrals integrals,
+      int piece,
+      Columns columns,
+      SparseMatrix.Builder matrix) {
+    int tests = nonmortar.surface.vertices(nonmortar.pieces.facet()[piece]);
+    int facing = nonmortar.pieces.facing()[piece];
+    for (int row = 0; row < local.count; row++) {
+      for (int b = 0; b < mortar.surface.vertices(facing); b++) {
+        double product = 0;
+        for (int a = 0, at = integrals.block(piece) + b; a < tests; a++, at += integrals.width) {
+          product += local.combination[WIDTH * row + a] * integrals.mortar[at];
+        }
+        matrix.add(
+            local.multiplier[row], columns.ofMortar[mortar.surface.start(facing) + b], -product);
+      }
+    }
+  }
+
+  private FacetMultipliers multipliers(MortarIntegrals integrals) {
+    return new FacetMultipliers(
+        nonmortar, space, integrals, isDual());
+  }
+
+  private boolean isDual() {
+    return settings.multipliers() == MortarSettings.Multipliers.DUAL;
+  }
+
+  private boolean hasIndicators() {
+    return settings.multipliers() == MortarSettings.Multipliers.CONSTANT;
+  }
+}

@@ -1,0 +1,26 @@
+package trowel.internal.continuity;
+
+import java.util.Arrays;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.mortar.Slaves;
+import trowel.internal.linalg.SparseMatrix;
+/** The normalized mortar rows N = D^-1 B = [I, -P], where P is the mortar projection. */
+record Jump(SparseMatrix matrix, Slaves slaves) {
+  Jump(MortarRows rows) {
+    this(rows.matrix(), new Slaves(rows));
+  }
+
+  /** Sets rows = N columns. */
+  void measure(double[] columns, double[] rows) {
+    Arrays.fill(rows, 0);
+    matrix.multiply(1, columns, rows);
+    slaves.solve(rows);
+  }
+
+  /** Sets columns = scale N' rows, and uses the rows up. */
+  void spread(double scale, double[] rows, double[] columns) {
+    slaves.solveTransposed(rows);
+    Arrays.fill(columns, 0);
+    matrix.multiplyTransposed(scale, rows, columns);
+  }
+}

@@ -1,0 +1,128 @@
+package trowel.internal.continuity;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.List;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.krylov.Operator;
+import trowel.internal.krylov.Vectors;
+/**
+ * A map Q of traces that weighs the two sides of each interface by numbers a (nonmortar) and b, and
+ * carries values across by the transpose of the mortar projection P. Unlike a {@link Scaling} it is
+ * no projection. See Dryja and Proskurowski, "On preconditioners for mortar discretization of
+ * elliptic problems", 2003. Every method is collective.
+ */
+public final class Weights {
+  private final Stage stage;
+
+  private Weights(Trace trace, Function<MortarRows, Joint> joint) {
+    List<MortarRows> rows = Stages.slaved(trace.system());
+    stage = new Stage(Stages.channel(trace, rows), rows.stream().map(joint).toList());
+  }
+
+  /**
+   * Turns a jump j, held by the slaves, into a j there and -b P' j on the mortar side. Scaled, a^2 and
+   * b^2 are the opposite side's share of the diffusion; else they are 1.
+   */
+  public static Weights ofJumps(Trace trace, boolean scaled) {
+    return new Weights(
+        trace,
+        rows -> {
+          double share = nonmortarShare(rows);
+          return new OfJump(rows, scaled ? Math.sqrt(1 - share) : 1, scaled ? Math.sqrt(share) : 1);
+        });
+  }
+
+  /**
+   * Gives the mortar side a P' u_nonmortar + b u_mortar. Scaled, a^2 and b^2 are twice the own side's
+   * share of the diffusion; else they are 1.
+   */
+  public static Weights ofValues(Trace trace, boolean scaled) {
+    return new Weights(
+        trace,
+        rows -> {
+          double share = scaled ? nonmortarShare(rows) : 0.5;
+          return new OfValues(rows, Math.sqrt(2 * share), Math.sqrt(2 - 2 * share));
+        });
+  }
+
+  /** The operator Q' A Q. */
+  public Operator around(Operator a) {
+    return (x, y) -> {
+      double[] weighed = x.clone();
+      stage.apply(weighed);
+      a.apply(weighed, y);
+      stage.applyTransposed(y);
+    };
+  }
+
+  /** The operator Q A Q'. */
+  public Operator transposedAround(Operator a) {
+    return (x, y) -> {
+      double[] weighed = x.clone();
+      stage.applyTransposed(weighed);
+      a.apply(weighed, y);
+      stage.apply(y);
+    };
+  }
+
+  private static double nonmortarShare(MortarRows rows) {
+    return rows.sides().contrast() / (1 + rows.sides().contrast());
+  }
+
+  /** The values of the mortar side's own unknowns times a number, and 0 elsewhere. */
+  private static double[] onMortar(MortarRows rows, double scale, double[] x) {
+    double[] own = new double[x.length];
+    Arrays.setAll(own, c -> rows.role()[c] == MortarRows.OWN_MORTAR ? scale * x[c] : 0);
+    return own;
+  }
+
+  private record OfJump(MortarRows rows, Jump jump, double a, double b) implements Joint {
+    OfJump(MortarRows rows, double a, double b) {
+      this(rows, new Jump(rows), a, b);
+    }
+
+    @Override
+    public void correct(double[] x, double[] y) {
+      double[] j = new double[rows.count()];
+      jump.measure(x, j);
+      jump.spread(1, j.clone(), y);
+      Vectors.copy(onMortar(rows, b, y), y);
+      Vectors.combine(0, j, 1 - a, j);
+      jump.slaves().subtract(j, y);
+    }
+
+    @Override
+    public void correctTransposed(double[] x, double[] y) {
+      double[] j = new double[rows.count()];
+      double[] onSlaves = new double[j.length];
+      jump.measure(onMortar(rows, b, x), j);
+      jump.slaves().collect(x, onSlaves);
+      Vectors.combine(a - 1, onSlaves, 1, j);
+      jump.spread(1, j, y);
+    }
+  }
+
+  private record OfValues(MortarRows rows, Jump jump, double a, double b) implements Joint {
+    OfValues(MortarRows rows, double a, double b) {
+      this(rows, new Jump(rows), a, b);
+    }
+
+    @Override
+    public void correct(double[] x, double[] y) {
+      double[] values = new double[rows.count()];
+      jump.slaves().collect(x, values);
+      jump.spread(-a, values, y);
+      Vectors.combine(b - 1, x, 1, y);
+      Vectors.copy(onMortar(rows, 1, y), y);
+    }
+
+    @Override
+    public void correctTransposed(double[] x, double[] y) {
+      double[] values = new double[rows.count()];
+      jump.measure(onMortar(rows, a, x), values);
+      Vectors.copy(onMortar(rows, b - 1, x), y);
+      jump.slaves().subtract(values, y);
+    }
+  }
+}

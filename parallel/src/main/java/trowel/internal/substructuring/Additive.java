@@ -1,0 +1,29 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.krylov.Operator;
+import trowel.internal.continuity.Projection;
+/**
+ * The preconditioners E A E', where A is a sum of local and coarse solves. With A = S~^-1 this is
+ * BDDC, balancing domain decomposition by constraints.
+ */
+final class Additive extends PrimalMethod {
+  private final Operator solves;
+  private final int coarseSize;
+
+  Additive(Substructures parts, Projection average, Operator solves, int coarseSize) {
+    super(parts, average);
+    this.solves = solves;
+    this.coarseSize = coarseSize;
+  }
+
+  @Override
+  public int coarseSize() {
+    return coarseSize;
+  }
+
+  @Override
+  void precondition(double[] r, double[] z) {
+    solves.apply(r, z);
+    average.apply(z);
+  }
+}

@@ -1,0 +1,102 @@
+package trowel.internal.substructuring;
+
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Buckets;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.DenseCholesky;
+import java.util.stream.DoubleStream;
+import trowel.internal.util.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.util.Select;
+import trowel.internal.krylov.Vectors;
+/**
+ * The coarse space of Jiang and Chen, "A BDDC algorithm for the mortar-type rotated Q1 FEM for
+ * elliptic problems with discontinuous coefficients": each subdomain, a rectangle or a brick, is one
+ * rotated Q1 element. Its functions vanish on a Dirichlet side only in the mean.
+ */
+final class RotatedCoarseSpace {
+  private RotatedCoarseSpace() {}
+
+  static CoarseBasis basis(Substructures parts, int i, String origin) {
+    LocalSystem local = parts.trace().system().locals().get(i);
+    int d = parts.trace().system().dimension();
+    double[] box = Bounds.ofPoints(d, local.positions());
+    Dense modes = modes(local, box);
+    int[] allModes = IntStream.range(0, modes.columns()).toArray();
+    Dense onTrace = modes.block(parts.trace().free(i), allModes);
+    LocalSchur schur = parts.schur(i);
+    int primal = schur.constraintCount();
+    List<int[]> walls = fixedWalls(local, box);
+    Dense means = new Dense(primal + walls.size(), modes.columns());
+    Dense forces = new Dense(local.size(), modes.columns());
+    for (int mode : allModes) {
+      schur.measure(onTrace.values(), mode * onTrace.rows(), means.values(), mode * means.rows());
+      double[] values = modes.column(mode);
+      for (int w = 0; w < walls.size(); w++) {
+        means.set(primal + w, mode, DoubleStream.of(Select.at(values, walls.get(w))).average().orElseThrow());
+      }
+      double[] force = new double[values.length];
+      local.matrix().multiply(values, force);
+      System.arraycopy(force, 0, forces.values(), mode * force.length, force.length);
+    }
+    if (means.rows() > modes.columns()) {
+      throw misfit(local, origin);
+    }
+    Dense energy = modes.transposeTimes(forces);
+    try {
+      Dense coefficients = leastEnergy(energy, means).block(allModes, IntStream.range(0, primal).toArray());
+      return new CoarseBasis(onTrace.times(coefficients), coefficients.transposeTimes(energy.times(coefficients)));
+    } catch (NotPositiveDefiniteException e) {
+      throw misfit(local, origin);
+    }
+  }
+
+  /** The values of 1, x, y, x^2 - y^2, and in 3D of z and y^2 - z^2. */
+  private static Dense modes(LocalSystem local, double[] box) {
+    int d = box.length / 2;
+    double[] centre = Bounds.centre(box);
+    double size = Bounds.diagonal(box);
+    Dense modes = new Dense(local.size(), 2 * d);
+    for (int dof = 0; dof < local.size(); dof++) {
+      modes.set(dof, 0, 1);
+      for (int axis = 0; axis < d; axis++) {
+        double x = (local.positions()[d * dof + axis] - centre[axis]) / size;
+        modes.set(dof, 1 + axis, x);
+        if (axis > 0) {
+          modes.set(dof, d + axis, Math.pow(modes.get(dof, axis), 2) - x * x);
+        }
+      }
+    }
+    return modes;
+  }
+
+  /** The fixed unknowns of each side of the box that has some away from its rim. */
+  private static List<int[]> fixedWalls(LocalSystem local, double[] box) {
+    int d = box.length / 2;
+    int[] wall = new int[local.fixed().length];
+    for (int k = 0; k < wall.length; k++) {
+      int first = d * local.fixed()[k];
+      int[] on = Select.where(box.length, w -> Math.abs(local.positions()[first + w % d] - box[w]) < 1e-9 * Bounds.diagonal(box));
+      wall[k] = on.length == 1 ? on[0] : -1;
+    }
+    Buckets walls = Buckets.of(wall, box.length);
+    return IntStream.range(0, box.length).filter(w -> walls.size(w) > 0).mapToObj(w -> Select.at(local.fixed(), walls.get(w))).toList();
+  }
+
+  /** For each mean, the modes of least energy that make it 1 and the others 0. */
+  private static Dense leastEnergy(Dense energy, Dense means) {
+    Dense penalty = means.transposeTimes(means);
+    Vectors.combine(0, penalty.values(), energy.get(1, 1), penalty.values());
+    Dense solved = DenseCholesky.factorize(energy.plus(penalty)).solve(means.transposed());
+    return solved.times(DenseCholesky.factorize(means.times(solved)).solve(Dense.identity(means.rows())));
+  }
+
+  private static InputException misfit(LocalSystem local, String origin) {
+    return new InputException(
+        ("%s: \"rotated-q1\" needs rectangular subdomains with one primal constraint to a side, which %s is not;"
+                + " leave the key out").formatted(origin, local.name()));
+  }
+}
