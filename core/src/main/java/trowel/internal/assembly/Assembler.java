@@ -24,7 +24,9 @@ import trowel.internal.element.Tabulation;
 
 /** Integrates a grad u . grad v + b u v and f v over the cells. It belongs to one thread. */
 public final class Assembler {
-  private static final int DEGREE = 2;
+  /** Of the quadrature. */
+ public static final int DEGREE = 2;
+
   private static final int SHARED_LAYOUTS = 64;
 
   /**

@@ -23,7 +23,7 @@ final class Calculus {
     Term b = f.argument(Math.min(1, f.arity() - 1));
     Term db = slopes.apply(Math.min(1, f.arity() - 1));
     return switch (f.op()) {
-      case CONSTANT, VARIABLE, LESS, AT_MOST, NEAR, AND, OR, NOT, FLOOR, FINITE -> ZERO;
+      case CONSTANT, VARIABLE, LESS, AT_MOST, NEAR, AND, OR, NOT, FLOOR, FINITE, RANDOM -> ZERO;
       case PLUS -> da.plus(db);
       case MINUS -> da.minus(db);
       case TIMES, GUARDED_TIMES -> chain(b, da).plus(chain(a, db));

@@ -1,5 +1,6 @@
 package trowel.internal.expression;
 
+import trowel.internal.util.Keys;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -43,7 +44,9 @@ enum Op {
   ABS,
   FLOOR,
   MIN,
-  MAX;
+  MAX,
+  /** A hash of two numbers, uniform in [0, 1). */
+  RANDOM;
 
   /** The relative difference that {@link #NEAR} puts down to rounding. */
   static final double NEARNESS = 1e-8;
@@ -56,7 +59,7 @@ enum Op {
 
   /** Whether it can be discontinuous in continuous arguments. */
   boolean jumps() {
-    return isCondition() || this == IF || this == FLOOR || this == MODULO || this == ATAN2;
+    return isCondition() || this == IF || this == FLOOR || this == MODULO || this == ATAN2 || this == RANDOM;
   }
 
   /** The value at one point. Arguments that the operation does not have are ignored. */
@@ -95,6 +98,7 @@ enum Op {
       case FLOOR -> Math.floor(a);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
+ case RANDOM -> Double.isNaN(a + b) ? Double.NaN : Keys.fraction(Keys.of(digits(a), digits(b)));
     };
   }
 
@@ -142,6 +146,11 @@ enum Op {
         }
       }
     }
+  }
+
+  /** The leading ones, so that rounding does not matter. No simple number is near a change of them. */
+  private static long digits(double value) {
+    return Double.doubleToLongBits(value * Math.E + 0.0) >> 24;
   }
 
   private static double truth(boolean holds, double a, double b) {

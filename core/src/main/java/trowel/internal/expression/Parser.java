@@ -49,7 +49,8 @@ final class Parser {
     functions.put("min", new Signature(Op.MIN, 2, Integer.MAX_VALUE));
     functions.put("max", new Signature(Op.MAX, 2, Integer.MAX_VALUE));
     functions.put("near", new Signature(Op.NEAR, 2, 3));
-    functions.put("if", new Signature(Op.IF, 3, 3));
+    functions.put("random", new Signature(Op.RANDOM, 2, Integer.MAX_VALUE));
+ functions.put("if", new Signature(Op.IF, 3, 3));
     return functions;
   }
 
@@ -228,7 +229,7 @@ final class Parser {
   }
 
   private static Term apply(Op op, List<Term> arguments) {
-    if (op == Op.MIN || op == Op.MAX) {
+    if (op == Op.MIN || op == Op.MAX || op == Op.RANDOM) {
       return arguments.stream().reduce((a, b) -> Term.of(op, a, b)).orElseThrow();
     }
     if (op == Op.NEAR && arguments.size() == 3) {

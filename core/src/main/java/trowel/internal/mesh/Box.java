@@ -1,5 +1,7 @@
 package trowel.internal.mesh;
 
+import java.util.Arrays;
+import trowel.internal.util.Keys;
 /**
  * A rectangle or a brick, meshed along grid lines. Triangles and tetrahedra share the diagonal from
  * the low corner of their grid cell to its high one, so refining a box equals refining its mesh.
@@ -56,6 +58,36 @@ public record Box(double[][] lines, Shape shape) {
       finer[axis] = halved(lines[axis]);
     }
     return new Box(finer, shape).refined(times - 1);
+  }
+
+  /** With a line at a fraction of each interval in place of the inner lines, on the axes where that is not 0. */
+  public Box staggered(double[] fractions) {
+    double[][] moved = lines.clone();
+    for (int axis = 0; axis < moved.length; axis++) {
+      double[] line = lines[axis];
+      if (fractions[axis] > 0) {
+        moved[axis] = Arrays.copyOf(line, line.length + 1);
+        moved[axis][line.length] = line[line.length - 1];
+        for (int i = 1; i < line.length; i++) {
+          moved[axis][i] = line[i - 1] + fractions[axis] * (line[i] - line[i - 1]);
+        }
+      }
+    }
+    return new Box(moved, shape);
+  }
+
+  /** With each inner line moved at random, by up to a fraction of the narrower interval beside it. */
+  public Box jittered(double fraction, long seed) {
+    double[][] moved = new double[dimension()][];
+    for (int axis = 0; axis < moved.length; axis++) {
+      double[] line = lines[axis];
+      moved[axis] = line.clone();
+      for (int i = 1; i + 1 < line.length; i++) {
+        double room = Math.min(line[i] - line[i - 1], line[i + 1] - line[i]);
+        moved[axis][i] += fraction * room * (2 * Keys.fraction(Keys.of(seed + axis, i)) - 1);
+      }
+    }
+    return new Box(moved, shape);
   }
 
   /** The mesh, whose zones are {@link Zones#NONE}. */

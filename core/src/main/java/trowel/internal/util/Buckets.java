@@ -36,8 +36,4 @@ public record Buckets(int[] start, int[] items) {
   public int[] get(int label) {
     return Arrays.copyOfRange(items, start[label], start[label + 1]);
   }
-
-  public int size(int label) {
-    return start[label + 1] - start[label];
-  }
 }

@@ -16,4 +16,9 @@ public final class Keys {
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
   }
+
+  /** A number in [0, 1), uniformly distributed over keys. */
+  public static double fraction(long key) {
+    return (key >>> 11) * 0x1p-53;
+  }
 }

@@ -1,5 +1,7 @@
 package trowel.internal.casefile;
 
+import trowel.internal.util.Keys;
+import trowel.internal.util.Text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -20,11 +22,26 @@ final class Boxes {
         perAxis(table.get("cells"), dimension).stream()
             .mapToInt(n -> n.integer(1, MOST_CELLS))
             .toArray();
-    return Box.uniform(corners[0], corners[1], cells, shape(table, dimension));
+    Box box = Box.uniform(corners[0], corners[1], cells, shape(table, dimension));
+    return table.find("stagger")
+        .map(by -> box.staggered(perAxis(by, dimension).stream().mapToDouble(each -> fraction(each, 1)).toArray()))
+        .orElse(box);
+  }
+
+  /** Each part has random numbers of its own, which its name picks. */
+  static Box jittered(Table table, Box box, Seed seed, String name) {
+    return table.find("jitter").map(by -> box.jittered(fraction(by, 0.5), Keys.of(seed.get(), name.hashCode()))).orElse(box);
+  }
+
+  private static double fraction(Value value, double limit) {
+    if (value.number() < 0 || value.number() >= limit) {
+      throw value.fault("must be a fraction of a cell, at least 0 and less than " + Text.number(limit));
+    }
+    return value.number();
   }
 
   static Box alongLines(Table table) {
-    table.refuse("the lines give this part's size and cells", "min", "max", "cells");
+    table.refuse("the lines give this part's size and cells", "min", "max", "cells", "stagger");
     List<Value> axes = table.get("lines").list();
     if (axes.size() < 2 || axes.size() > 3 || !axes.stream().allMatch(Value::isList)) {
       throw table

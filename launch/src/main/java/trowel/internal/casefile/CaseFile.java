@@ -1,5 +1,6 @@
 package trowel.internal.casefile;
 
+import trowel.internal.element.Element;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,20 +36,22 @@ public record CaseFile(
     Parameters parameters = new Parameters();
     Table top = top(tree, parameters);
     top.table("equation").get("kind", "diffusion").oneOf(List.of("diffusion"));
-    top.table("discretization").get("element", "linear").oneOf(List.of("linear"));
+    Element element = top.table("discretization").choice("element", Element.LINEAR);
+ Seed seed = new Seed(top);
     Table output = top.table("output");
     Case input =
         new Case(
-            PartTables.read(top, file),
+            PartTables.read(top, file, seed),
             top.table("mesh").get("refine", 0).integer(0, MOST_REFINEMENTS),
-            Equations.read(top),
-            SettingsTables.mortar(top.table("mortar")),
+            element, Equations.read(top),
+            SettingsTables.mortar(top.table("mortar"), element, seed),
             SettingsTables.solver(top.table("solver")),
             probes(output.get("probes", List.of())),
             origins(file, top));
     String title = top.find("title").map(Value::text).orElse("");
     boolean fields = output.get("fields", true).bool();
     parameters.refuseIdleOverrides();
+ seed.refuseIfIdle();
     return new CaseFile(input, title, fields, tree.plain(), List.copyOf(warnings));
   }
 

@@ -45,8 +45,8 @@ final class Grid {
     formulas = cells.stream().map(value -> value.expression(Variable.INDICES)).toList();
   }
 
-  static List<PartSource> read(Table table) {
-    return new Grid(table).parts();
+  static List<PartSource> read(Table table, Seed seed) {
+ return new Grid(table).parts(seed);
   }
 
   private static int dimension(Table table) {
@@ -58,7 +58,7 @@ final class Grid {
         .length;
   }
 
-  private List<PartSource> parts() {
+  private List<PartSource> parts(Seed seed) {
     long total = 1;
     for (int count : counts) {
       total *= count;
@@ -85,7 +85,7 @@ final class Grid {
                 "more than %.0e cells need too much memory; use fewer parts or cells",
                 MOST_CELLS));
       }
-      parts.add(new PartSource.FromBox(origin, name.toString(), indices, box));
+      parts.add(new PartSource.FromBox(origin, name.toString(), indices, Boxes.jittered(table, box, seed, name.toString())));
     }
     return parts;
   }

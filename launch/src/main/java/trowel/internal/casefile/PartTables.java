@@ -17,9 +17,9 @@ import trowel.internal.util.Suggestions;
 final class PartTables {
   private PartTables() {}
 
-  static List<PartSource> read(Table top, Path caseFile) {
+  static List<PartSource> read(Table top, Path caseFile, Seed seed) {
     List<PartSource> grid =
-        top.find("grid").map(value -> Grid.read(value.table())).orElse(List.of());
+        top.find("grid").map(value -> Grid.read(value.table(), seed)).orElse(List.of());
     Set<String> names = new HashSet<>();
     grid.forEach(part -> names.add(part.name()));
     List<PartSource> parts = new ArrayList<>();
@@ -27,7 +27,7 @@ final class PartTables {
       Table table = entry.table();
       String numbered = "part-" + (parts.size() + 1);
       PartSource part =
-          table.has("file") ? file(table, caseFile, names, numbered) : box(table, numbered);
+          table.has("file") ? file(table, caseFile, names, numbered) : box(table, numbered, seed);
       if (!names.add(part.name())) {
         throw table
             .get("name")
@@ -43,7 +43,7 @@ final class PartTables {
   }
 
   private static PartSource file(Table table, Path caseFile, Set<String> taken, String numbered) {
-    table.refuse("this part's mesh comes from its file", "min", "max", "cells", "lines", "shape");
+    table.refuse("this part's mesh comes from its file", "min", "max", "cells", "lines", "shape", "stagger", "jitter");
     Path file = path(table.get("file"), caseFile);
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return new PartSource.FromFile(
@@ -78,13 +78,13 @@ final class PartTables {
     }
   }
 
-  private static PartSource box(Table table, String numbered) {
+  private static PartSource box(Table table, String numbered, Seed seed) {
     table.refuse("only a part from a file can be moved", "scale", "translate");
     if (!table.has("lines") && !(table.has("min") && table.has("max") && table.has("cells"))) {
       throw table.fault("a part needs a file, or min, max and cells, or lines");
     }
     Box box = table.has("lines") ? Boxes.alongLines(table) : Boxes.uniform(table);
-    return new PartSource.FromBox(
-        table.origin(), table.get("name", numbered).text(), List.of(), box);
+    String name = table.get("name", numbered).text();
+ return new PartSource.FromBox(table.origin(), name, List.of(), Boxes.jittered(table, box, seed, name));
   }
 }

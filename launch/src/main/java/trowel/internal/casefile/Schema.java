@@ -17,9 +17,9 @@ final class Schema {
       Map.ofEntries(
           table(
               TOP,
-              "format title parameters part grid mesh equation region boundary discretization mortar solver output study"),
-          table("part", "name file scale translate min max cells lines shape"),
-          table("grid", "min max parts cells shape"),
+              "format title seed parameters part grid mesh equation region boundary discretization mortar solver output study"),
+          table("part", "name file scale translate min max cells lines shape stagger jitter"),
+          table("grid", "min max parts cells shape jitter"),
           table("mesh", "refine"),
           table("equation", "kind diffusion reaction source exact"),
           table("region.*", "diffusion reaction source exact"),
@@ -27,7 +27,7 @@ final class Schema {
           table("boundary.robin", "coefficient ambient"),
           table("discretization", "element"),
           table("mortar", "multipliers cross_points nonmortar gap apart"),
-          table("solver", "method preconditioner primal tolerance max_iterations subdomain_cells"),
+          table("solver", "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells"),
           table("output", "probes fields"));
 
   private Schema() {}

@@ -1,5 +1,6 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.assembly.Assembler;
 import trowel.internal.element.CellBatches;
 import trowel.internal.problem.Diffusion;
 import trowel.internal.problem.Field;
@@ -19,8 +20,12 @@ final class MaterialLabels {
   /** Diffusions within a factor of about three share a label; one that varies smoothly has its own. */
   static int[] of(Mesh mesh, List<Material> materials) {
     int[] label = new int[mesh.cells().count()];
-    Sampler sampler = new Sampler(mesh.dimension());
-    new CellBatches(1, false)
+    if (materials.size() == 1 && !mayJump(materials.get(0))) {
+      return label;
+    }
+    boolean jumps = materials.stream().anyMatch(MaterialLabels::mayJump);
+ Sampler sampler = new Sampler(mesh.dimension());
+    new CellBatches(jumps ? Assembler.DEGREE : 1, false)
         .forEach(
             mesh,
             (batch, zone) -> {
@@ -30,7 +35,11 @@ final class MaterialLabels {
                       && diffusion.entries().stream().anyMatch(a -> a.constant().isEmpty());
               sampler.evaluate(diffusion, batch.points());
               for (int c = 0; c < batch.size(); c++) {
-                int order = (int) Math.round(2 * Math.log10(sampler.diffusionSize(c)));
+                double greatest = 0; // a cell that is stiff anywhere is stiff
+                for (int p = c; p < batch.points().count(); p += batch.size()) {
+                  greatest = Math.max(greatest, sampler.diffusionSize(p));
+                }
+                int order = (int) Math.round(2 * Math.log10(greatest));
                 label[batch.cell(c)] = smooth ? 2000 : 1000 + order;
               }
             });

@@ -1,0 +1,22 @@
+package trowel.internal.casefile;
+
+/** The seed of the random meshes and choices of a case. */
+final class Seed {
+  private final Table top;
+  private boolean used;
+
+  Seed(Table top) {
+    this.top = top;
+  }
+
+  int get() {
+    used = true;
+    return top.get("seed", 0).integer(0, Integer.MAX_VALUE);
+  }
+
+  void refuseIfIdle() {
+    if (!used) {
+      top.refuse("only jitter and mortar.nonmortar = \"random\" use it, and random(...) takes its own", "seed");
+    }
+  }
+}
