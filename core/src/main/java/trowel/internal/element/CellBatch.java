@@ -58,7 +58,12 @@ public final class CellBatch {
     int distinct = affine ? 1 : table.rule().count();
     for (int i = 0; i < dimension; i++) {
       for (int a = 0; a < dimension; a++) {
-        combine(corners[i], geometry.derivatives().get(a), distinct, jacobian[i * dimension + a]);
+        if (affine) { // the edges from the first vertex
+          int end = table.shape().isSimplex() || a == 0 ? a + 1 : a + 2;
+          System.arraycopy(corners[i], end * size, jacobian[i * dimension + a], 0, size);
+        } else {
+          combine(corners[i], geometry.derivatives().get(a), distinct, jacobian[i * dimension + a]);
+        }
       }
     }
     Jacobians.invert(dimension, size * distinct, jacobian, inverse, determinant);

@@ -48,19 +48,20 @@ final class Analysis {
     summary = new long[(n >> 12) + 1];
     rowOf = new int[n];
     rows = new int[n];
-    sources = new int[pattern.entries()];
-    targets = new int[pattern.entries()];
+    sources = new int[pattern.entries() + 1];
+ targets = new int[sources.length];
     waiting = new Front[tree.depth().length + 1];
   }
 
-  /** Children before parents. The last is the Schur complement, which has no pivots. */
+  /** Children before parents. The root also has the whole boundary. */
   Front[] fronts() {
     int count = tree.depth().length;
-    Front[] fronts = new Front[count + 1];
+    Front[] fronts = new Front[count];
     for (int f = 0; f < count; f++) {
-      fronts[f] = front(tree.start()[f], tree.start()[f + 1], tree.depth()[f]);
+      int from = tree.start()[f];
+      int pivots = tree.start()[f + 1] - from;
+      fronts[f] = front(from, f + 1 < count ? from + pivots : order.length, pivots, tree.depth()[f]);
     }
-    fronts[count] = front(tree.order().length, order.length, 0);
     return fronts;
   }
 
@@ -85,7 +86,7 @@ final class Analysis {
   }
 
   /** The front that assembles the columns of some consecutive steps. */
-  private Front front(int from, int to, int depth) {
+  private Front front(int from, int to, int pivots, int depth) {
     int firstChild = waitingCount;
     while (firstChild > 0 && waiting[firstChild - 1].depth() > depth) {
       markUpdate(waiting[--firstChild]);
@@ -98,7 +99,7 @@ final class Analysis {
     for (int c = firstChild; c < waitingCount; c++) {
       link(waiting[c], unknowns.length);
     }
-    int pivots = depth == 0 ? 0 : to - from;
+    
     int inner = unknowns.length;
     while (inner > 0 && step[unknowns[inner - 1]] >= tree.order().length) {
       inner--;
@@ -124,14 +125,16 @@ final class Analysis {
     mark(s);
     sources[count] = pattern.start()[v + 1] - 1;
     targets[count++] = ~v;
+ int first = count;
     int[] neighbours = graph.neighbours();
+    int[] entry = graph.entry();
     for (int p = graph.start()[v], end = graph.start()[v + 1]; p < end; p++) {
-      int u = neighbours[p];
-      if (step[u] > s) {
-        mark(step[u]);
-        sources[count] = graph.entry()[p];
-        targets[count++] = u;
-      }
+      sources[count] = entry[p];
+      targets[count] = neighbours[p];
+      count += (s - step[neighbours[p]]) >>> 31; // kept if it comes later
+    }
+    for (int i = first; i < count; i++) {
+      mark(step[targets[i]]);
     }
     return count;
   }
@@ -159,9 +162,9 @@ final class Analysis {
     int count = 0;
     for (int high = 0; high < summary.length; high++) {
       for (; summary[high] != 0; summary[high] &= summary[high] - 1) {
-        int word = (high << 6) + Long.numberOfTrailingZeros(summary[high]);
+        int word = (high << 6) + lowestBit(summary[high]);
         for (long rest = bits[word]; rest != 0; rest &= rest - 1) {
-          int v = order[(word << 6) + Long.numberOfTrailingZeros(rest)];
+          int v = order[(word << 6) + lowestBit(rest)];
           rowOf[v] = count;
           rows[count++] = v;
         }
@@ -172,6 +175,11 @@ final class Analysis {
       throw CholeskyPlan.tooLarge(pattern.size());
     }
     return Arrays.copyOf(rows, count);
+  }
+
+  /** By the exponent of a power of two: the JVM's quick compiler knows no instruction for it. */
+  private static int lowestBit(long word) {
+    return ((int) (Double.doubleToRawLongBits((double) (word & -word)) >> 52) & 0x7ff) - 1023;
   }
 
   private void link(Front child, int spareRow) {

@@ -38,8 +38,9 @@ final class Axis {
     int[] neighbours = graph.neighbours();
     for (int p = graph.start()[v], end = graph.start()[v + 1]; p < end; p++) {
       if (labels[neighbours[p]] == label) {
-        low = Math.min(low, position[neighbours[p]]);
-        high = Math.max(high, position[neighbours[p]]);
+        double x = position[neighbours[p]];
+ low = x < low ? x : low;
+ high = x > high ? x : high;
       }
     }
     lowest[v] = low;

@@ -49,10 +49,10 @@ public final class Blas {
     }
   }
 
-  /** The lower triangle of the n x n block C loses A A', where A is n x k. */
-  static void syrk(int n, int k, double[] a, int ao, int lda, double[] c, int co, int ldc) {
+  /** The lower triangle of the n x n block C gains alpha A A', where A is n x k. */
+ static void syrk(int n, int k, double alpha, double[] a, int ao, int lda, double[] c, int co, int ldc) {
     if (n > 0 && k > 0) {
-      NETLIB.dsyrk("L", "N", n, k, -1, a, ao, lda, 1, c, co, ldc);
+      NETLIB.dsyrk("L", "N", n, k, alpha, a, ao, lda, 1, c, co, ldc);
     }
   }
 
@@ -73,13 +73,24 @@ public final class Blas {
     NETLIB.dtpmv("L", flag(t), "N", n, l, lo, x, xo, 1);
   }
 
-  /** Overwrites a lower triangle with its Cholesky factor; returns the failed pivot, or -1. */
+  /** Overwrites a lower triangle with its Cholesky factor; returns the first pivot that is not positive and finite, or -1. */
   static int potrf(int n, double[] a, int ao, int lda) {
     intW info = new intW(0);
     if (n > 0) {
       BACKEND.lapack().dpotrf("L", n, a, ao, lda, info);
     }
+    for (int j = 0; j < n && info.val == 0; j++) {
+      info.val = Double.isFinite(a[ao + j + j * lda]) ? 0 : j + 1;
+    }
     return info.val - 1;
+  }
+
+  /** B = (L L')^-1 B, where B is n x m. */
+  static void potrs(int n, int m, double[] l, int lo, int ldl, double[] b) {
+    if (n > 0 && m > 0) {
+      NETLIB.dtrsm("L", "L", "N", "N", n, m, 1, l, lo, ldl, b, 0, n);
+      NETLIB.dtrsm("L", "L", "T", "N", n, m, 1, l, lo, ldl, b, 0, n);
+    }
   }
 
   /** Overwrites the diagonal with the eigenvalues, ascending; returns whether they converged. */

@@ -10,7 +10,7 @@ import trowel.internal.util.InputException;
 public final class CholeskyPlan {
   private static final double[] ZEROS = new double[4096];
 
-  /** Children before parents. The last is the Schur complement. */
+  /** Children before parents. */
   private final Front[] fronts;
 
   private final int[] parents;
@@ -18,24 +18,24 @@ public final class CholeskyPlan {
   /** For each depth, the size of its largest front. */
   private final int[] largest;
 
-  private final int largestPanel;
+  
   private final long factorEntries;
 
   private CholeskyPlan(int size, Front[] fronts) {
     this.fronts = fronts;
     long entries = 0;
-    long panel = 0;
+    
     int deepest = 0;
     for (Front front : fronts) {
       entries += Trapezoid.entries(front.inner(), front.pivots());
-      panel = Math.max(panel, Trapezoid.entries(front.size(), front.pivots()));
+      
       deepest = Math.max(deepest, front.depth());
     }
     if (entries > Integer.MAX_VALUE - 8) {
       throw tooLarge(size);
     }
     factorEntries = entries;
-    largestPanel = (int) panel;
+    
     parents = new int[fronts.length];
     largest = new int[deepest + 1];
     int[] latest = new int[deepest + 2];
@@ -80,15 +80,13 @@ public final class CholeskyPlan {
   public Lower condense(double[] values, double[] load, Workspace work) {
     double[][] open = work.fronts(largest);
     boolean[] begun = new boolean[largest.length];
-    double[] panel = work.factor(largestPanel);
-    for (int f = 0; f < fronts.length - 1; f++) {
+    for (int f = 0; f < fronts.length; f++) {
       Front front = fronts[f];
-      eliminate(f, true, values, open, begun, panel, 0);
-      Trapezoid.forward(panel, 0, front.size(), front.pivots(), front.unknowns(), load);
+      double[] a = eliminate(f, true, values, open, begun);
+      Trapezoid.forward(a, 0, front.stride(), front.size(), front.pivots(), front.unknowns(), load);
     }
-    Front schur = fronts[fronts.length - 1];
-    assemble(values, schur.entries(), begin(schur, true, open, begun));
-    return new Lower(open[0], schur.size(), schur.stride());
+    Front root = fronts[fronts.length - 1];
+    return new Lower(open[0], root.pivots() * (root.stride() + 1), root.size() - root.pivots(), root.stride());
   }
 
   /**
@@ -100,9 +98,11 @@ public final class CholeskyPlan {
     double[][] open = work.fronts(largest);
     boolean[] begun = new boolean[largest.length];
     double[] factor = work.factor((int) factorEntries);
-    for (int f = 0, at = 0; f < fronts.length - 1; f++) {
-      eliminate(f, false, values, open, begun, factor, at);
-      at += (int) Trapezoid.entries(fronts[f].inner(), fronts[f].pivots());
+    for (int f = 0, at = 0; f < fronts.length; f++) {
+      Front front = fronts[f];
+      double[] a = eliminate(f, false, values, open, begun);
+      Trapezoid.pack(a, 0, front.stride(), front.inner(), front.pivots(), factor, at);
+      at += (int) Trapezoid.entries(front.inner(), front.pivots());
     }
     return new SparseCholesky(fronts, factor);
   }
@@ -113,22 +113,23 @@ public final class CholeskyPlan {
             + " use an iterative solver.method, or change solver.subdomain_cells");
   }
 
-  /** Completes a front with the matrix, stores its columns of L and adds the rest to its parent. */
-  private void eliminate(
-      int f, boolean withBoundary, double[] values, double[][] open, boolean[] begun, double[] l, int at) {
+  /** Completes a front with the matrix, adds its Schur complement to its parent, and returns it. */
+  private double[] eliminate(int f, boolean withBoundary, double[] values, double[][] open, boolean[] begun) {
     Front front = fronts[f];
     Front parent = fronts[parents[f]];
     int n = front.rows(withBoundary);
     double[] a = begin(front, withBoundary, open, begun);
     assemble(values, front.entries(), a);
-    double[] above = begin(parent, withBoundary, open, begun);
     int failed =
-        Elimination.eliminate(a, front.stride(), n, front.pivots(), front.inParent(), above, parent.stride());
+        front.depth() == 0
+            ? Elimination.byBlas(a, front.stride(), n, front.pivots())
+            : Elimination.eliminate(
+                a, front.stride(), n, front.pivots(), front.inParent(), begin(parent, withBoundary, open, begun), parent.stride());
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(front.unknowns()[failed]);
     }
-    Trapezoid.pack(a, front.stride(), n, front.pivots(), l, at);
     begun[front.depth()] = false;
+    return a;
   }
 
   /** The array of a front, which is cleared unless a child has begun it. */

@@ -142,4 +142,8 @@ public record Dense(int rows, int columns, double[] values) {
   public double[] column(int j) {
     return Arrays.copyOfRange(values, j * rows, (j + 1) * rows);
   }
+
+  public Dense copy() {
+    return new Dense(rows, columns, values.clone());
+  }
 }

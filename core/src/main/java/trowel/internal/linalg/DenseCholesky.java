@@ -10,24 +10,31 @@ public final class DenseCholesky {
     this.factor = factor;
   }
 
-  /** Factorizes a matrix, which is overwritten and not kept. */
-  public static DenseCholesky factorize(Lower a) {
-    int n = a.size();
-    int failed = Elimination.byBlas(a.values(), a.stride(), n, n);
+  /** Factorizes A, which is overwritten and not kept, and replaces B by A^-1 B. */
+  public static DenseCholesky factorize(Lower a, Dense b) {
+    solve(a, b);
+    double[] factor = new double[Math.toIntExact(Trapezoid.entries(a.size(), a.size()))];
+    Trapezoid.pack(a.values(), a.offset(), a.stride(), a.size(), a.size(), factor, 0);
+    return new DenseCholesky(a.size(), factor);
+  }
+
+  /** Replaces A by its factor, and B by A^-1 B. */
+  public static void solve(Lower a, Dense b) {
+    if (b.rows() != a.size()) {
+      throw new IllegalArgumentException(b.rows() + " rows for a matrix of size " + a.size());
+    }
+    int failed = Blas.potrf(a.size(), a.values(), a.offset(), a.stride());
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(failed);
     }
-    double[] factor = new double[Math.toIntExact(Trapezoid.entries(n, n))];
-    Trapezoid.pack(a.values(), a.stride(), n, n, factor, 0);
-    return new DenseCholesky(n, factor);
+    Blas.potrs(a.size(), b.columns(), a.values(), a.offset(), a.stride(), b.values());
   }
 
-  /** Factorizes the lower triangle of a square matrix, which stays as it is. */
-  public static DenseCholesky factorize(Dense a) {
-    if (a.rows() != a.columns()) {
-      throw new IllegalArgumentException(a.rows() + " x " + a.columns() + " is not square");
-    }
-    return factorize(new Lower(a.values().clone(), a.rows(), a.rows()));
+  /** A^-1 B, from the lower triangle of A. Both stay as they are. */
+  public static Dense solve(Dense a, Dense b) {
+    Dense x = b.copy();
+    solve(new Lower(a.values().clone(), 0, a.columns(), a.rows()), x);
+    return x;
   }
 
   public int size() {
@@ -40,18 +47,6 @@ public final class DenseCholesky {
     Blas.tpsv(true, size, factor, 0, x, offset);
   }
 
-  /** A^-1 B. */
-  public Dense solve(Dense b) {
-    if (b.rows() != size) {
-      throw new IllegalArgumentException(b.rows() + " rows for a matrix of size " + size);
-    }
-    double[] x = b.values().clone();
-    for (int j = 0; j < b.columns(); j++) {
-      solve(x, j * size);
-    }
-    return new Dense(size, b.columns(), x);
-  }
-
   /** x = A x. */
   public void multiply(double[] x, int offset) {
     Blas.tpmv(true, size, factor, 0, x, offset);
@@ -59,14 +54,26 @@ public final class DenseCholesky {
   }
 
   /** A[rows, rows], with both triangles. */
-  public Dense minor(int[] rows) {
+  public Dense minor(int[] rows, Workspace work) {
     int m = rows.length;
-    Dense l = new Dense(size, m);
-    for (int r = 0; r < m; r++) {
-      for (int j = 0; j <= rows[r]; j++) {
-        l.set(j, r, factor[(int) Trapezoid.entries(size, j) + rows[r] - j]);
+    int columns = 0;
+    for (int row : rows) {
+      columns = Math.max(columns, row + 1);
+    }
+    double[] packed = factor;
+    double[] l = work.factor(m * columns);
+    for (int j = 0, top = 0; j < columns; top += size - ++j) {
+      for (int r = 0, at = j * m; r < m; r++) {
+        l[at + r] = rows[r] < j ? 0 : packed[top + rows[r]];
       }
     }
-    return l.transposeTimes(l);
+    double[] minor = new double[m * m];
+    Blas.syrk(m, columns, 1, l, 0, m, minor, 0, m);
+    for (int j = 0; j < m; j++) {
+      for (int i = j + 1; i < m; i++) {
+        minor[j + i * m] = minor[i + j * m];
+      }
+    }
+    return new Dense(m, m, minor);
   }
 }

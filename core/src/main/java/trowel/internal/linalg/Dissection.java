@@ -10,10 +10,10 @@ import trowel.internal.util.Ints;
  */
 final class Dissection {
   /** Sets up to this size become one dense front. */
-  private static final int LEAF = Integer.getInteger("leaf", 10);
+  private static final int LEAF = 16;
 
   /** Smaller sets do not repay a smallest cover. */
-  private static final int CAREFUL = Integer.getInteger("careful", 200);
+  private static final int CAREFUL = 200;
 
   /** The label of a vertex that is not, or no longer, in any set. */
   private static final int OUTSIDE = -1;
@@ -23,7 +23,7 @@ final class Dissection {
    *
    * @param order the vertices in the order of their elimination
    * @param start where each node begins in that order
-   * @param depth of each node: 1 for the root
+   * @param depth of each node: 0 for the root
    */
   record Tree(int[] order, int[] start, int[] depth) {}
 
@@ -61,7 +61,7 @@ final class Dissection {
 
   static Tree of(Graph graph, int[] vertices, int dimension, double[] coordinates) {
     Dissection dissection = new Dissection(graph, vertices, dimension, coordinates);
-    dissection.dissect(0, vertices.length, 1);
+    dissection.dissect(0, vertices.length, 0);
     dissection.starts.add(vertices.length);
     return new Tree(dissection.order, dissection.starts.toArray(), dissection.depths.toArray());
   }
@@ -79,7 +79,7 @@ final class Dissection {
   }
 
   private void dissect(int from, int to, int depth) {
-    if (from == to) {
+    if (from == to && depth > 0) {
       return;
     }
     int separator = from;

@@ -6,7 +6,7 @@ package trowel.internal.linalg;
  */
 final class Elimination {
   /** The pivots times the rows from which BLAS wins. */
-  private static final int LARGE = Integer.getInteger("large", 700);
+  private static final int LARGE = 700;
 
   private Elimination() {}
 
@@ -26,15 +26,13 @@ final class Elimination {
     return failed;
   }
 
-  /** The same in place. If k is less than n, the array needs a spare column. */
+  /** The same in place. The array needs a spare column. */
   static int byBlas(double[] a, int stride, int n, int k) {
     int failed = Blas.potrf(k, a, 0, stride);
-    for (int j = 0; j < k && failed < 0; j++) {
-      failed = Double.isFinite(a[j + j * stride]) ? -1 : j;
-    }
+    
     if (failed < 0) {
       Blas.trsm(n - k, k, a, 0, stride, a, k, stride);
-      Blas.syrk(n - k, k, a, k, stride, a, k + k * stride, stride);
+      Blas.syrk(n - k, k, -1, a, k, stride, a, k + k * stride, stride);
     }
     return failed;
   }

@@ -108,7 +108,7 @@ public final class IndependentRows {
     for (int i = 0; i < n; i++) {
       column[i] = a.get(Math.max(i, p), Math.min(i, p)) / root;
     }
-    Blas.syrk(n, 1, column, 0, n, a.values(), 0, n);
+    Blas.syrk(n, 1, -1, column, 0, n, a.values(), 0, n);
     a.set(p, p, 0);
   }
 

@@ -1,14 +1,21 @@
 package trowel.internal.linalg;
 
 /** The lower triangle of a symmetric matrix, by columns that begin a stride apart. */
-public record Lower(double[] values, int size, int stride) {
+public record Lower(double[] values, int offset, int size, int stride) {
   /** For i ≥ j. */
   public double get(int i, int j) {
-    return values[i + j * stride];
+    return values[offset + i + j * stride];
   }
 
-  /** For i ≥ j. */
-  public void add(int i, int j, double value) {
-    values[i + j * stride] += value;
+  /** Adds scale c c', where c is 0 but at the ascending rows index[from .. to). */
+  public void addProduct(double scale, int[] index, double[] c, int from, int to) {
+    double[] a = values;
+    for (int q = from; q < to; q++) {
+      int column = offset + index[q] * stride;
+      double factor = scale * c[q];
+      for (int p = q; p < to; p++) {
+        a[column + index[p]] += factor * c[p];
+      }
+    }
   }
 }

@@ -1,35 +1,48 @@
 package trowel.internal.linalg;
 
 import java.util.Arrays;
-
+import trowel.internal.util.Buckets;
 /**
- * Where a symmetric matrix has entries: its lower triangle by rows. The columns of a row ascend and
- * end with the diagonal, which is always present.
+ * Where a symmetric matrix has entries: its lower triangle by rows. A row ends with its diagonal,
+ * which is always present.
  */
 public record Pattern(int[] start, int[] columns) {
-  /** The pattern that joins the members of each clique c, from start[c] to before start[c + 1]. */
-  public static Pattern ofCliques(int size, int[] start, int[] members) {
+  /**
+   * The pattern that joins the members of each clique.
+   *
+   * @param places gets, from {@code stride * c} on, the index of each entry of the lower triangle of
+   *     clique c, row by row
+   */
+  public static Pattern ofCliques(int size, Buckets cliques, int stride, int[] places) {
+    int[] start = cliques.start();
+    int[] members = cliques.items();
     int[] first = new int[size + 1];
-    for (int c = 0; c + 1 < start.length; c++) {
-      countPairs(members, start[c], start[c + 1], first);
-    }
+    countPairs(start, members, first);
     for (int row = 0; row < size; row++) {
-      first[row + 1] = Math.addExact(first[row + 1], first[row] + 1);
+      first[row + 1] = Math.addExact(first[row + 1], first[row]);
     }
     int[] end = Arrays.copyOf(first, size);
-    int[] columns = new int[first[size]];
-    for (int c = 0; c + 1 < start.length; c++) {
-      listPairs(members, start[c], start[c + 1], end, columns);
-    }
-    int[] seenIn = new int[size];
-    int count = 0;
+    int[] spread = new int[first[size]];
+    listPairs(start, members, first, end, spread, stride, places);
+    int[] rows = new int[size + 1];
     for (int row = 0; row < size; row++) {
-      int from = first[row];
-      first[row] = count;
-      count = compact(row, columns, from, end[row], count, seenIn);
+      rows[row + 1] = rows[row] + end[row] - first[row] + 1;
     }
-    first[size] = count;
-    return new Pattern(first, Arrays.copyOf(columns, count));
+    int[] columns = new int[rows[size]];
+    for (int row = 0, at = 0; row < size; row++) {
+      for (int p = first[row], last = end[row]; p < last; p++) {
+        columns[at] = spread[p];
+        spread[p] = at++;
+      }
+      columns[at++] = row;
+    }
+    for (int c = 0; c + 1 < start.length; c++) {
+      int length = (start[c + 1] - start[c]) * (start[c + 1] - start[c] + 1) / 2;
+      for (int e = stride * c, last = e + length; e < last; e++) {
+        places[e] = places[e] < 0 ? rows[-places[e]] - 1 : spread[places[e]];
+      }
+    }
+    return new Pattern(rows, columns);
   }
 
   public int size() {
@@ -43,59 +56,44 @@ public record Pattern(int[] start, int[] columns) {
   /** The index of an entry, named in either triangle, or -1 if there is none. */
   public int find(int row, int column) {
     int i = Math.max(row, column);
-    int j = Math.min(row, column);
-    int low = start[i];
-    int high = start[i + 1] - 1;
-    while (high - low > 8) {
-      int middle = (low + high) >>> 1;
-      if (columns[middle] < j) {
-        low = middle + 1;
-      } else {
-        high = middle;
+    for (int p = start[i]; p < start[i + 1]; p++) {
+      if (columns[p] == Math.min(row, column)) {
+        return p;
       }
     }
-    while (columns[low] < j) {
-      low++;
-    }
-    return columns[low] == j ? low : -1;
+    return -1;
   }
 
-  private static void countPairs(int[] members, int from, int to, int[] counts) {
-    for (int p = from + 1; p < to; p++) {
-      for (int q = from; q < p; q++) {
-        counts[Math.max(members[p], members[q]) + 1]++;
-      }
-    }
-  }
-
-  private static void listPairs(int[] members, int from, int to, int[] end, int[] columns) {
-    for (int p = from + 1; p < to; p++) {
-      for (int q = from; q < p; q++) {
-        columns[end[Math.max(members[p], members[q])]++] = Math.min(members[p], members[q]);
-      }
-    }
-  }
-
-  /** Moves a row down to {@code at}, sorted and without repeats, and returns where it ends. */
-  private static int compact(int row, int[] columns, int from, int to, int at, int[] seenIn) {
-    boolean brief = to - from < 100;
-    int end = at;
-    seenIn[row] = row + 1;
-    for (int p = from; p < to; p++) {
-      int column = columns[p];
-      if (seenIn[column] != row + 1) {
-        seenIn[column] = row + 1;
-        int q = end++;
-        for (; brief && q > at && columns[q - 1] > column; q--) {
-          columns[q] = columns[q - 1];
+  private static void countPairs(int[] start, int[] members, int[] counts) {
+    for (int c = 0; c + 1 < start.length; c++) {
+      for (int from = start[c], to = start[c + 1], p = from + 1; p < to; p++) {
+        for (int q = from, a = members[p]; q < p; q++) {
+          counts[(a > members[q] ? a : members[q]) + 1]++;
         }
-        columns[q] = column;
       }
     }
-    if (!brief) {
-      Arrays.sort(columns, at, end);
+  }
+
+  /** Gives each row its distinct columns. The place of a diagonal is the complement of its row. */
+  private static void listPairs(
+      int[] start, int[] members, int[] first, int[] end, int[] columns, int stride, int[] places) {
+    for (int c = 0; c + 1 < start.length; c++) {
+      for (int from = start[c], to = start[c + 1], p = from, e = stride * c; p < to; p++) {
+        int a = members[p];
+        for (int q = from; q < p; q++) {
+          int row = a > members[q] ? a : members[q];
+          int column = a + members[q] - row;
+          int last = end[row];
+          columns[last] = column;
+          int at = first[row];
+          while (columns[at] != column) {
+            at++;
+          }
+          end[row] = at == last && column != row ? last + 1 : last;
+          places[e++] = column == row ? ~row : at;
+        }
+        places[e++] = ~a;
+      }
     }
-    columns[end] = row;
-    return end + 1;
   }
 }

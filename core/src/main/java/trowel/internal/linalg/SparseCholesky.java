@@ -20,7 +20,7 @@ public final class SparseCholesky {
   public void solve(double[] x) {
     int at = 0;
     for (Front front : fronts) {
-      Trapezoid.forward(factor, at, front.inner(), front.pivots(), front.unknowns(), x);
+      Trapezoid.forward(factor, at, 0, front.inner(), front.pivots(), front.unknowns(), x);
       at += (int) Trapezoid.entries(front.inner(), front.pivots());
     }
     for (int f = fronts.length - 1; f >= 0; f--) {

@@ -8,32 +8,34 @@ final class Trapezoid {
     return (long) k * n - (long) k * (k - 1) / 2;
   }
 
-  static void pack(double[] a, int stride, int n, int k, double[] l, int at) {
+  static void pack(double[] a, int offset, int stride, int n, int k, double[] l, int at) {
     for (int j = 0; j < k; at += n - j++) {
-      System.arraycopy(a, j + j * stride, l, at, n - j);
+      System.arraycopy(a, offset + j + j * stride, l, at, n - j);
     }
   }
 
-  /** x1 = L11^-1 x1, then x2 = x2 - L21 x1, where row i is entry rows[i] of x. */
-  static void forward(double[] l, int at, int n, int k, int[] rows, double[] x) {
-    int j = 0;
-    for (; j + 1 < k; at += 2 * (n - j) - 1, j += 2) {
-      int first = at - j;
-      int second = first + n - j - 1;
-      double x0 = x[rows[j]] / l[at];
-      double x1 = (x[rows[j + 1]] - l[at + 1] * x0) / l[second + j + 1];
-      x[rows[j]] = x0;
-      x[rows[j + 1]] = x1;
-      for (int i = j + 2; i < n; i++) {
-        x[rows[i]] -= l[first + i] * x0 + l[second + i] * x1;
+  /**
+   * x1 = L11^-1 x1, then x2 = x2 - L21 x1, where row i is entry rows[i] of x.
+   *
+   * @param stride of columns that are still in their front, or 0 if they are packed
+   */
+  static void forward(double[] l, int at, int stride, int n, int k, int[] rows, double[] x) {
+    for (int j = 0, a = at; j < k; j += 3) { // three columns at once, of which those beyond k count as 0
+      int b = j + 1 < k ? a + (stride > 0 ? stride : n - j - 1) : a;
+      int c = j + 2 < k ? b + (stride > 0 ? stride : n - j - 2) : b;
+      double xa = x[rows[j]] /= l[a + j];
+      double xb = 0;
+      double xc = 0;
+      if (b > a) {
+        xb = x[rows[j + 1]] = (x[rows[j + 1]] - l[a + j + 1] * xa) / l[b + j + 1];
       }
-    }
-    if (j < k) {
-      double x0 = x[rows[j]] / l[at];
-      x[rows[j]] = x0;
-      for (int i = j + 1; i < n; i++) {
-        x[rows[i]] -= l[at - j + i] * x0;
+      if (c > b) {
+        xc = x[rows[j + 2]] = (x[rows[j + 2]] - l[a + j + 2] * xa - l[b + j + 2] * xb) / l[c + j + 2];
       }
+      for (int i = Math.min(j + 3, k); i < n; i++) {
+        x[rows[i]] -= l[a + i] * xa + l[b + i] * xb + l[c + i] * xc;
+      }
+      a = c + (stride > 0 ? stride : n - j - 3);
     }
   }
 

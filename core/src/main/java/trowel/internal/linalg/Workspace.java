@@ -13,8 +13,8 @@ public final class Workspace {
     }
     for (int depth = 0; depth < sizes.length; depth++) {
       int stride = Front.stride(sizes[depth]);
-      if (fronts[depth] == null || fronts[depth].length < stride * stride) {
-        fronts[depth] = new double[stride * stride];
+      if (fronts[depth] == null || fronts[depth].length < stride * (stride + 1)) {
+        fronts[depth] = new double[stride * (stride + 1)];
       }
     }
     return fronts;

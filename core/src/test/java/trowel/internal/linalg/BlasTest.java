@@ -59,17 +59,18 @@ class BlasTest {
   void aDenseFactorMultipliesSolvesAndGivesItsMinors(@ForAll @IntRange(max = 200) int n) {
     Random random = new Random(n);
     Dense a = Matrices.positive(n, random);
-    DenseCholesky factor = DenseCholesky.factorize(a);
+    Dense many = Matrices.random(n, n % 23, random);
+ Dense solved = Matrices.product(a, many);
+ DenseCholesky factor = DenseCholesky.factorize(new Lower(a.values().clone(), 0, n, n), solved);
     double[] u = Matrices.vector(n, random);
     double[] x = u.clone();
     factor.multiply(x, 0);
     assertThat(distance(x, Matrices.product(a, u))).isLessThan(1e-11);
     factor.solve(x, 0);
     assertThat(distance(x, u)).isLessThan(1e-12);
-    Dense many = Matrices.random(n, n % 23, random);
-    assertThat(distance(factor.solve(Matrices.product(a, many)).values(), many.values())).isLessThan(1e-12);
+    assertThat(distance(solved.values(), many.values())).isLessThan(1e-12);
     int[] rows = random.ints(n / 3, 0, Math.max(1, n)).toArray();
-    assertThat(distance(factor.minor(rows).values(), Matrices.block(a, rows, rows).values())).isLessThan(1e-11);
+    assertThat(distance(factor.minor(rows, new Workspace()).values(), Matrices.block(a, rows, rows).values())).isLessThan(1e-11);
   }
 
   /** The incidence matrix of a connected graph has the rank of a spanning tree. */

@@ -1,5 +1,6 @@
 package trowel.internal.linalg;
 
+import trowel.internal.util.Buckets;
 import java.util.Random;
 import java.util.stream.IntStream;
 import trowel.internal.util.Ints;
@@ -38,12 +39,18 @@ final class Matrices {
         }
       }
       int[] start = IntStream.rangeClosed(0, members.size() >> d).map(c -> c << d).toArray();
-      return new Grid(Pattern.ofCliques(n, start, members.toArray()), d, coordinates, surface.toArray());
+      return new Grid(ofCliques(n, start, members.toArray()), d, coordinates, surface.toArray());
     }
 
     CholeskyPlan plan(int[] boundary) {
       return CholeskyPlan.analyze(pattern, dimension, coordinates, boundary, NONE);
     }
+  }
+
+  static Pattern ofCliques(int n, int[] start, int[] members) {
+    Buckets cliques = new Buckets(start, members);
+    int stride = IntStream.range(0, cliques.count()).map(c -> cliques.size(c) * (cliques.size(c) + 1) / 2).max().orElse(0);
+    return Pattern.ofCliques(n, cliques, stride, new int[stride * cliques.count()]);
   }
 
   static Pattern randomPattern(int n, int cliques, int largest, Random random) {
@@ -54,7 +61,7 @@ final class Matrices {
       random.ints(random.nextInt(largest + 1), 0, n).forEach(members::add);
       start.add(members.size());
     }
-    return Pattern.ofCliques(n, start.toArray(), members.toArray());
+    return ofCliques(n, start.toArray(), members.toArray());
   }
 
   /** Random values with a dominant diagonal. */
@@ -73,7 +80,7 @@ final class Matrices {
   }
 
   static Dense positive(int n, Random random) {
-    Pattern full = Pattern.ofCliques(n, new int[] {0, n}, IntStream.range(0, n).toArray());
+    Pattern full = ofCliques(n, new int[] {0, n}, IntStream.range(0, n).toArray());
     return dense(positive(full, random));
   }
 

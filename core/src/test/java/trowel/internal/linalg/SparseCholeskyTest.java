@@ -114,7 +114,7 @@ class SparseCholeskyTest {
     CholeskyPlan plan = grid.plan(boundary);
     double[] values = Matrices.positive(grid.pattern(), random).values();
     double[] x = Matrices.vector(grid.pattern().size(), random);
-    DenseCholesky schur = DenseCholesky.factorize(plan.condense(values, x, work));
+    DenseCholesky schur = DenseCholesky.factorize(plan.condense(values, x, work), new Dense(boundary.length, 0));
     double[] trace = pick(x, boundary);
     schur.solve(trace, 0);
     schur.multiply(trace, 0);
@@ -146,7 +146,7 @@ class SparseCholeskyTest {
     double[] x = Matrices.product(k, u);
     IntStream.of(omitted).forEach(v -> x[v] = 1e300);
     Lower condensed = plan.condense(a.values(), x, work);
-    Dense extension = DenseCholesky.factorize(block(k, interior, interior)).solve(block(k, interior, boundary));
+    Dense extension = DenseCholesky.solve(block(k, interior, interior), block(k, interior, boundary));
     Dense lost = Matrices.product(block(k, boundary, interior), extension);
     Dense schur = new Dense(m, m);
     Dense found = new Dense(m, m);

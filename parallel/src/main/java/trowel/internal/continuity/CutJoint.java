@@ -47,8 +47,8 @@ final class CutJoint implements Joint {
 
   /** D_i = (sum S_j)^-1 S_i, with the minors of the Schur complements. */
   static CutJoint deluxe(List<Dense> minors) {
-    DenseCholesky sum = DenseCholesky.factorize(minors.stream().reduce(Dense::plus).orElseThrow());
-    return new CutJoint(sum.size(), minors.subList(0, minors.size() - 1).stream().map(sum::solve).toList());
+    Dense sum = minors.stream().reduce(Dense::plus).orElseThrow();
+    return new CutJoint(sum.rows(), minors.subList(0, minors.size() - 1).stream().map(minor -> DenseCholesky.solve(sum, minor)).toList());
   }
 
   @Override

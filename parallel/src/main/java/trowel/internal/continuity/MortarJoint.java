@@ -54,8 +54,7 @@ final class MortarJoint implements Joint {
       System.arraycopy(column, 0, projection.values(), m * column.length, column.length);
     }
     Dense pulled = projection.transposeTimes(nonmortar);
-    DenseCholesky both = DenseCholesky.factorize(mortar.plus(pulled.times(projection)));
-    return new MortarJoint(jump, moved, both.solve(pulled));
+    return new MortarJoint(jump, moved, DenseCholesky.solve(mortar.plus(pulled.times(projection)), pulled));
   }
 
   @Override

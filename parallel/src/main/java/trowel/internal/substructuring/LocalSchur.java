@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.linalg.Workspace;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.Dense;
@@ -37,9 +38,9 @@ final class LocalSchur {
     for (int row = 0; row < m; row++) {
       regularize(row, schur, diagonal, transposed);
     }
-    factor = DenseCholesky.factorize(schur);
-    Dense solved = factor.solve(transposed);
-    Dense coarse = DenseCholesky.factorize(transposed.transposeTimes(solved)).solve(Dense.identity(m));
+    Dense solved = transposed.copy();
+ factor = DenseCholesky.factorize(schur, solved);
+    Dense coarse = DenseCholesky.solve(transposed.transposeTimes(solved), Dense.identity(m));
     basis = new CoarseBasis(solved.times(coarse), coarse);
     for (int row = 0; row < m; row++) {
       coarse.add(row, row, -rho[row]);
@@ -85,7 +86,7 @@ final class LocalSchur {
 
   /** S X. */
   Dense times(Dense x) {
-    Dense product = new Dense(x.rows(), x.columns(), x.values().clone());
+    Dense product = x.copy();
     for (int column = 0; column < x.columns(); column++) {
       multiply(product.values(), x.rows() * column);
     }
@@ -113,21 +114,24 @@ final class LocalSchur {
   }
 
   /** The rows and columns of S at some slots. */
-  Dense minor(int[] slots) {
+  Dense minor(int[] slots, Workspace work) {
     int[] place = new int[size()];
+ int[] rows = new int[slots.length + 1];
+ double[] weights = new double[rows.length];
     for (int i = 0; i < slots.length; i++) {
       place[slots[i]] = i + 1;
     }
-    Dense minor = factor.minor(slots);
+    Dense minor = factor.minor(slots, work);
     for (int row = 0; row < rho.length; row++) {
-      int end = constraints.start()[row + 1];
-      for (int a = constraints.start()[row]; a < end; a++) {
-        int j = place[constraints.index()[a]] - 1;
-        for (int b = constraints.start()[row]; j >= 0 && b < end; b++) {
-          int i = place[constraints.index()[b]] - 1;
-          if (i >= 0) {
-            minor.add(i, j, -rho[row] * constraints.values()[a] * constraints.values()[b]);
-          }
+      int count = 0;
+      for (int k = constraints.start()[row]; k < constraints.start()[row + 1]; k++) {
+        rows[count] = place[constraints.index()[k]] - 1;
+        weights[count] = constraints.values()[k];
+        count += rows[count] >= 0 ? 1 : 0;
+      }
+      for (int a = 0; a < count; a++) {
+        for (int b = 0; b < count; b++) {
+          minor.add(rows[b], rows[a], -rho[row] * weights[a] * weights[b]);
         }
       }
     }
@@ -147,12 +151,6 @@ final class LocalSchur {
     }
     stiffness[row] = 1 / compliance;
     rho[row] = stiffness[row] / (to - from);
-    for (int a = from; a < to; a++) {
-      
-      double scale = rho[row] * c[a];
-      for (int b = a; b < to; b++) {
-        schur.add(slot[b], slot[a], scale * c[b]);
-      }
-    }
+    schur.addProduct(rho[row], slot, c, from, to);
   }
 }

@@ -21,7 +21,7 @@ final class Methods {
 
   Scaling scaling() {
     return switch (settings.preconditioner()) {
-      case DELUXE -> new Scaling.Deluxe((local, slots) -> parts.schur(local).minor(slots));
+      case DELUXE -> new Scaling.Deluxe(parts::minor);
       case GENERALIZED -> new Scaling.LeastSquares(sides -> scaled ? sides.contrast() : 1);
       case DRYJA_WIDLUND -> new Scaling.LeastSquares(sides -> (scaled ? sides.contrast() : 1) * sides.coarseness());
       default -> new Scaling.Nonmortar();

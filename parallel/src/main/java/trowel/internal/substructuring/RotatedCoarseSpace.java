@@ -90,8 +90,8 @@ final class RotatedCoarseSpace {
   private static Dense leastEnergy(Dense energy, Dense means) {
     Dense penalty = means.transposeTimes(means);
     Vectors.combine(0, penalty.values(), energy.get(1, 1), penalty.values());
-    Dense solved = DenseCholesky.factorize(energy.plus(penalty)).solve(means.transposed());
-    return solved.times(DenseCholesky.factorize(means.times(solved)).solve(Dense.identity(means.rows())));
+    Dense solved = DenseCholesky.solve(energy.plus(penalty), means.transposed());
+    return solved.times(DenseCholesky.solve(means.times(solved), Dense.identity(means.rows())));
   }
 
   private static InputException misfit(LocalSystem local, String origin) {

@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.CholeskyPlan;
 import trowel.internal.linalg.DenseCholesky;
@@ -68,10 +69,11 @@ final class SaddlePoint {
     double[] condensed = residual();
     Lower schur = plan.condense(matrix.values(), condensed, work);
     Vectors.combine(0, schur.values(), -1, schur.values());
-    DenseCholesky.factorize(schur).solve(condensed, unknowns);
-    for (int multiplier : multipliers) {
-      given[multiplier] = -condensed[multiplier];
-    }
+    Dense lambda = new Dense(multipliers.length, 1, Select.at(condensed, multipliers));
+ DenseCholesky.solve(schur, lambda);
+ for (int m = 0; m < multipliers.length; m++) {
+ given[multipliers[m]] = -lambda.values()[m];
+}
     factor = plan.factorize(matrix.values(), work);
   }
 

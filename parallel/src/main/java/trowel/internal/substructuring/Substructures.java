@@ -1,5 +1,6 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.Lower;
 import trowel.internal.util.Select;
 import trowel.internal.linalg.CholeskyPlan;
@@ -88,7 +89,12 @@ final class Substructures {
     return relations;
   }
 
-  /** Sets y = S x. */
+  /** The rows and columns of a subdomain's S at some slots. */
+ Dense minor(int local, int[] slots) {
+ return schur(local).minor(slots, work);
+}
+
+/** Sets y = S x. */
   void multiply(double[] x, double[] y) {
     for (int i = 0; i < count(); i++) {
       schur(i).multiply(copyFree(i, x, y), trace.offset(i));
