@@ -33,8 +33,9 @@ public final class Assembler {
    * The integrals over one mesh.
    *
    * @param reacts whether the reaction is anywhere other than 0
+ * @param uniform the diffusion if it is known to be one number throughout, and else 0
    */
-  public record Volume(SymmetricMatrix matrix, double[] load, double measure, boolean reacts) {}
+  public record Volume(SymmetricMatrix matrix, double[] load, double measure, boolean reacts, double uniform) {}
 
   private final int dimension;
   private final Sampler sampler;
@@ -47,6 +48,7 @@ public final class Assembler {
   private final Points onePoint = new Points();
   private double measure;
   private boolean reacts;
+ private double uniform;
 
   public Assembler(int dimension, Element element) {
     batches = new CellBatches(DEGREE, element.isOnFacets());
@@ -54,23 +56,31 @@ public final class Assembler {
     sampler = new Sampler(dimension);
   }
 
-  /** Meshes that share their {@link Cells} share the pattern of their matrices. */
-  public Volume assemble(Space space, List<Material> materials) {
+  /**
+   * Meshes that share their {@link Cells} share the pattern of their matrices.
+   *
+   * @param recurs whether others may have these cells
+   */
+  public Volume assemble(Space space, List<Material> materials, boolean recurs) {
     Mesh mesh = space.mesh();
     if (layouts.size() == SHARED_LAYOUTS) {
       layouts.clear();
     }
-    Layout layout = layouts.computeIfAbsent(mesh.cells(), unused -> Layout.of(space));
+    Layout layout = recurs ? layouts.computeIfAbsent(mesh.cells(), unused -> Layout.of(space)) : Layout.of(space);
     double[] matrix = new double[layout.pattern().entries()];
     double[] load = new double[space.size()];
     measure = 0;
     reacts = false;
+ uniform = -1;
     batches.forEach(
         mesh,
         (batch, zone) -> {
           Material material = materials.get(zone);
+          Diffusion a = material.diffusion();
+          double value = a.isScalar() ? a.entries().get(0).constant().orElse(0) : 0;
+          uniform = uniform < 0 || uniform == value ? value : 0;
           addMeasure(batch);
-          addMatrices(space, batch, weigh(batch, material.diffusion()), layout, matrix);
+          addMatrices(space, batch, weigh(batch, a), layout, matrix);
           if (!isZero(material.reaction())) {
             reacts |= weigh(batch, material.reaction());
             addMatrices(space, batch, tensors(batch).mass(), layout, matrix);
@@ -80,7 +90,7 @@ public final class Assembler {
             addLoads(space, batch, load);
           }
         });
-    return new Volume(new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts);
+    return new Volume(new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform);
   }
 
   /** The integral of each basis function. */

@@ -66,13 +66,15 @@ public final class BoxTree {
   private boolean meets(double[] boxes, int index, double[] box, double[] along, double reach) {
     double first = -reach;
     double last = reach;
-    for (int axis = 0; axis < d; axis++) {
-      double least = boxes[2 * d * index + axis] - box[d + axis];
-      double greatest = boxes[2 * d * index + d + axis] - box[axis];
+    for (int axis = 0, n = d, at = 2 * n * index; axis < n; axis++, at++) {
+      double least = boxes[at] - box[n + axis];
+      double greatest = boxes[at + n] - box[axis];
       double speed = reach == 0 ? 0 : along[axis];
       if (speed != 0) {
-        first = Math.max(first, (speed > 0 ? least : greatest) / speed);
-        last = Math.min(last, (speed > 0 ? greatest : least) / speed);
+        double enters = (speed > 0 ? least : greatest) / speed;
+        double leaves = (speed > 0 ? greatest : least) / speed;
+        first = enters > first ? enters : first;
+        last = leaves < last ? leaves : last;
       } else if (least > 0 || greatest < 0) {
         return false;
       }

@@ -13,7 +13,7 @@ import java.util.List;
  *
  * @param claims the number of interfaces on each facet
  * @param traces of each facet, if the unknowns are not at the vertices
- * @param readers for each listed unknown, its {@link Readers#count}, or {@link #FIXED}
+ * @param readers for each listed unknown, {@link #FIXED}, or else with traces its {@link Readers#count}
  * @param shared the places in that list of the unknowns that have copies elsewhere
  * @param copies for each of those, the addresses of all its copies, ascending
  */

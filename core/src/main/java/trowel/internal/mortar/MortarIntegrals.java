@@ -34,7 +34,9 @@ final class MortarIntegrals {
       int n = side.surface.vertices(side.facets[i]);
       for (int p = side.first[i]; p < side.first[i + 1]; p++) {
         side.sample(p, overlap, indicators);
-        add(overlap, indicators, n, pieces.opposite().vertices(pieces.facing()[p]), i, p);
+        double[] tests = indicators ? overlap.indicators(n) : overlap.own;
+        add(overlap, tests, n, overlap.own, n, nonmortar, block(i));
+        add(overlap, tests, n, overlap.opposite, pieces.opposite().vertices(pieces.facing()[p]), mortar, block(p));
       }
     }
     if (side.surface.dimension == 3) {
@@ -47,18 +49,26 @@ final class MortarIntegrals {
     return width * width * index;
   }
 
-  private void add(Overlap overlap, boolean indicators, int n, int m, int facet, int piece) {
-    for (int q = 0; q < overlap.count; q++) {
-      int from = indicators ? overlap.nearestVertex(q, n) : 0;
-      int to = indicators ? from + 1 : n;
-      for (int a = from; a < to; a++) {
-        double test = overlap.weight[q] * (indicators ? 1 : overlap.own[WIDTH * q + a]);
-        for (int b = 0, row = block(facet) + width * a; b < n; b++) {
-          nonmortar[row + b] += test * overlap.own[WIDTH * q + b];
-        }
-        for (int b = 0, row = block(piece) + width * a; b < m; b++) {
-          mortar[row + b] += test * overlap.opposite[WIDTH * q + b];
-        }
+  /** Adds the integrals of n test functions against m others, which are taken four at a time. */
+  private void add(Overlap overlap, double[] tests, int n, double[] others, int m, double[] blocks, int block) {
+    double[] weight = overlap.weight;
+    for (int a = 0, row = block, count = overlap.count; a < n; a++, row += width) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int q = 0, at = 0; q < count; q++, at += WIDTH) {
+        double test = weight[q] * tests[at + a];
+        s0 += test * others[at];
+        s1 += test * others[at + 1];
+        s2 += test * others[at + 2];
+        s3 += test * others[at + 3];
+      }
+      blocks[row] += s0;
+      blocks[row + 1] += s1;
+      if (m > 2) {
+        blocks[row + 2] += s2;
+        blocks[row + 3] += m > 3 ? s3 : 0;
       }
     }
   }

@@ -36,6 +36,15 @@ abstract sealed class Overlap permits SegmentOverlap, PolygonOverlap {
    */
   abstract void sample(boolean byVertex);
 
+  /** At each point, 1 for the own vertex whose function is the largest, and 0 for the others. */
+  double[] indicators(int vertices) {
+    double[] indicators = new double[WIDTH * count];
+    for (int point = 0; point < count; point++) {
+      indicators[WIDTH * point + nearestVertex(point, vertices)] = 1;
+    }
+    return indicators;
+  }
+
   /** The own vertex whose function is the largest at a point. */
   int nearestVertex(int point, int vertices) {
     int nearest = 0;

@@ -33,6 +33,26 @@ final class Polygon {
     }
   }
 
+  /** Whether all of this lies beyond an edge of a counter-clockwise window, or on it. */
+  boolean isBeside(Polygon window) {
+    double[] xs = x;
+    double[] ys = y;
+    for (int b = 0, a = window.count - 1, n = count; b < window.count; a = b++) {
+      double px = window.x[a];
+      double py = window.y[a];
+      double dx = window.x[b] - px;
+      double dy = window.y[b] - py;
+      int beyond = 0;
+      while (beyond < n && dx * (ys[beyond] - py) <= dy * (xs[beyond] - px)) {
+        beyond++;
+      }
+      if (beyond == n) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   double area() {
     double area = 0;
     for (int i = 2; i < count; i++) {

@@ -29,7 +29,10 @@ final class PolygonOverlap extends Overlap {
       frame(s, f);
     }
     project(t, g, far.outline);
-    piece.copy(far.outline);
+ if (far.outline.isBeside(near.outline)) {
+ return 0;
+}
+ piece.copy(far.outline);
     piece.clip(near.outline);
     if (piece.count < 3) {
       return 0;
@@ -124,7 +127,8 @@ final class PolygonOverlap extends Overlap {
     double slopeY = dot(yAxis, t.normal, 3 * g);
     gap = 0;
     for (int i = 0; i < piece.count; i++) {
-      gap = Math.max(gap, Math.abs((height - slopeX * piece.x[i] - slopeY * piece.y[i]) / cosine));
+      double distance = Math.abs((height - slopeX * piece.x[i] - slopeY * piece.y[i]) / cosine);
+ gap = distance > gap ? distance : gap;
     }
   }
 

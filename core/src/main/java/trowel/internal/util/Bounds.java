@@ -80,4 +80,14 @@ public final class Bounds {
     }
     return all.toArray();
   }
+
+  /** Whether two boxes are side by side along at most one axis: not corner to corner or edge to edge. */
+  public static boolean canFace(double[] a, double[] b) {
+    int d = a.length / 2;
+    int apart = 0;
+    for (int axis = 0; axis < d; axis++) {
+      apart += a[d + axis] <= b[axis] || b[d + axis] <= a[axis] ? 1 : 0;
+    }
+    return apart < 2;
+  }
 }

@@ -12,6 +12,7 @@ import java.util.List;
  * @param patches for each of those, a label of its corner, edge or face, less than their number
  * @param onMortar the unknowns that mortar rows may read, ascending
  * @param held whether K is regular once the fixed unknowns are taken out
+ * @param diffusion if it is one number throughout, and else 0
  * @param positions d coordinates for each unknown
  * @param layout positions to order the unknowns by, equal wherever the pattern is the same object
  */
@@ -24,7 +25,7 @@ public record LocalSystem(
     double[] fixedValues,
     List<Shared> shared, int[] patches,
     int[] onMortar,
-    boolean held,
+    boolean held, double diffusion,
     double[] positions,
     double[] layout) {
 

@@ -28,8 +28,8 @@ final class CutJoint implements Joint {
     work = new double[size];
   }
 
-  /** D_i is each copy's share of the stiffness on the diagonal. */
-  static CutJoint byStiffness(int size, double[] stiffness) {
+  /** D_i is each copy's share of some measure of its stiffness. */
+ static CutJoint byShares(int size, double[] stiffness) {
     double[] sum = new double[size];
     for (int k = 0; k < stiffness.length; k++) {
       sum[k % size] += stiffness[k];

@@ -1,5 +1,6 @@
 package trowel.internal.continuity;
 
+import java.util.stream.DoubleStream;
 import trowel.internal.mortar.RowSelector;
 import trowel.internal.linalg.Dense;
 import trowel.internal.mortar.Address;
@@ -34,14 +35,17 @@ final class Stages {
     stiffness = trace.stiffness();
   }
 
-  Stage cuts(List<Cut> cuts) {
+  /** In 2D, a diffusion that is one number on each side does as well as deluxe scaling. */
+ Stage cuts(List<Cut> cuts) {
     Channel channel = new Channel(trace, cuts.stream().map(Cut::site).toList());
     double[][] diagonals = channel.gather(stiffness, channel.buffers());
-    Minors minors = minors();
+    double[][] diffusions = channel.gather(trace.of(i -> dof -> system.locals().get(i).diffusion()), channel.buffers());
+ Minors minors = minors();
  List<Supplier<Joint>> joints = new ArrayList<>();
     for (Cut cut : cuts) {
-      if (minors == null || cut.size() == 1) {
-        Joint joint = CutJoint.byStiffness(cut.size(), diagonals[joints.size()]);
+      boolean uniform = system.dimension() == 2 && DoubleStream.of(diffusions[joints.size()]).allMatch(a -> a > 0);
+      if (minors == null || cut.size() == 1 || uniform) {
+        Joint joint = CutJoint.byShares(cut.size(), (uniform ? diffusions : diagonals)[joints.size()]);
         joints.add(() -> joint);
       } else {
         List<Supplier<Dense>> ordered =

@@ -144,6 +144,9 @@ final class Contacts {
       double[] box = Bounds.widened(partition.bounds().get(subdomain.id()), farthest);
       tree.overlapping(box, other -> near.add(partition.partOf(other)));
       near.remove(subdomain.part());
+      if (Contact.reach(settings) < 1) { // chamfers at a common corner are their own width apart
+        near.removeIf(other -> !Bounds.canFace(partition.boundsOfPart(subdomain.part()), partition.boundsOfPart(other)));
+      }
       for (int other : near) {
         double margin = Math.max(reach[subdomain.part()], reach[other]);
         Facets facets = hulls.get(i).within(Bounds.widened(partition.boundsOfPart(other), margin));
@@ -214,9 +217,11 @@ final class Contacts {
     boolean onFacets = partition.element().isOnFacets();
     List<FacetTrace> traces = onFacets ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
     int[] dofs = onFacets ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray() : facets.dofs();
-    int[] counts = new int[dofs.length];
+    int[] fixed = dirichlet.dofs();
+ int[] counts = new int[dofs.length];
     for (int k = 0; k < dofs.length; k++) {
-      counts[k] = dirichlet.get(dofs[k]) != null ? FacetStates.FIXED : readers.get(local).count(dofs[k]);
+      boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
+      counts[k] = isFixed ? FacetStates.FIXED : onFacets ? readers.get(local).count(dofs[k]) : 0;
     }
     int[] claims = new int[facets.count()];
     for (int f = 0; f < claims.length; f++) {

@@ -80,8 +80,8 @@ public record Discretization(
     Assembler assembler = new Assembler(partition.dimension(), partition.element());
     for (Subdomain subdomain : partition.subdomains()) {
       int i = locals.size();
-      Assembler.Volume volume = assembler.assemble(subdomain.space(), subdomain.materials());
-      locals.add(local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
+      Assembler.Volume volume = assembler.assemble(subdomain.space(), subdomain.materials(), subdomain.lattice().isPresent());
+ locals.add(local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
       sums.add(new double[] {volume.load().length, volume.measure()});
     }
     double[] totals = sums.totals(partition.comm());
@@ -112,7 +112,8 @@ public record Discretization(
   private static LocalSystem local(
       Subdomain subdomain, Assembler.Volume volume, BoundaryTerms terms, List<Shared> shared, int[] onMortar) {
     terms.addTo(volume.matrix(), volume.load());
-    int[] fixed = terms.dirichlet().dofs();
+    double[] positions = subdomain.space().positions(subdomain.mesh().coordinates());
+ int[] fixed = terms.dirichlet().dofs();
     return new LocalSystem(
         subdomain.id(),
         subdomain.name(),
@@ -120,8 +121,7 @@ public record Discretization(
         volume.load(),
         fixed,
         terms.dirichlet().values(),
-        shared, Patches.of(subdomain.space(), shared), onMortar, fixed.length > 0 || terms.hasRobin() || volume.reacts(),
-        subdomain.space().positions(subdomain.mesh().coordinates()), subdomain.space().positions(subdomain.layout()));
+        shared, Patches.of(subdomain.space(), shared), onMortar, fixed.length > 0 || terms.hasRobin() || volume.reacts(), volume.uniform(), positions, subdomain.lattice().map(subdomain.space()::positions).orElse(positions));
   }
 
   /** Refuses an entry that asks for certain facets and gets none. */

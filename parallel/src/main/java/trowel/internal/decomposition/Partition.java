@@ -258,6 +258,6 @@ public List<Part> parts() {
             : whole;
     Mesh mesh = parcel.piece.mesh();
     return new Subdomain(
-        id, part, name, element.on(mesh), materials(part), parcel.piece.lattice().orElse(mesh.coordinates()));
+        id, part, name, element.on(mesh), materials(part), parcel.piece.lattice());
   }
 }

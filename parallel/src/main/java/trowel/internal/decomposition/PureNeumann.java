@@ -112,8 +112,7 @@ public final class PureNeumann {
         local.fixedValues(),
         local.shared(), local.patches(),
         local.onMortar(),
-        true,
-        local.positions(),
+        true, local.diffusion(), local.positions(),
         local.layout());
   }
 }

@@ -1,5 +1,7 @@
 package trowel.internal.decomposition;
 
+import java.util.Optional;
+import trowel.internal.mesh.Piece;
 import trowel.internal.element.Space;
 import java.util.List;
 import trowel.internal.problem.Material;
@@ -10,10 +12,10 @@ import trowel.internal.mesh.Mesh;
  *
  * @param part the index of its part
  * @param materials the equation in each zone of cells
- * @param layout positions of its vertices to order its unknowns by
+ * @param lattice see {@link Piece#lattice}
  */
 public record Subdomain(
-    int id, int part, String name, Space space, List<Material> materials, double[] layout) {
+    int id, int part, String name, Space space, List<Material> materials, Optional<double[]> lattice) {
   public Mesh mesh() {
     return space.mesh();
   }

@@ -91,7 +91,7 @@ final class Direct implements Solver {
     out.putInt(local.subdomain()).putText(local.name());
     out.putInts(pattern.start()).putInts(pattern.columns()).putDoubles(local.matrix().values());
     out.putDoubles(local.load()).putInts(local.fixed()).putDoubles(local.fixedValues());
-    out.putInts(local.patches()).putInts(local.onMortar()).putBoolean(local.held());
+    out.putInts(local.patches()).putInts(local.onMortar()).putBoolean(local.held()).putDouble(local.diffusion());
     out.putDoubles(local.positions()).putDoubles(local.layout());
   }
 
@@ -108,8 +108,6 @@ final class Direct implements Solver {
         in.getInts(),
         in.getDoubles(),
         shared, in.getInts(), in.getInts(),
-        in.getBoolean(),
-        in.getDoubles(),
-        in.getDoubles());
+        in.getBoolean(), in.getDouble(), in.getDoubles(), in.getDoubles());
   }
 }
