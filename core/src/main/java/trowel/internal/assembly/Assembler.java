@@ -86,8 +86,7 @@ public final class Assembler {
             addMatrices(space, batch, tensors(batch).mass(), layout, matrix);
           }
           if (!isZero(material.source())) {
-            weigh(batch, material.source());
-            addLoads(space, batch, load);
+            addLoads(space, batch, material.source(), load);
           }
         });
     return new Volume(new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform);
@@ -100,7 +99,7 @@ public final class Assembler {
         (batch, zone) -> {
           Arrays.fill(samples, 1);
           weighSamples(batch);
-          addLoads(space, batch, integrals);
+ addLoads(space, batch, tensors(batch).load(), integrals);
         });
     return integrals;
   }
@@ -108,10 +107,13 @@ public final class Assembler {
   private void addMeasure(CellBatch batch) {
     double[] weights = batch.table().rule().weights();
     double[] determinant = batch.determinant();
-    for (int q = 0; q < weights.length; q++) {
-      double sum = 0;
-      for (int c = 0, at = batch.geometryAt(q); c < batch.size(); c++) {
-        sum += determinant[at + c];
+    double sum = 0;
+    for (int q = 0, n = batch.size(); q < weights.length; q++) {
+      if (q == 0 || !batch.isAffine()) {
+        sum = 0;
+        for (int at = batch.geometryAt(q), end = at + n; at < end; at++) {
+          sum += determinant[at];
+        }
       }
       measure += weights[q] * sum;
     }
@@ -147,8 +149,9 @@ public final class Assembler {
         double[] left = batch.inverse(a, i);
         double[] right = batch.inverse(b, j);
         double[] value = sampler.diffusion(i, j);
-        for (int c = 0, p = step * q * n; c < n; c++, p += step) {
-          factors[row * n + c] += determinant[at + c] * left[at + c] * right[at + c] * value[p];
+        double[] sums = factors;
+        for (int g = at, end = at + n, to = row * n, p = step * q * n; g < end; g++, to++, p += step) {
+          sums[to] += determinant[g] * left[g] * right[g] * value[p];
         }
       }
     }
@@ -184,35 +187,52 @@ public final class Assembler {
 
   private void addMatrices(Space space, CellBatch batch, Dense table, Layout layout, double[] matrix) {
     int n = batch.size();
-    int entries = unknowns(space, batch) * (unknowns(space, batch) + 1) / 2;
+    int unknowns = space.dofs().size(batch.cells()[0]);
+ int entries = unknowns * (unknowns + 1) / 2;
     int[] places = layout.places();
     batch.combine(factors, table, table.columns(), local);
     space.turnMatrices(batch, local);
-    for (int c = 0; c < n; c++) {
-      int first = layout.stride() * batch.cell(c);
-      for (int e = 0; e < entries; e++) {
-        matrix[places[first + e]] += local[e * n + c];
+    int[] cells = batch.cells();
+    double[] matrices = local;
+    for (int c = 0, stride = layout.stride(); c < n; c++) {
+      for (int e = stride * cells[c], end = e + entries, at = c; e < end; e++, at += n) {
+        matrix[places[e]] += matrices[at];
       }
     }
   }
 
-  private void addLoads(Space space, CellBatch batch, double[] load) {
-    Dense table = tensors(batch).load();
+  private void addLoads(Space space, CellBatch batch, Field source, double[] load) {
+    if (source.constant().isPresent() && batch.isAffine()) {
+      sampler.evaluate(source, firstPoint(batch), samples);
+      scale(samples[0], batch.determinant(), batch.size(), factors);
+      addLoads(space, batch, tensors(batch).affineLoad(), load);
+    } else {
+      weigh(batch, source);
+      addLoads(space, batch, tensors(batch).load(), load);
+    }
+  }
+
+  private static void scale(double factor, double[] x, int n, double[] y) {
+    for (int c = 0; c < n; c++) {
+      y[c] = factor * x[c];
+    }
+  }
+
+  private void addLoads(Space space, CellBatch batch, Dense table, double[] load) {
     batch.combine(factors, table, table.columns(), local);
     space.turnVectors(batch, local);
-    Buckets dofs = space.dofs();
-    int n = batch.size();
-    for (int i = 0, count = unknowns(space, batch); i < count; i++) {
-      for (int c = 0; c < n; c++) {
-        load[dofs.items()[dofs.start()[batch.cell(c)] + i]] += local[i * n + c];
+    int[] start = space.dofs().start();
+    int[] dofs = space.dofs().items();
+    int[] cells = batch.cells();
+    double[] vectors = local;
+    for (int c = 0, n = batch.size(); c < n; c++) {
+      for (int k = start[cells[c]], end = start[cells[c] + 1], at = c; k < end; k++, at += n) {
+        load[dofs[k]] += vectors[at];
       }
     }
   }
 
-  /** Of each cell. */
-  private static int unknowns(Space space, CellBatch batch) {
-    return space.dofs().size(batch.cell(0));
-  }
+  
 
   /** One point is enough to check a constant, and to say where it is wrong. */
   private Points firstPoint(CellBatch batch) {

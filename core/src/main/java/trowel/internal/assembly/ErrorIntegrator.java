@@ -67,7 +67,7 @@ public final class ErrorIntegrator {
   private void load(Space space, CellBatch batch, double[] values) {
     int n = batch.size();
     for (int c = 0; c < n; c++) {
-      double[] coefficients = space.coefficients(batch.cell(c), values);
+      double[] coefficients = space.coefficients(batch.cells()[c], values);
       for (int i = 0; i < coefficients.length; i++) {
         nodal[i * n + c] = coefficients[i];
       }

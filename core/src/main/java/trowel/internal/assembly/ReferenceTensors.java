@@ -13,8 +13,9 @@ import trowel.internal.element.Tabulation;
  * @param affineStiffness those rows summed over the points
  * @param mass a row for each point
  * @param load a row for each point, and a column for each function
+ * @param affineLoad those rows summed
  */
-record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dense load) {
+record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dense load, Dense affineLoad) {
   static ReferenceTensors of(Tabulation table) {
     int n = table.count();
     int d = table.shape().dimension();
@@ -26,11 +27,12 @@ record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dens
             new Dense(points * pairs, entries),
             new Dense(pairs, entries),
             new Dense(points, entries),
-            new Dense(points, n));
+            new Dense(points, n), new Dense(1, n));
     for (int q = 0; q < points; q++) {
       for (int i = 0, entry = 0; i < n; i++) {
         tensors.load.set(q, i, table.rule().weights()[q] * table.values().get(i, q));
-        for (int j = 0; j <= i; j++, entry++) {
+ tensors.affineLoad.add(0, i, tensors.load.get(q, i));
+ for (int j = 0; j <= i; j++, entry++) {
           tensors.mass.set(q, entry, tensors.load.get(q, i) * table.values().get(j, q));
           tensors.addStiffness(table, q, i, j, entry);
         }

@@ -21,7 +21,10 @@ public final class CellBatch {
   private final int dimension;
   private final int vertices;
   private final int[] cells;
-  private final int[] nodes;
+  
+/** Where the coordinates of vertex v of cell c begin, at v * size + c. */
+ private final int[] nodes;
+
   private final double[][] origin;
   private final double[][] corners;
   private final double[][] jacobian;
@@ -77,9 +80,10 @@ public final class CellBatch {
     return size;
   }
 
-  public int cell(int c) {
-    return cells[c];
-  }
+  /** The first {@link #size} of these. */
+ public int[] cells() {
+ return cells;
+}
 
   
 
@@ -135,10 +139,13 @@ public final class CellBatch {
   }
 
   private void gatherNodes(Cells all) {
-    for (int c = 0; c < size; c++) {
-      int first = all.start()[cells[c]];
-      for (int v = 0; v < vertices; v++) {
-        nodes[v * size + c] = all.vertices()[first + v];
+    int[] start = all.start();
+    int[] from = all.vertices();
+    int[] to = nodes;
+    int d = dimension;
+    for (int c = 0, n = size; c < n; c++) {
+      for (int k = start[cells[c]], end = k + vertices, at = c; k < end; k++, at += n) {
+        to[at] = d * from[k];
       }
     }
   }
@@ -147,12 +154,14 @@ public final class CellBatch {
   private void gatherCorners(double[] coordinates, int axis) {
     double[] first = origin[axis];
     double[] x = corners[axis];
-    for (int c = 0; c < size; c++) {
-      first[c] = coordinates[dimension * nodes[c] + axis];
+    int[] at = nodes;
+    int n = size;
+    for (int c = 0; c < n; c++) {
+      first[c] = coordinates[at[c] + axis];
     }
-    for (int at = size; at < vertices * size; at += size) {
-      for (int c = 0; c < size; c++) {
-        x[at + c] = coordinates[dimension * nodes[at + c] + axis] - first[c];
+    for (int k = n, end = vertices * n; k < end; ) {
+      for (int c = 0; c < n; c++, k++) {
+        x[k] = coordinates[at[k] + axis] - first[c];
       }
     }
     Arrays.fill(x, 0, size, 0);
@@ -163,11 +172,12 @@ public final class CellBatch {
   }
 
   private boolean isSum(int sum, int a, int b) {
-    for (double[] x : corners) {
-      for (int c = 0; c < size; c++) {
-        double first = x[a * size + c];
-        double second = x[b * size + c];
-        double excess = Math.abs(x[sum * size + c] - first - second);
+    int n = size;
+ for (double[] x : corners) {
+ for (int i = a * n, j = b * n, k = sum * n, end = i + n; i < end; i++, j++, k++) {
+ double first = x[i];
+ double second = x[j];
+ double excess = Math.abs(x[k] - first - second);
         if (excess > PARALLEL * (Math.abs(first) + Math.abs(second))) {
           return false;
         }

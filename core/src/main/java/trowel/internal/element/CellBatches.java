@@ -42,10 +42,11 @@ public final class CellBatches {
   private static Buckets kinds(Mesh mesh) {
     int[] start = mesh.cells().start();
     int simplex = mesh.dimension() + 1;
-    int[] kind = new int[mesh.cells().count()];
+    int[] zone = mesh.zone();
+ int[] kind = new int[zone.length];
     int last = 0;
     for (int c = 0; c < kind.length; c++) {
-      kind[c] = 2 * mesh.zone()[c] + (start[c + 1] - start[c] == simplex ? 0 : 1);
+      kind[c] = 2 * zone[c] + (start[c + 1] - start[c] == simplex ? 0 : 1);
       last = Math.max(last, kind[c]);
     }
     return Buckets.of(kind, last + 1);

@@ -185,7 +185,7 @@ final class FacetSpace implements Space {
   }
 
   private Dense basis(CellBatch batch, int c) {
-    return batch.isAffine() ? FacetMeans.affineBasis(batch.table().shape()) : FacetMeans.basis(mesh, batch.cell(c));
+    return batch.isAffine() ? FacetMeans.affineBasis(batch.table().shape()) : FacetMeans.basis(mesh, batch.cells()[c]);
   }
 
   private long key(int cell, int side) {

@@ -14,13 +14,17 @@ final class Jacobians {
   }
 
   private static void invert2(int count, double[][] m, double[][] inverse, double[] determinant) {
+    double[] a = m[0];
+    double[] b = m[1];
+    double[] c = m[2];
+    double[] d = m[3];
     for (int p = 0; p < count; p++) {
-      determinant[p] = m[0][p] * m[3][p] - m[1][p] * m[2][p];
+      determinant[p] = a[p] * d[p] - b[p] * c[p];
       double scale = 1 / determinant[p];
-      inverse[0][p] = m[3][p] * scale;
-      inverse[1][p] = -m[1][p] * scale;
-      inverse[2][p] = -m[2][p] * scale;
-      inverse[3][p] = m[0][p] * scale;
+      inverse[0][p] = d[p] * scale;
+      inverse[1][p] = -b[p] * scale;
+      inverse[2][p] = -c[p] * scale;
+      inverse[3][p] = a[p] * scale;
     }
   }
 

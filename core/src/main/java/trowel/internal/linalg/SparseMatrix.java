@@ -11,10 +11,12 @@ import trowel.internal.util.Ints;
 public record SparseMatrix(int rows, int columns, int[] start, int[] index, double[] values) {
   /** y += alpha A x. */
   public void multiply(double alpha, double[] x, double[] y) {
-    for (int i = 0; i < rows; i++) {
-      double sum = 0;
-      for (int p = start[i]; p < start[i + 1]; p++) {
-        sum += values[p] * x[index[p]];
+    int[] column = index;
+ double[] a = values;
+ for (int i = 0; i < rows; i++) {
+ double sum = 0;
+ for (int p = start[i], end = start[i + 1]; p < end; p++) {
+ sum += a[p] * x[column[p]];
       }
       y[i] += alpha * sum;
     }
@@ -22,10 +24,12 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
 
   /** y += alpha A' x. */
   public void multiplyTransposed(double alpha, double[] x, double[] y) {
-    for (int i = 0; i < rows; i++) {
-      double scaled = alpha * x[i];
-      for (int p = start[i]; p < start[i + 1]; p++) {
-        y[index[p]] += values[p] * scaled;
+    int[] column = index;
+ double[] a = values;
+ for (int i = 0; i < rows; i++) {
+ double scaled = alpha * x[i];
+ for (int p = start[i], end = start[i + 1]; p < end; p++) {
+ y[column[p]] += a[p] * scaled;
       }
     }
   }

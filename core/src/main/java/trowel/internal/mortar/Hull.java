@@ -24,7 +24,8 @@ public final class Hull {
     bounds = new double[2 * dimension * facets.count()];
     for (int f = 0; f < facets.count(); f++) {
       facets.bounds(f, dimension, bounds, 2 * dimension * f);
-      largest = Math.max(largest, facets.size(f));
+      double size = facets.size(f);
+ largest = size > largest ? size : largest;
     }
     Buckets zones = Buckets.of(facets.zone(), materials.size());
     for (int zone = 0; zone < zones.count(); zone++) {
@@ -50,10 +51,8 @@ public final class Hull {
   /** The facets whose bounds meet a box. */
   public Facets within(double[] box) {
     Ints found = new Ints();
-    for (int f = 0; f < facets.count(); f++) {
-      boolean meets = true;
-      for (int axis = 0, at = 2 * dimension * f; axis < dimension && meets; axis++, at++) {
-        meets = bounds[at] <= box[dimension + axis] && bounds[at + dimension] >= box[axis];
+    double[] all = bounds;
+ for (int f = 0, d = dimension, count = facets.count(); f < count; f++) { boolean meets = true; for (int axis = 0, at = 2 * d * f; axis < d && meets; axis++, at++) { meets = all[at] <= box[d + axis] && all[at + d] >= box[axis];
       }
       if (meets) {
         found.add(f);

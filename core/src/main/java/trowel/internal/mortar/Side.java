@@ -168,8 +168,7 @@ final class Side {
 
   private double geometricMean(double[] perFacet) {
     double sum = 0;
-    for (int i = 0; i < facets.length; i++) {
-      sum += fraction[i] * surface.measure[facets[i]] * Math.log(perFacet[facets[i]]);
+    for (int i = 0; i < facets.length; i++) { sum += fraction[i] * surface.measure[facets[i]] * Math.log(perFacet[facets[i]]);
     }
     return Math.exp(sum / measure());
   }

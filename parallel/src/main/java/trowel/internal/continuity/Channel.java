@@ -32,7 +32,21 @@ final class Channel {
   private record Run(int site, int from, int length, int rank, int offset) {}
 
   /** Places of the trace in a stretch of a message. */
-  private record Tap(int[] places, double[] message, int offset) {}
+  private record Tap(int[] places, double[] message, int offset) {
+    void read(double[] trace) {
+      int at = offset;
+      for (int place : places) {
+        message[at++] = trace[place];
+      }
+    }
+
+    void addTo(double[] trace) {
+      int at = offset;
+      for (int place : places) {
+        trace[place] += message[at++];
+      }
+    }
+  }
 
   /** The messages for or from each other rank. */
   private record Peers(int[] ranks, double[][] messages) {
@@ -85,9 +99,7 @@ final class Channel {
 
   double[][] gather(double[] trace, double[][] values) {
     for (Tap tap : taps) {
-      for (int k = 0; k < tap.places.length; k++) {
-        tap.message[tap.offset + k] = trace[tap.places[k]];
-      }
+      tap.read(trace);
     }
     comm.exchange(hosts.ranks, hosts.messages, owners.ranks, owners.messages);
     for (Run run : runs) {
@@ -102,9 +114,7 @@ final class Channel {
     }
     comm.exchange(owners.ranks, owners.messages, hosts.ranks, hosts.messages);
     for (Tap tap : taps) {
-      for (int k = 0; k < tap.places.length; k++) {
-        trace[tap.places[k]] += tap.message[tap.offset + k];
-      }
+      tap.addTo(trace);
     }
   }
 

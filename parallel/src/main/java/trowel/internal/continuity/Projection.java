@@ -66,7 +66,7 @@ public final class Projection {
         trace.of(
             i -> {
               LocalSystem local = trace.system().locals().get(i);
-              return dof -> {
+ return dof -> {
                 int among = Arrays.binarySearch(local.fixed(), dof);
                 return among < 0 ? 0 : local.fixedValues()[among];
               };

@@ -1,5 +1,6 @@
 package trowel.internal.continuity;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import trowel.internal.mortar.RowSelector;
 import trowel.internal.linalg.Dense;
@@ -26,20 +27,24 @@ final class Stages {
   private final Trace trace;
   private final MortarSystem system;
   private final Scaling scaling;
-  private final double[] stiffness;
+  
 
   Stages(Trace trace, Scaling scaling) {
  this.trace = trace;
  this.scaling = scaling;
     system = trace.system();
-    stiffness = trace.stiffness();
+    
   }
 
   /** In 2D, a diffusion that is one number on each side does as well as deluxe scaling. */
  Stage cuts(List<Cut> cuts) {
     Channel channel = new Channel(trace, cuts.stream().map(Cut::site).toList());
-    double[][] diagonals = channel.gather(stiffness, channel.buffers());
-    double[][] diffusions = channel.gather(trace.of(i -> dof -> system.locals().get(i).diffusion()), channel.buffers());
+    double[] diffusion = trace.vector();
+    for (int i = 0; i < system.locals().size(); i++) {
+      Arrays.fill(diffusion, trace.offset(i), trace.offset(i + 1), system.locals().get(i).diffusion());
+    }
+    double[][] diagonals = channel.gather(trace.stiffness(), channel.buffers());
+    double[][] diffusions = channel.gather(diffusion, channel.buffers());
  Minors minors = minors();
  List<Supplier<Joint>> joints = new ArrayList<>();
     for (Cut cut : cuts) {
@@ -61,7 +66,7 @@ final class Stages {
   Stage orphans() {
     List<MortarRows> rows = Orphans.gather(system).stream().toList();
     Channel channel = channel(trace, rows);
-    double[][] diagonals = channel.gather(stiffness, channel.buffers());
+    double[][] diagonals = channel.gather(trace.stiffness(), channel.buffers());
     return new Stage(channel, rows.stream().map(r -> Orphans.joint(r, diagonals[0])).toList());
   }
 

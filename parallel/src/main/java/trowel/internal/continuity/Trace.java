@@ -24,6 +24,7 @@ public final class Trace implements InnerProduct {
   private final int[][] free;
   private final int[][] fixed;
   private final int[] offset;
+ private final double[] stiffness;
 
   public Trace(MortarSystem system) {
     this.system = system;
@@ -47,8 +48,9 @@ public final class Trace implements InnerProduct {
       }
       free[i] = dofs.stream().toArray();
       offset[i + 1] = offset[i] + free[i].length + fixed[i].length;
-    }
-  }
+}
+ stiffness = of(local -> system.locals().get(local)::stiffness);
+}
 
   public MortarSystem system() {
     return system;
@@ -98,9 +100,9 @@ public final class Trace implements InnerProduct {
     return trace;
   }
 
-  /** The diagonals of the subdomains' matrices. */
+  /** The diagonals of the subdomains' matrices, not to be written to. */
   double[] stiffness() {
-    return of(local -> system.locals().get(local)::stiffness);
+    return stiffness;
   }
 
   /** Fills one subdomain's stretch from a function of its unknowns. */
@@ -137,9 +139,9 @@ public final class Trace implements InnerProduct {
 
   /** The square root of the sum of x^2 times a power of the stiffness: 1 for values, -1 for loads. */
   public double norm(double[] x, int power) {
-    double[] weighed = stiffness();
+    double[] weighed = vector();
     for (int k = 0; k < x.length; k++) {
-      weighed[k] = power > 0 ? x[k] * weighed[k] : x[k] / weighed[k];
+      weighed[k] = power > 0 ? x[k] * stiffness[k] : x[k] / stiffness[k];
     }
     return Math.sqrt(dot(x, weighed));
   }

@@ -27,7 +27,7 @@ record Apart(List<MortarSettings.Apart> pairs) {
   }
 
   boolean separates(Part a, Part b) {
-    return pairs.stream().anyMatch(pair -> names(pair, a, b) || names(pair, b, a));
+    return !pairs.isEmpty() && pairs.stream().anyMatch(pair -> names(pair, a, b) || names(pair, b, a));
   }
 
   private static boolean names(MortarSettings.Apart pair, Part first, Part second) {

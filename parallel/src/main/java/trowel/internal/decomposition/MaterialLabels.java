@@ -40,7 +40,7 @@ final class MaterialLabels {
                   greatest = Math.max(greatest, sampler.diffusionSize(p));
                 }
                 int order = (int) Math.round(2 * Math.log10(greatest));
-                label[batch.cell(c)] = smooth ? 2000 : 1000 + order;
+                label[batch.cells()[c]] = smooth ? 2000 : 1000 + order;
               }
             });
     return label;

@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.util.Bounds;
+import java.util.function.IntToDoubleFunction;
+import trowel.internal.util.Select;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mortar.Address;
 import java.util.ArrayList;
@@ -36,8 +39,15 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
   /** A subdomain with fewer of its rows than this in pairs gets a constraint on the rest. */
   private static final double ENOUGH = 0.3;
 
-  /** Corner values, means over edges and faces, and sums of mortar rows. Collective. */
-  static PrimalSpace of(Trace trace, List<Cut> cuts, Set<SolverSettings.Primal> kinds) {
+  /** From this many rows on, a first moment saves more in iterations than it costs. */
+  private static final int LONG = 32;
+
+  /**
+   * Corner values, means over edges and faces, and sums of mortar rows. Collective.
+   *
+   * @param moments whether long stretches of an interface in 2D also have a first moment
+   */
+  static PrimalSpace of(Trace trace, List<Cut> cuts, Set<SolverSettings.Primal> kinds, boolean moments) {
     MortarSystem system = trace.system();
     List<Functional> made = new ArrayList<>();
     List<Relation> relations = new ArrayList<>();
@@ -49,7 +59,7 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
       }
     }
     if (kinds.contains(kind(system.dimension() - 1))) {
-      system.rows().forEach(rows -> addSums(rows, made, relations));
+      system.rows().forEach(rows -> addSums(rows, moments && system.dimension() == 2, made, relations));
     }
     Mail<Functional> mail = new Mail<>(system.comm(), Functional::encode, Functional::decode);
     made.forEach(f -> mail.send(system.placement().rankOf(f.subdomain()), f));
@@ -95,7 +105,7 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
    * For each pair of subdomains, the sum of the rows that touch that pair alone. Where cuts lie so
    * close that few rows do, also the sum of a nonmortar subdomain's other rows.
    */
-  private static void addSums(MortarRows rows, List<Functional> made, List<Relation> relations) {
+  private static void addSums(MortarRows rows, boolean moments, List<Functional> made, List<Relation> relations) {
     int[] owners = rows.owners();
     SortedMap<Long, Ints> pairs = new TreeMap<>();
     SortedMap<Integer, Ints> others = new TreeMap<>();
@@ -111,15 +121,16 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
     }
     for (Ints group : pairs.values()) {
       long name = Keys.of(rows.name(), group.get(0));
-      List<Functional> sides = sum(rows, group, subdomain -> name);
-      Vectors.combine(0, sides.get(1).weights(), -1, sides.get(1).weights());
-      made.addAll(sides);
+      addPair(sum(rows, group, row -> 1, subdomain -> name), made);
+      if (moments && group.size() >= LONG) {
+        addPair(sum(rows, group, along(rows, group), subdomain -> ~name), made);
+      }
     }
     others.forEach(
         (owner, group) -> {
           if (group.size() > (1 - ENOUGH) * requireNonNull(owned.get(owner))) {
             long key = Keys.of(rows.name(), group.get(0));
-            List<Functional> terms = sum(rows, group, subdomain -> Keys.of(key, subdomain));
+            List<Functional> terms = sum(rows, group, row -> 1, subdomain -> Keys.of(key, subdomain));
             double[] ones = new double[terms.size()];
             Arrays.fill(ones, 1);
             long[] names = terms.stream().mapToLong(Functional::name).toArray();
@@ -127,6 +138,19 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
             made.addAll(terms);
           }
         });
+  }
+
+  private static void addPair(List<Functional> sides, List<Functional> made) {
+    Vectors.combine(0, sides.get(1).weights(), -1, sides.get(1).weights());
+    made.addAll(sides);
+  }
+
+  /** The position of each of some rows from their middle, on the axis along which they spread most. */
+  private static IntToDoubleFunction along(MortarRows rows, Ints group) {
+    double[] box = Bounds.ofPoints(3, Select.at(rows.positions(), group.toArray(), 3));
+    int axis = box[3] - box[0] > box[4] - box[1] ? 0 : 1;
+    double middle = Bounds.centre(box)[axis];
+    return row -> rows.positions()[3 * row + axis] - middle;
   }
 
   /** A label for the two subdomains that a row touches, or -1 if it touches more. */
@@ -143,17 +167,18 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
     return (long) low << 32 | high;
   }
 
-  /** Each subdomain's share of the sum of some rows, scaled to be a mean. */
-  private static List<Functional> sum(MortarRows rows, Ints group, IntToLongFunction names) {
+  /** Each subdomain's share of a combination of some rows, scaled to be a mean. */
+  private static List<Functional> sum(MortarRows rows, Ints group, IntToDoubleFunction factors, IntToLongFunction names) {
     SparseMatrix b = rows.matrix();
     LongIndex used = new LongIndex(2 * group.size());
     double[] sums = new double[b.columns()];
     double size = 0;
     for (int i = 0; i < group.size(); i++) {
+ double factor = factors.applyAsDouble(group.get(i));
       for (int k = b.start()[group.get(i)]; k < b.start()[group.get(i) + 1]; k++) {
         used.add(b.index()[k]);
-        sums[b.index()[k]] += b.values()[k];
-        size += Math.abs(b.values()[k]) / 2;
+        sums[b.index()[k]] += factor * b.values()[k];
+ size += Math.abs(factor * b.values()[k]) / 2;
       }
     }
     long[] columns = used.sortedKeys();

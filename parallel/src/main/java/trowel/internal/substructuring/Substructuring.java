@@ -70,12 +70,14 @@ final class Substructuring implements Solver {
       return PrimalSpace.ofMeans(trace);
     }
     if (settings.primal().isEmpty()) {
-      return PrimalSpace.of(trace, cuts, EnumSet.allOf(SolverSettings.Primal.class));
+      boolean usual = // the others are as their papers have them
+          settings.preconditioner() == SolverSettings.Preconditioner.DELUXE && settings.coarseSpace() == SolverSettings.CoarseSpace.LEAST_ENERGY;
+      return PrimalSpace.of(trace, cuts, EnumSet.allOf(SolverSettings.Primal.class), usual);
     }
     if (trace.system().dimension() == 2 && settings.primal().get().contains(SolverSettings.Primal.FACES)) {
       throw new InputException(origin + ": subdomains have faces only in 3D; use \"edges\"");
     }
-    PrimalSpace chosen = PrimalSpace.of(trace, cuts, settings.primal().get());
+    PrimalSpace chosen = PrimalSpace.of(trace, cuts, settings.primal().get(), false);
     Anchors.require(trace.system(), chosen, origin);
     return chosen;
   }
