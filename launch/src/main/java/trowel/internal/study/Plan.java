@@ -1,5 +1,6 @@
 package trowel.internal.study;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -17,7 +18,7 @@ import trowel.internal.util.InputException;
  * @param launch the flags of {@code trowel solve} that say how ranks start
  */
 record Plan(
-    List<Point> points, List<String> weak, int repeats, List<String> show, List<String> launch) {
+    List<Point> points, List<String> weak, int repeats, List<String> show, List<String> launch, Published published) {
   private static final int MOST_RUNS = 10_000;
 
   /** A flag takes the place of the table's entry for the same key. */
@@ -32,7 +33,14 @@ record Plan(
       throw new InputException("--repeats: give a whole number from 1, not " + repeats);
     }
     Collection<Variation> variations = variations(request, table);
-    double runs = (double) repeats * ranks.size();
+    Published published = table.published();
+    Stream.concat(variations.stream().map(Variation::key), fixedKeys(request).stream())
+        .filter(published.keys()::contains)
+        .findFirst()
+        .ifPresent(key -> {
+          throw table.table().get("published").fault("its rows set " + key + "; to choose that yourself, use trowel solve");
+        });
+    double runs = (double) repeats * ranks.size() * published.rows().size();
     for (Variation variation : variations) {
       runs *= variation.weak() ? 1 : variation.values().size();
     }
@@ -42,25 +50,29 @@ record Plan(
               .formatted(request.caseFile(), runs, MOST_RUNS));
     }
     return new Plan(
-        product(variations, ranks),
+        product(published, variations, ranks),
         variations.stream().filter(Variation::weak).map(Variation::key).toList(),
         repeats,
         either(request.show(), table.show()),
-        either(request.launch(), table.processes() ? List.of("--processes") : List.of()));
+        either(request.launch(), table.processes() ? List.of("--processes") : List.of()), published);
   }
 
   private static Collection<Variation> variations(Request request, StudyTable table) {
     List<Variation> flags = new ArrayList<>();
     request.vary().forEach(text -> flags.add(Variation.parse(text, false)));
     request.weak().forEach(text -> flags.add(Variation.parse(text, true)));
-    List<String> fixed = request.set().stream().map(text -> text.split("=", 2)[0].strip()).toList();
+    List<String> fixed = fixedKeys(request);
     Map<String, Variation> variations = byKey(table.variations(), List.of());
     fixed.forEach(variations::remove);
     variations.putAll(byKey(flags, fixed));
     return variations.values();
   }
 
-  private static Map<String, Variation> byKey(List<Variation> variations, List<String> fixed) {
+  private static List<String> fixedKeys(Request request) {
+ return request.set().stream().map(text -> text.split("=", 2)[0].strip()).toList();
+}
+
+private static Map<String, Variation> byKey(List<Variation> variations, List<String> fixed) {
     Set<String> taken = new HashSet<>(fixed);
     Map<String, Variation> byKey = new LinkedHashMap<>();
     for (Variation variation : variations) {
@@ -73,9 +85,9 @@ record Plan(
     return byKey;
   }
 
-  /** The first key changes slowest, and the ranks fastest. */
-  private static List<Point> product(Collection<Variation> variations, List<Integer> ranks) {
-    List<Point> bases = List.of(new Point(List.of(), 0));
+  /** The published rows change slowest, then the first key, and the ranks fastest. */
+  private static List<Point> product(Published published, Collection<Variation> variations, List<Integer> ranks) {
+    List<Point> bases = published.rows().keySet().stream().map(settings -> new Point(settings, 0)).toList();
     for (Variation variation : variations) {
       if (!variation.weak()) {
         bases = bases.stream().flatMap(b -> variation.values().stream().map(b::with)).toList();

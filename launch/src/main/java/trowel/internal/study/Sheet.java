@@ -1,5 +1,6 @@
 package trowel.internal.study;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ record Sheet(List<List<String>> lines, List<String> notes) {
     for (Row row : findings.rows()) {
       List<String> cells = new ArrayList<>();
       keys.forEach(key -> cells.add(row.point().label(key)));
-      figures.forEach(name -> cells.add(row.has(name) ? format(name, row.get(name)) : ""));
+      figures.forEach(name -> cells.add(cell(row, name)));
       cells.add(remark(findings, row, footnotes));
       lines.add(cells);
     }
@@ -52,6 +53,9 @@ record Sheet(List<List<String>> lines, List<String> notes) {
   }
 
   static String heading(String figure) {
+ if (figure.startsWith(Published.PREFIX)) {
+ return "published";
+}
     return figure.startsWith(Findings.ORDER) ? "order" : HEADINGS.getOrDefault(figure, figure);
   }
 
@@ -71,10 +75,24 @@ record Sheet(List<List<String>> lines, List<String> notes) {
     return String.format(Locale.ROOT, pattern, value);
   }
 
+  private static String cell(Row row, String name) {
+    if (!row.has(name)) {
+      return "";
+    }
+    String own = name.startsWith(Published.PREFIX) ? name.substring(Published.PREFIX.length()) : name;
+    String text = format(own, row.get(name));
+    return own.equals(name) ? text : text + (Published.differs(row, own) ? " !" : "  ");
+  }
+
   private static List<String> figures(Findings findings) {
     Set<String> names = new LinkedHashSet<>();
-    names.addAll(List.of("subdomains", "unknowns", "iterations", "condition"));
-    if (findings.has("error.l2")) {
+    List<String> published = findings.plan().published().figures();
+    names.addAll(List.of("subdomains", "unknowns"));
+    published.forEach(figure -> names.addAll(List.of(figure, Published.PREFIX + figure)));
+    names.addAll(List.of("iterations", "condition"));
+    if (!published.isEmpty()) {
+      names.add(Row.SECONDS);
+    } else if (findings.has("error.l2")) {
       names.addAll(List.of("error.l2", "order.error.l2", "error.h1", "order.error.h1"));
     } else if (!findings.varies(Point.RANKS)) {
       names.addAll(List.of("energy", "order.energy"));
@@ -103,6 +121,17 @@ record Sheet(List<List<String>> lines, List<String> notes) {
 
   private static List<String> notes(Findings findings, List<String> footnotes) {
     List<String> notes = new ArrayList<>();
+    Published published = findings.plan().published();
+    if (!published.figures().isEmpty()) {
+      List<Boolean> differs = new ArrayList<>();
+      for (Row row : findings.rows()) {
+        published.figures().stream()
+            .filter(figure -> row.has(figure) && row.has(Published.PREFIX + figure))
+            .forEach(figure -> differs.add(Published.differs(row, figure)));
+      }
+      notes.add("Published in: " + published.source());
+      notes.add("! Ours differs by " + Published.RULE + ": " + Collections.frequency(differs, true) + " of " + differs.size() + " figures.");
+    }
     int repeats = findings.plan().repeats();
     if (repeats > 1) {
       boolean whole = findings.rows().stream().allMatch(row -> row.get("repeats") == repeats);

@@ -1,5 +1,6 @@
 package trowel.internal.study;
 
+import java.util.stream.Stream;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
@@ -108,10 +109,10 @@ public final class Study {
 
   /** Only the results tell which figures there are. */
   private void checkShown(Findings findings) {
-    for (String figure : plan.show()) {
+    for (String figure : Stream.concat(plan.show().stream(), plan.published().figures().stream()).toList()) {
       if (findings.has(Row.SECONDS) && !findings.has(figure)) {
         throw new InputException(
-            "show: no run has the figure \"%s\"; %s"
+            "no run has the figure \"%s\"; %s"
                 .formatted(figure, Suggestions.nearest(figure, Row.names(findings.rows()))));
       }
     }
