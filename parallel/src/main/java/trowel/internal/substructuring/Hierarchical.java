@@ -13,13 +13,15 @@ import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
 /**
  * The additive Schwarz method of Casarin and Widlund, "A hierarchical preconditioner for the mortar
- * finite element method", 1996. Its spaces are: a conforming coarse one, linear on each edge; one for
+ * finite element method". Its spaces are: a conforming coarse one, linear on each edge; one for
  * each vertex of each part, with its exact energy; and one for each mortar, whose energy is taken to
  * be the sum of the squares of the coefficients in the hierarchical basis, times the diffusion.
+ * Unscaled, that diffusion and the energies of the vertices all count as 1.
  */
 final class Hierarchical implements Operator {
   private final Trace trace;
   private final double coarseWeight;
+ private final boolean scaled;
   private final List<List<Skeleton.Edge>> edges;
   private final List<CoarseBasis> bases = new ArrayList<>();
   private final CoarseProblem coarse;
@@ -28,7 +30,8 @@ final class Hierarchical implements Operator {
   private final double[] compliance;
 
   /** Collective. */
-  Hierarchical(Substructures parts, Projection average, double coarseWeight, String origin) {
+  Hierarchical(Substructures parts, Projection average, double coarseWeight, boolean scaled, String origin) {
+ this.scaled = scaled;
     this.coarseWeight = coarseWeight;
     trace = parts.trace();
     edges = Skeleton.edges(trace, origin);
@@ -41,7 +44,10 @@ final class Hierarchical implements Operator {
       elements.add(new CoarseElement(subdomain, names, bases.get(i).energy(), new double[names.length]));
     }
     coarse = new CoarseProblem(trace.system(), elements, List.of());
-    compliance = vertexCompliance(parts, average);
+    compliance = scaled ? vertexCompliance(parts, average) : trace.vector();
+    for (int i = 0; i < parts.count() && !scaled; i++) {
+      IntStream.of(freeVertices(i)).forEach(vertex -> compliance[vertex] = 1);
+    }
   }
 
   int coarseSize() {
@@ -68,10 +74,10 @@ final class Hierarchical implements Operator {
   }
 
   /** H H' r, where H turns hierarchical coefficients into nodal values. */
-  private static void solveOnMortar(Skeleton.Edge edge, int offset, double[] r, double[] z) {
+  private void solveOnMortar(Skeleton.Edge edge, int offset, double[] r, double[] z) {
     int last = edge.slots().length - 1;
     double[] values = new double[last + 1];
-    Arrays.setAll(values, k -> r[offset + edge.slots()[k]] / edge.mortarDiffusion());
+    Arrays.setAll(values, k -> r[offset + edge.slots()[k]] / (scaled ? edge.mortarDiffusion() : 1));
     restrict(edge.along(), 0, last, values);
     values[0] = 0;
     values[last] = 0;

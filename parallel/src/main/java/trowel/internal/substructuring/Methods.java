@@ -52,7 +52,7 @@ final class Methods {
       return new Additive(parts, average, parts::copyFree, 0);
     }
     if (settings.preconditioner() == SolverSettings.Preconditioner.HIERARCHICAL) {
-      var hierarchical = new Hierarchical(parts, average, settings.coarseWeight(), origins.apply("solver.preconditioner"));
+      var hierarchical = new Hierarchical(parts, average, settings.coarseWeight(), scaled, origins.apply("solver.preconditioner"));
       return new Additive(parts, average, hierarchical, hierarchical.coarseSize());
     }
     PartialAssembly assembly = partialAssembly();

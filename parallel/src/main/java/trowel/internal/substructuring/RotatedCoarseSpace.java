@@ -48,7 +48,7 @@ final class RotatedCoarseSpace {
     Dense energy = modes.transposeTimes(forces);
     try {
       Dense coefficients = leastEnergy(energy, means).block(allModes, IntStream.range(0, primal).toArray());
-      return new CoarseBasis(onTrace.times(coefficients), coefficients.transposeTimes(energy.times(coefficients)));
+      return new CoarseBasis(harmonic(parts, i, box, onTrace.times(coefficients)), coefficients.transposeTimes(energy.times(coefficients)));
     } catch (NotPositiveDefiniteException e) {
       throw misfit(local, origin);
     }
@@ -75,15 +75,33 @@ final class RotatedCoarseSpace {
 
   /** The fixed unknowns of each side of the box that has some away from its rim. */
   private static List<int[]> fixedWalls(LocalSystem local, double[] box) {
-    int d = box.length / 2;
     int[] wall = new int[local.fixed().length];
     for (int k = 0; k < wall.length; k++) {
-      int first = d * local.fixed()[k];
-      int[] on = Select.where(box.length, w -> Math.abs(local.positions()[first + w % d] - box[w]) < 1e-9 * Bounds.diagonal(box));
+      int[] on = wallsAt(local, local.fixed()[k], box);
       wall[k] = on.length == 1 ? on[0] : -1;
     }
     Buckets walls = Buckets.of(wall, box.length);
     return IntStream.range(0, box.length).filter(w -> walls.size(w) > 0).mapToObj(w -> Select.at(local.fixed(), walls.get(w))).toList();
+  }
+
+  private static int[] wallsAt(LocalSystem local, int dof, double[] box) {
+    int d = box.length / 2;
+    return Select.where(box.length, w -> Math.abs(local.positions()[d * dof + w % d] - box[w]) < 1e-9 * Bounds.diagonal(box));
+  }
+
+  /** Only the values on the sides are interpolated. The trace may go a cell deeper. */
+  private static Dense harmonic(Substructures parts, int i, double[] box, Dense traces) {
+    LocalSystem local = parts.trace().system().locals().get(i);
+    int[] free = parts.trace().free(i);
+    int[] inner = Select.where(free.length, slot -> wallsAt(local, free[slot], box).length == 0);
+    Dense forces = parts.schur(i).times(traces).block(inner, IntStream.range(0, traces.columns()).toArray());
+    Dense excess = DenseCholesky.solve(parts.minor(i, inner), forces);
+    for (int column = 0; column < traces.columns(); column++) {
+      for (int k = 0; k < inner.length; k++) {
+        traces.add(inner[k], column, -excess.get(k, column));
+      }
+    }
+    return traces;
   }
 
   /** For each mean, the modes of least energy that make it 1 and the others 0. */

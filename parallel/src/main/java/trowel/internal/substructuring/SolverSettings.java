@@ -74,7 +74,7 @@ public record SolverSettings(
 
     /** Whether it heeds {@link SolverSettings#scaling}. */
     public boolean isWeighted() {
-      return this == GENERALIZED || this == DRYJA_WIDLUND || this == DIRICHLET || this == NEUMANN_NEUMANN;
+      return this != DELUXE && this != NEUMANN_DIRICHLET && this != NONE;
     }
   }
 
