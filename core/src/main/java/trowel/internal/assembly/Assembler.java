@@ -1,31 +1,30 @@
 package trowel.internal.assembly;
 
-import trowel.internal.util.Buckets;
-import trowel.internal.element.Element;
-import trowel.internal.element.Space;
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.SymmetricMatrix;
 import java.util.Arrays;
-import trowel.internal.element.CellBatch;
-import trowel.internal.element.CellBatches;
-import trowel.internal.mesh.Cells;
-import trowel.internal.problem.Diffusion;
 import java.util.EnumMap;
-import trowel.internal.problem.Field;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import trowel.internal.problem.Material;
+import trowel.internal.element.CellBatch;
+import trowel.internal.element.CellBatches;
+import trowel.internal.element.Element;
+import trowel.internal.element.Space;
+import trowel.internal.element.Tabulation;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.SymmetricMatrix;
+import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
+import trowel.internal.problem.Diffusion;
+import trowel.internal.problem.Field;
+import trowel.internal.problem.Material;
 import trowel.internal.problem.Points;
 import trowel.internal.problem.Sampler;
-import trowel.internal.mesh.Shape;
-import trowel.internal.element.Tabulation;
 
 /** Integrates a grad u . grad v + b u v and f v over the cells. It belongs to one thread. */
 public final class Assembler {
   /** Of the quadrature. */
- public static final int DEGREE = 2;
+  public static final int DEGREE = 2;
 
   private static final int SHARED_LAYOUTS = 64;
 
@@ -33,9 +32,10 @@ public final class Assembler {
    * The integrals over one mesh.
    *
    * @param reacts whether the reaction is anywhere other than 0
- * @param uniform the diffusion if it is known to be one number throughout, and else 0
+   * @param uniform the diffusion if it is known to be one number throughout, and else 0
    */
-  public record Volume(SymmetricMatrix matrix, double[] load, double measure, boolean reacts, double uniform) {}
+  public record Volume(
+      SymmetricMatrix matrix, double[] load, double measure, boolean reacts, double uniform) {}
 
   private final int dimension;
   private final Sampler sampler;
@@ -48,7 +48,7 @@ public final class Assembler {
   private final Points onePoint = new Points();
   private double measure;
   private boolean reacts;
- private double uniform;
+  private double uniform;
 
   public Assembler(int dimension, Element element) {
     batches = new CellBatches(DEGREE, element.isOnFacets());
@@ -66,12 +66,15 @@ public final class Assembler {
     if (layouts.size() == SHARED_LAYOUTS) {
       layouts.clear();
     }
-    Layout layout = recurs ? layouts.computeIfAbsent(mesh.cells(), unused -> Layout.of(space)) : Layout.of(space);
+    Layout layout =
+        recurs
+            ? layouts.computeIfAbsent(mesh.cells(), unused -> Layout.of(space))
+            : Layout.of(space);
     double[] matrix = new double[layout.pattern().entries()];
     double[] load = new double[space.size()];
     measure = 0;
     reacts = false;
- uniform = -1;
+    uniform = -1;
     batches.forEach(
         mesh,
         (batch, zone) -> {
@@ -89,17 +92,19 @@ public final class Assembler {
             addLoads(space, batch, material.source(), load);
           }
         });
-    return new Volume(new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform);
+    return new Volume(
+        new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform);
   }
 
   /** The integral of each basis function. */
   public double[] integrals(Space space) {
- double[] integrals = new double[space.size()];
- batches.forEach(space.mesh(),
+    double[] integrals = new double[space.size()];
+    batches.forEach(
+        space.mesh(),
         (batch, zone) -> {
           Arrays.fill(samples, 1);
           weighSamples(batch);
- addLoads(space, batch, tensors(batch).load(), integrals);
+          addLoads(space, batch, tensors(batch).load(), integrals);
         });
     return integrals;
   }
@@ -119,12 +124,17 @@ public final class Assembler {
     }
   }
 
-  /** Sets the factor of the axes a, b to |J| (J^-1 A J^-T)_ab, and returns the table that they weigh. */
+  /**
+   * Sets the factor of the axes a, b to |J| (J^-1 A J^-T)_ab, and returns the table that they
+   * weigh.
+   */
   private Dense weigh(CellBatch batch, Diffusion diffusion) {
     boolean constant = isConstant(diffusion);
     sampler.evaluate(diffusion, constant ? firstPoint(batch) : batch.points());
     Dense table =
-        constant && batch.isAffine() ? tensors(batch).affineStiffness() : tensors(batch).stiffness();
+        constant && batch.isAffine()
+            ? tensors(batch).affineStiffness()
+            : tensors(batch).stiffness();
     Arrays.fill(factors, 0, table.rows() * batch.size(), 0);
     for (int q = 0, row = 0; row < table.rows(); q++) {
       for (int a = 0; a < dimension; a++) {
@@ -150,7 +160,9 @@ public final class Assembler {
         double[] right = batch.inverse(b, j);
         double[] value = sampler.diffusion(i, j);
         double[] sums = factors;
-        for (int g = at, end = at + n, to = row * n, p = step * q * n; g < end; g++, to++, p += step) {
+        for (int g = at, end = at + n, to = row * n, p = step * q * n;
+            g < end;
+            g++, to++, p += step) {
           sums[to] += determinant[g] * left[g] * right[g] * value[p];
         }
       }
@@ -185,10 +197,11 @@ public final class Assembler {
     }
   }
 
-  private void addMatrices(Space space, CellBatch batch, Dense table, Layout layout, double[] matrix) {
+  private void addMatrices(
+      Space space, CellBatch batch, Dense table, Layout layout, double[] matrix) {
     int n = batch.size();
     int unknowns = space.dofs().size(batch.cells()[0]);
- int entries = unknowns * (unknowns + 1) / 2;
+    int entries = unknowns * (unknowns + 1) / 2;
     int[] places = layout.places();
     batch.combine(factors, table, table.columns(), local);
     space.turnMatrices(batch, local);
@@ -231,8 +244,6 @@ public final class Assembler {
       }
     }
   }
-
-  
 
   /** One point is enough to check a constant, and to say where it is wrong. */
   private Points firstPoint(CellBatch batch) {

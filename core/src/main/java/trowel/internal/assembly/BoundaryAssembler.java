@@ -1,29 +1,29 @@
 package trowel.internal.assembly;
 
-import trowel.internal.element.Element;
-import trowel.internal.element.FacetTrace;
-import trowel.internal.element.Space;
-import trowel.internal.linalg.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.problem.Boundary;
 import java.util.Collections;
-import trowel.internal.problem.Condition;
 import java.util.EnumMap;
-import trowel.internal.element.FacetMap;
-import trowel.internal.problem.Field;
-import trowel.internal.element.Lagrange;
 import java.util.List;
 import java.util.Map;
-import trowel.internal.problem.Material;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.problem.Points;
-import trowel.internal.problem.Sampler;
 import java.util.Set;
+import trowel.internal.element.Element;
+import trowel.internal.element.FacetMap;
+import trowel.internal.element.FacetTrace;
+import trowel.internal.element.Lagrange;
+import trowel.internal.element.Space;
+import trowel.internal.element.Tabulation;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
 import trowel.internal.mesh.Skin;
-import trowel.internal.element.Tabulation;
 import trowel.internal.mesh.Zones;
+import trowel.internal.problem.Boundary;
+import trowel.internal.problem.Condition;
+import trowel.internal.problem.Field;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
 
 /** Gives each bare facet to the first boundary entry that matches it. It belongs to one thread. */
 public final class BoundaryAssembler {
@@ -62,10 +62,12 @@ public final class BoundaryAssembler {
       Coverage.Rule whole = rule(map);
       Condition condition = entries.get(entry).condition();
       if (!(condition instanceof Condition.Dirichlet fixed)) {
-        naturals.add(integrate(entry, condition, space.trace(facet), map, whole, coverage.covered(facet)));
+        naturals.add(
+            integrate(entry, condition, space.trace(facet), map, whole, coverage.covered(facet)));
       } else if (coverage.isExposed(facet)) {
         int[] dofs = space.on(facet);
-        double[] values = element.isOnFacets() ? mean(fixed.value(), map, whole) : atCorners(fixed.value(), map);
+        double[] values =
+            element.isOnFacets() ? mean(fixed.value(), map, whole) : atCorners(fixed.value(), map);
         for (int k = 0; k < dofs.length; k++) {
           dirichlet.fix(dofs[k], new Dirichlet.Value(entry, values[k]));
         }
@@ -124,7 +126,11 @@ public final class BoundaryAssembler {
 
   private BoundaryTerms.Natural integrate(
       int entry,
-      Condition condition, FacetTrace trace, FacetMap map, Coverage.Rule whole, List<Coverage.Rule> covered) {
+      Condition condition,
+      FacetTrace trace,
+      FacetMap map,
+      Coverage.Rule whole,
+      List<Coverage.Rule> covered) {
     int[] dofs = trace.dofs();
     Dense matrix = new Dense(dofs.length, dofs.length);
     double[] load = new double[dofs.length];
@@ -137,7 +143,13 @@ public final class BoundaryAssembler {
 
   /** Adds or takes away the integrals by one rule, and tells whether c is anywhere not 0. */
   private boolean add(
-      int sign, Coverage.Rule rule, Condition condition, FacetMap map, FacetTrace trace, Dense matrix, double[] load) {
+      int sign,
+      Coverage.Rule rule,
+      Condition condition,
+      FacetMap map,
+      FacetTrace trace,
+      Dense matrix,
+      double[] load) {
     int n = load.length;
     boolean transfers = false;
     for (int from = 0; from < rule.weights().length; from += Points.CAPACITY) {
@@ -177,7 +189,8 @@ public final class BoundaryAssembler {
   }
 
   private Coverage.Rule rule(FacetMap map) {
-    Tabulation table = tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, DEGREE, false));
+    Tabulation table =
+        tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, DEGREE, false));
     return new Coverage.Rule(table.rule().weights(map), table.values().values());
   }
 

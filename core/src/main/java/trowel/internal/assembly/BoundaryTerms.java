@@ -1,9 +1,9 @@
 package trowel.internal.assembly;
 
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.SymmetricMatrix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.SymmetricMatrix;
 import trowel.internal.util.Select;
 
 /**
@@ -11,7 +11,9 @@ import trowel.internal.util.Select;
  * data. On a partly covered facet those are over the whole less the covered part.
  */
 public final class BoundaryTerms {
-  /** The integrals of c u v (null for c = 0) and of g v over a facet, where the inflow is g - c u. */
+  /**
+   * The integrals of c u v (null for c = 0) and of g v over a facet, where the inflow is g - c u.
+   */
   record Natural(int entry, int[] dofs, @Nullable Dense matrix, double[] load) {}
 
   private final Dirichlet dirichlet;

@@ -1,8 +1,8 @@
 package trowel.internal.assembly;
 
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The unknowns that boundary entries fix. Where entries meet, the first one holds. */
 public final class Dirichlet {

@@ -1,15 +1,15 @@
 package trowel.internal.assembly;
 
-import trowel.internal.element.Element;
-import trowel.internal.element.Space;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import trowel.internal.element.CellBatch;
 import trowel.internal.element.CellBatches;
-import java.util.List;
+import trowel.internal.element.Element;
+import trowel.internal.element.Space;
 import trowel.internal.problem.Material;
-import trowel.internal.mesh.Mesh;
 import trowel.internal.problem.Points;
 import trowel.internal.problem.Sampler;
-import static java.util.Objects.requireNonNull;
 
 /** Integrates the error against an exact solution. It belongs to one thread. */
 public final class ErrorIntegrator {
@@ -55,7 +55,8 @@ public final class ErrorIntegrator {
   /** Compares the values with the exact solution less a constant. */
   public Integrals integrate(Space space, List<Material> materials, double[] values, double less) {
     Integrals sums = new Integrals();
-    batches.forEach(space.mesh(),
+    batches.forEach(
+        space.mesh(),
         (batch, zone) -> {
           load(space, batch, values);
           addValues(batch, materials.get(zone), less, sums);

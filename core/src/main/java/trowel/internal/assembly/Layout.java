@@ -1,8 +1,9 @@
 package trowel.internal.assembly;
 
-import trowel.internal.util.Buckets;
-import trowel.internal.linalg.Pattern;
 import trowel.internal.element.Space;
+import trowel.internal.linalg.Pattern;
+import trowel.internal.util.Buckets;
+
 /**
  * The sparsity pattern of a mesh, and where each cell's matrix goes in it.
  *

@@ -1,13 +1,13 @@
 package trowel.internal.assembly;
 
-import trowel.internal.linalg.Dense;
 import java.util.List;
 import trowel.internal.element.Tabulation;
+import trowel.internal.linalg.Dense;
 
 /**
- * What a cell's integrals owe to the reference cell alone. A cell's matrix is the sum of the rows of
- * such a table, each times a number that holds the geometry and the coefficient.
- * Columns are the entries of the lower triangle, row by row.
+ * What a cell's integrals owe to the reference cell alone. A cell's matrix is the sum of the rows
+ * of such a table, each times a number that holds the geometry and the coefficient. Columns are the
+ * entries of the lower triangle, row by row.
  *
  * @param stiffness a row for each point and each pair of reference axes a >= b
  * @param affineStiffness those rows summed over the points
@@ -15,7 +15,8 @@ import trowel.internal.element.Tabulation;
  * @param load a row for each point, and a column for each function
  * @param affineLoad those rows summed
  */
-record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dense load, Dense affineLoad) {
+record ReferenceTensors(
+    Dense stiffness, Dense affineStiffness, Dense mass, Dense load, Dense affineLoad) {
   static ReferenceTensors of(Tabulation table) {
     int n = table.count();
     int d = table.shape().dimension();
@@ -27,12 +28,13 @@ record ReferenceTensors(Dense stiffness, Dense affineStiffness, Dense mass, Dens
             new Dense(points * pairs, entries),
             new Dense(pairs, entries),
             new Dense(points, entries),
-            new Dense(points, n), new Dense(1, n));
+            new Dense(points, n),
+            new Dense(1, n));
     for (int q = 0; q < points; q++) {
       for (int i = 0, entry = 0; i < n; i++) {
         tensors.load.set(q, i, table.rule().weights()[q] * table.values().get(i, q));
- tensors.affineLoad.add(0, i, tensors.load.get(q, i));
- for (int j = 0; j <= i; j++, entry++) {
+        tensors.affineLoad.add(0, i, tensors.load.get(q, i));
+        for (int j = 0; j <= i; j++, entry++) {
           tensors.mass.set(q, entry, tensors.load.get(q, i) * table.values().get(j, q));
           tensors.addStiffness(table, q, i, j, entry);
         }

@@ -1,11 +1,11 @@
 package trowel.internal.element;
 
-import trowel.internal.mesh.Shape;
+import java.util.Arrays;
 import trowel.internal.linalg.Blas;
 import trowel.internal.linalg.Dense;
-import java.util.Arrays;
 import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
 import trowel.internal.problem.Points;
 
 /**
@@ -21,9 +21,9 @@ public final class CellBatch {
   private final int dimension;
   private final int vertices;
   private final int[] cells;
-  
-/** Where the coordinates of vertex v of cell c begin, at v * size + c. */
- private final int[] nodes;
+
+  /** Where the coordinates of vertex v of cell c begin, at v * size + c. */
+  private final int[] nodes;
 
   private final double[][] origin;
   private final double[][] corners;
@@ -81,11 +81,9 @@ public final class CellBatch {
   }
 
   /** The first {@link #size} of these. */
- public int[] cells() {
- return cells;
-}
-
-  
+  public int[] cells() {
+    return cells;
+  }
 
   /** A coordinate of the first cell's first vertex. */
   public double firstVertex(int axis) {
@@ -134,7 +132,21 @@ public final class CellBatch {
   public void combine(double[] rows, Dense by, int columns, double[] result) {
     int inner = by.rows();
     Blas.gemm(
-        false, false, size, columns, inner, 1, rows, 0, size, by.values(), 0, inner, 0, result, 0,
+        false,
+        false,
+        size,
+        columns,
+        inner,
+        1,
+        rows,
+        0,
+        size,
+        by.values(),
+        0,
+        inner,
+        0,
+        result,
+        0,
         size);
   }
 
@@ -168,16 +180,17 @@ public final class CellBatch {
   }
 
   private boolean hasParallelEdges() {
-    return isSum(2, 1, 3) && (dimension == 2 || (isSum(5, 1, 4) && isSum(7, 3, 4) && isSum(6, 2, 4)));
+    return isSum(2, 1, 3)
+        && (dimension == 2 || (isSum(5, 1, 4) && isSum(7, 3, 4) && isSum(6, 2, 4)));
   }
 
   private boolean isSum(int sum, int a, int b) {
     int n = size;
- for (double[] x : corners) {
- for (int i = a * n, j = b * n, k = sum * n, end = i + n; i < end; i++, j++, k++) {
- double first = x[i];
- double second = x[j];
- double excess = Math.abs(x[k] - first - second);
+    for (double[] x : corners) {
+      for (int i = a * n, j = b * n, k = sum * n, end = i + n; i < end; i++, j++, k++) {
+        double first = x[i];
+        double second = x[j];
+        double excess = Math.abs(x[k] - first - second);
         if (excess > PARALLEL * (Math.abs(first) + Math.abs(second))) {
           return false;
         }

@@ -1,10 +1,10 @@
 package trowel.internal.element;
 
-import trowel.internal.util.Buckets;
 import java.util.EnumMap;
 import java.util.Map;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
+import trowel.internal.util.Buckets;
 
 /** Walks through meshes in batches of one shape and one zone. It belongs to one thread. */
 public final class CellBatches {
@@ -30,7 +30,9 @@ public final class CellBatches {
       for (int next = kinds.start()[kind]; next < end; ) {
         Shape shape = mesh.cells().shape(kinds.items()[next]);
         CellBatch batch =
-            batches.computeIfAbsent(shape, s -> new CellBatch(s, degree + (bubbles && !s.isSimplex() ? 2 : 0), bubbles));
+            batches.computeIfAbsent(
+                shape,
+                s -> new CellBatch(s, degree + (bubbles && !s.isSimplex() ? 2 : 0), bubbles));
         batch.load(mesh, kinds.items(), next, end);
         visitor.visit(batch, kind / 2);
         next += batch.size();
@@ -43,7 +45,7 @@ public final class CellBatches {
     int[] start = mesh.cells().start();
     int simplex = mesh.dimension() + 1;
     int[] zone = mesh.zone();
- int[] kind = new int[zone.length];
+    int[] kind = new int[zone.length];
     int last = 0;
     for (int c = 0; c < kind.length; c++) {
       kind[c] = 2 * zone[c] + (start[c + 1] - start[c] == simplex ? 0 : 1);

@@ -1,6 +1,7 @@
 package trowel.internal.element;
 
 import trowel.internal.mesh.Mesh;
+
 /** The kinds of finite element. */
 public enum Element {
   /** P1 and Q1, with the values at the vertices as unknowns. */

@@ -1,16 +1,18 @@
 package trowel.internal.element;
 
-import java.util.Arrays;
-import trowel.internal.mesh.Cells;
-import java.util.stream.Collectors;
-import trowel.internal.linalg.Dense;
-import java.util.stream.DoubleStream;
-import java.util.Map;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.util.Select;
-import trowel.internal.mesh.Shape;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
+import trowel.internal.util.Select;
+
 /**
  * The functions of a cell that have the mean 1 on one facet and 0 on the others. They span the
  * linear functions in space, so that distorted cells pass the patch test, and on a quadrilateral or
@@ -20,7 +22,9 @@ final class FacetMeans {
   private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 3, true);
   private static final Map<Shape, Dense> AFFINE =
       Stream.of(Shape.TRIANGLE, Shape.QUAD, Shape.TET, Shape.HEX)
-          .collect(Collectors.toUnmodifiableMap(shape -> shape, shape -> basis(shape, Lagrange.corners(shape))));
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  shape -> shape, shape -> basis(shape, Lagrange.corners(shape))));
 
   private FacetMeans() {}
 
@@ -31,7 +35,8 @@ final class FacetMeans {
     if (shape.isSimplex()) {
       return affineBasis(shape);
     }
-    int[] vertices = Arrays.copyOfRange(cells.vertices(), cells.start()[cell], cells.start()[cell + 1]);
+    int[] vertices =
+        Arrays.copyOfRange(cells.vertices(), cells.start()[cell], cells.start()[cell + 1]);
     return basis(shape, Select.at(mesh.coordinates(), vertices, mesh.dimension()));
   }
 
@@ -82,7 +87,9 @@ final class FacetMeans {
   /** Of the functions of a facet with these corners. */
   private static double[] means(Shape cell, double[] corners) {
     if (cell != Shape.HEX) {
-      return cell == Shape.TET ? new double[] {1.0 / 3, 1.0 / 3, 1.0 / 3} : new double[] {0.5, 0.5, 1.0 / 6};
+      return cell == Shape.TET
+          ? new double[] {1.0 / 3, 1.0 / 3, 1.0 / 3}
+          : new double[] {0.5, 0.5, 1.0 / 6};
     }
     double[] weights = QUAD.rule().weights(new FacetMap(Shape.QUAD, corners));
     double[] means = new double[QUAD.count()];

@@ -1,16 +1,17 @@
 package trowel.internal.element;
 
 import java.util.Arrays;
-import trowel.internal.util.Buckets;
-import trowel.internal.mesh.Cells;
-import trowel.internal.linalg.Dense;
 import java.util.stream.IntStream;
-import trowel.internal.util.Ints;
-import trowel.internal.util.Keys;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Neighbours;
-import trowel.internal.util.Select;
 import trowel.internal.mesh.Shape;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
+
 /**
  * Functions whose means agree across each facet: those of Crouzeix and Raviart on simplices, and of
  * Rannacher and Turek on other cells. The unknowns are those means.
@@ -78,7 +79,8 @@ final class FacetSpace implements Space {
       int[] corners = mesh.cells().shape(cellOf[dof]).facets()[sideOf[dof]];
       for (int corner : corners) {
         for (int axis = 0; axis < d; axis++) {
-          centres[d * dof + axis] += coordinates[d * mesh.cells().vertex(cellOf[dof], corner) + axis] / corners.length;
+          centres[d * dof + axis] +=
+              coordinates[d * mesh.cells().vertex(cellOf[dof], corner) + axis] / corners.length;
         }
       }
     }
@@ -87,7 +89,9 @@ final class FacetSpace implements Space {
 
   @Override
   public int[] on(int facet) {
-    return new int[] {dofs.items()[dofs.start()[mesh.skin().cell()[facet]] + mesh.skin().side()[facet]]};
+    return new int[] {
+      dofs.items()[dofs.start()[mesh.skin().cell()[facet]] + mesh.skin().side()[facet]]
+    };
   }
 
   /** The facet's own unknown comes first. */
@@ -97,7 +101,8 @@ final class FacetSpace implements Space {
     int side = mesh.skin().side()[facet];
     Shape shape = mesh.cells().shape(cell);
     Dense basis = FacetMeans.basis(mesh, cell);
-    int[] order = IntStream.range(0, basis.columns()).map(k -> (side + k) % basis.columns()).toArray();
+    int[] order =
+        IntStream.range(0, basis.columns()).map(k -> (side + k) % basis.columns()).toArray();
     return new FacetTrace(
         Select.at(dofs.get(cell), order),
         shape.facets()[side].length,
@@ -114,8 +119,6 @@ final class FacetSpace implements Space {
     Buckets atVertices = Buckets.of(corners.items(), mesh.vertexCount());
     return new Buckets(atVertices.start(), Select.at(dofAt, atVertices.items()));
   }
-
-  
 
   /** C' A C, where C is the basis. */
   @Override
@@ -185,7 +188,9 @@ final class FacetSpace implements Space {
   }
 
   private Dense basis(CellBatch batch, int c) {
-    return batch.isAffine() ? FacetMeans.affineBasis(batch.table().shape()) : FacetMeans.basis(mesh, batch.cells()[c]);
+    return batch.isAffine()
+        ? FacetMeans.affineBasis(batch.table().shape())
+        : FacetMeans.basis(mesh, batch.cells()[c]);
   }
 
   private long key(int cell, int side) {

@@ -1,8 +1,9 @@
 package trowel.internal.element;
 
-import trowel.internal.util.Decoder;
 import trowel.internal.linalg.Dense;
+import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
+
 /**
  * The functions of some unknowns on a facet.
  *

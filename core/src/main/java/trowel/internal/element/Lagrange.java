@@ -2,6 +2,7 @@ package trowel.internal.element;
 
 import java.util.Arrays;
 import trowel.internal.mesh.Shape;
+
 /**
  * The functions of a reference cell. First come those of the vertices: P1 on a simplex, Q1 on a
  * square or a cube. The latter may also have a bubble xi (1 - xi) for each axis.
@@ -52,7 +53,8 @@ public final class Lagrange {
   static double[] corners(Shape shape) {
     int d = shape.dimension();
     double[] corners = new double[d * shape.vertices()];
-    Arrays.setAll(corners, k -> (shape.isSimplex() ? k / d - 1 == k % d : isFar(k / d, k % d)) ? 1 : 0);
+    Arrays.setAll(
+        corners, k -> (shape.isSimplex() ? k / d - 1 == k % d : isFar(k / d, k % d)) ? 1 : 0);
     return corners;
   }
 

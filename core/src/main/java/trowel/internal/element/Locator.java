@@ -1,14 +1,13 @@
 package trowel.internal.element;
 
-import trowel.internal.util.Bounds;
 import java.util.ArrayList;
-import java.util.Arrays;
-import trowel.internal.mesh.BoxTree;
 import java.util.Comparator;
 import java.util.List;
-import trowel.internal.mesh.Mesh;
 import java.util.Optional;
+import trowel.internal.mesh.BoxTree;
+import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
+import trowel.internal.util.Bounds;
 
 /** Finds the cell of a mesh that holds a point. */
 public final class Locator {

@@ -1,7 +1,8 @@
 package trowel.internal.element;
 
-import trowel.internal.util.Buckets;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.util.Buckets;
+
 /**
  * The functions of an element on one mesh. In each cell they are combinations of the functions of a
  * {@link Tabulation}, so integrals are taken with those, and then turned to the unknowns.
@@ -30,9 +31,9 @@ public sealed interface Space permits VertexSpace, FacetSpace {
   /** Sets of unknowns of the skin that are next to each other. */
   Buckets neighbourhoods();
 
-  
-
-  /** Turns the lower triangles of a batch's matrices from the tabulated functions to the unknowns. */
+  /**
+   * Turns the lower triangles of a batch's matrices from the tabulated functions to the unknowns.
+   */
   void turnMatrices(CellBatch batch, double[] matrices);
 
   /** Likewise, its vectors. */

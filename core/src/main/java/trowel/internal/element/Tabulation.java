@@ -1,12 +1,13 @@
 package trowel.internal.element;
 
 import java.util.ArrayList;
-import trowel.internal.linalg.Dense;
 import java.util.List;
+import trowel.internal.linalg.Dense;
 import trowel.internal.mesh.Shape;
+
 /**
- * The {@link Lagrange} functions at the points of a rule: a row for each function, a column for each
- * point.
+ * The {@link Lagrange} functions at the points of a rule: a row for each function, a column for
+ * each point.
  *
  * @param derivatives along each reference axis
  */

@@ -1,9 +1,10 @@
 package trowel.internal.element;
 
-import trowel.internal.util.Buckets;
 import trowel.internal.linalg.Dense;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Select;
+
 /** Continuous P1 and Q1 functions. The unknowns are the vertices. */
 record VertexSpace(Mesh mesh) implements Space {
   @Override
@@ -41,8 +42,6 @@ record VertexSpace(Mesh mesh) implements Space {
   public Buckets neighbourhoods() {
     return mesh.skinCorners();
   }
-
-  
 
   @Override
   public void turnMatrices(CellBatch batch, double[] matrices) {}

@@ -1,8 +1,8 @@
 package trowel.internal.expression;
 
-import trowel.internal.util.Keys;
 import java.util.EnumSet;
 import java.util.Set;
+import trowel.internal.util.Keys;
 
 /**
  * What a term does with its arguments. True is 1 and false is 0; a condition that cannot be decided
@@ -59,7 +59,12 @@ enum Op {
 
   /** Whether it can be discontinuous in continuous arguments. */
   boolean jumps() {
-    return isCondition() || this == IF || this == FLOOR || this == MODULO || this == ATAN2 || this == RANDOM;
+    return isCondition()
+        || this == IF
+        || this == FLOOR
+        || this == MODULO
+        || this == ATAN2
+        || this == RANDOM;
   }
 
   /** The value at one point. Arguments that the operation does not have are ignored. */
@@ -98,7 +103,8 @@ enum Op {
       case FLOOR -> Math.floor(a);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
- case RANDOM -> Double.isNaN(a + b) ? Double.NaN : Keys.fraction(Keys.of(digits(a), digits(b)));
+      case RANDOM ->
+          Double.isNaN(a + b) ? Double.NaN : Keys.fraction(Keys.of(digits(a), digits(b)));
     };
   }
 
@@ -148,7 +154,9 @@ enum Op {
     }
   }
 
-  /** The leading ones, so that rounding does not matter. No simple number is near a change of them. */
+  /**
+   * The leading ones, so that rounding does not matter. No simple number is near a change of them.
+   */
   private static long digits(double value) {
     return Double.doubleToLongBits(value * Math.E + 0.0) >> 24;
   }

@@ -50,7 +50,7 @@ final class Parser {
     functions.put("max", new Signature(Op.MAX, 2, Integer.MAX_VALUE));
     functions.put("near", new Signature(Op.NEAR, 2, 3));
     functions.put("random", new Signature(Op.RANDOM, 2, Integer.MAX_VALUE));
- functions.put("if", new Signature(Op.IF, 3, 3));
+    functions.put("if", new Signature(Op.IF, 3, 3));
     return functions;
   }
 

@@ -49,7 +49,7 @@ final class Analysis {
     rowOf = new int[n];
     rows = new int[n];
     sources = new int[pattern.entries() + 1];
- targets = new int[sources.length];
+    targets = new int[sources.length];
     waiting = new Front[tree.depth().length + 1];
   }
 
@@ -60,7 +60,8 @@ final class Analysis {
     for (int f = 0; f < count; f++) {
       int from = tree.start()[f];
       int pivots = tree.start()[f + 1] - from;
-      fronts[f] = front(from, f + 1 < count ? from + pivots : order.length, pivots, tree.depth()[f]);
+      fronts[f] =
+          front(from, f + 1 < count ? from + pivots : order.length, pivots, tree.depth()[f]);
     }
     return fronts;
   }
@@ -99,7 +100,7 @@ final class Analysis {
     for (int c = firstChild; c < waitingCount; c++) {
       link(waiting[c], unknowns.length);
     }
-    
+
     int inner = unknowns.length;
     while (inner > 0 && step[unknowns[inner - 1]] >= tree.order().length) {
       inner--;
@@ -125,7 +126,7 @@ final class Analysis {
     mark(s);
     sources[count] = pattern.start()[v + 1] - 1;
     targets[count++] = ~v;
- int first = count;
+    int first = count;
     int[] neighbours = graph.neighbours();
     int[] entry = graph.entry();
     for (int p = graph.start()[v], end = graph.start()[v + 1]; p < end; p++) {

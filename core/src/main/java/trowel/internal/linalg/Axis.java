@@ -39,8 +39,8 @@ final class Axis {
     for (int p = graph.start()[v], end = graph.start()[v + 1]; p < end; p++) {
       if (labels[neighbours[p]] == label) {
         double x = position[neighbours[p]];
- low = x < low ? x : low;
- high = x > high ? x : high;
+        low = x < low ? x : low;
+        high = x > high ? x : high;
       }
     }
     lowest[v] = low;
@@ -76,7 +76,8 @@ final class Axis {
       touchingLeft += below(lowest[v], at);
       whollyLeft += below(highest[v], at);
     }
-    return new Cut(this, at, left, to - from - left, Math.min(left - whollyLeft, touchingLeft - left));
+    return new Cut(
+        this, at, left, to - from - left, Math.min(left - whollyLeft, touchingLeft - left));
   }
 
   /** 1 if x is less than the bound, else 0, without a branch that no processor could predict. */

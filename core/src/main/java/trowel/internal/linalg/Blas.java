@@ -17,8 +17,23 @@ public final class Blas {
   }
 
   /** C = alpha op(A) op(B) + beta C, where C is m x n and op transposes if asked to. */
-  public static void gemm(boolean ta, boolean tb, int m, int n, int k, double alpha, double[] a, int ao, int lda,
-      double[] b, int bo, int ldb, double beta, double[] c, int co, int ldc) {
+  public static void gemm(
+      boolean ta,
+      boolean tb,
+      int m,
+      int n,
+      int k,
+      double alpha,
+      double[] a,
+      int ao,
+      int lda,
+      double[] b,
+      int bo,
+      int ldb,
+      double beta,
+      double[] c,
+      int co,
+      int ldc) {
     if (m == 0 || n == 0) {
       return;
     }
@@ -31,7 +46,8 @@ public final class Blas {
     double[] left = wholeColumns(a, ao, lda, ta ? k : m, ta ? m : k);
     double[] right = wholeColumns(b, bo, ldb, tb ? n : k, tb ? k : n);
     double[] result = wholeColumns(c, co, ldc, m, n);
-    NETLIB.dgemm(flag(ta), flag(tb), m, n, k, alpha, left, ao, lda, right, bo, ldb, beta, result, co, ldc);
+    NETLIB.dgemm(
+        flag(ta), flag(tb), m, n, k, alpha, left, ao, lda, right, bo, ldb, beta, result, co, ldc);
     if (result != c) {
       for (int j = 0; j < n; j++) {
         System.arraycopy(result, co + j * ldc, c, co + j * ldc, m);
@@ -40,8 +56,19 @@ public final class Blas {
   }
 
   /** y = alpha op(A) x + beta y, where A is m x n before it is transposed. */
-  public static void gemv(boolean t, int m, int n, double alpha, double[] a, int ao, int lda, double[] x, int xo,
-      double beta, double[] y, int yo) {
+  public static void gemv(
+      boolean t,
+      int m,
+      int n,
+      double alpha,
+      double[] a,
+      int ao,
+      int lda,
+      double[] x,
+      int xo,
+      double beta,
+      double[] y,
+      int yo) {
     if (m == 0 || n == 0) {
       scale(t ? n : m, beta, y, yo);
     } else {
@@ -50,7 +77,8 @@ public final class Blas {
   }
 
   /** The lower triangle of the n x n block C gains alpha A A', where A is n x k. */
- static void syrk(int n, int k, double alpha, double[] a, int ao, int lda, double[] c, int co, int ldc) {
+  static void syrk(
+      int n, int k, double alpha, double[] a, int ao, int lda, double[] c, int co, int ldc) {
     if (n > 0 && k > 0) {
       NETLIB.dsyrk("L", "N", n, k, alpha, a, ao, lda, 1, c, co, ldc);
     }
@@ -73,7 +101,10 @@ public final class Blas {
     NETLIB.dtpmv("L", flag(t), "N", n, l, lo, x, xo, 1);
   }
 
-  /** Overwrites a lower triangle with its Cholesky factor; returns the first pivot that is not positive and finite, or -1. */
+  /**
+   * Overwrites a lower triangle with its Cholesky factor; returns the first pivot that is not
+   * positive and finite, or -1.
+   */
   static int potrf(int n, double[] a, int ao, int lda) {
     intW info = new intW(0);
     if (n > 0) {

@@ -2,6 +2,7 @@ package trowel.internal.linalg;
 
 import java.util.Arrays;
 import trowel.internal.util.InputException;
+
 /**
  * The symbolic part of a multifrontal Cholesky factorization of a matrix K, whose interior I is
  * eliminated and whose boundary B is not. It is immutable, and serves every matrix of its pattern.
@@ -18,24 +19,23 @@ public final class CholeskyPlan {
   /** For each depth, the size of its largest front. */
   private final int[] largest;
 
-  
   private final long factorEntries;
 
   private CholeskyPlan(int size, Front[] fronts) {
     this.fronts = fronts;
     long entries = 0;
-    
+
     int deepest = 0;
     for (Front front : fronts) {
       entries += Trapezoid.entries(front.inner(), front.pivots());
-      
+
       deepest = Math.max(deepest, front.depth());
     }
     if (entries > Integer.MAX_VALUE - 8) {
       throw tooLarge(size);
     }
     factorEntries = entries;
-    
+
     parents = new int[fronts.length];
     largest = new int[deepest + 1];
     int[] latest = new int[deepest + 2];
@@ -86,7 +86,8 @@ public final class CholeskyPlan {
       Trapezoid.forward(a, 0, front.stride(), front.size(), front.pivots(), front.unknowns(), load);
     }
     Front root = fronts[fronts.length - 1];
-    return new Lower(open[0], root.pivots() * (root.stride() + 1), root.size() - root.pivots(), root.stride());
+    return new Lower(
+        open[0], root.pivots() * (root.stride() + 1), root.size() - root.pivots(), root.stride());
   }
 
   /**
@@ -109,12 +110,15 @@ public final class CholeskyPlan {
 
   static InputException tooLarge(int size) {
     return new InputException(
-        "a matrix of " + size + " unknowns is too large to factorize in one piece:"
+        "a matrix of "
+            + size
+            + " unknowns is too large to factorize in one piece:"
             + " use an iterative solver.method, or change solver.subdomain_cells");
   }
 
   /** Completes a front with the matrix, adds its Schur complement to its parent, and returns it. */
-  private double[] eliminate(int f, boolean withBoundary, double[] values, double[][] open, boolean[] begun) {
+  private double[] eliminate(
+      int f, boolean withBoundary, double[] values, double[][] open, boolean[] begun) {
     Front front = fronts[f];
     Front parent = fronts[parents[f]];
     int n = front.rows(withBoundary);
@@ -124,7 +128,13 @@ public final class CholeskyPlan {
         front.depth() == 0
             ? Elimination.byBlas(a, front.stride(), n, front.pivots())
             : Elimination.eliminate(
-                a, front.stride(), n, front.pivots(), front.inParent(), begin(parent, withBoundary, open, begun), parent.stride());
+                a,
+                front.stride(),
+                n,
+                front.pivots(),
+                front.inParent(),
+                begin(parent, withBoundary, open, begun),
+                parent.stride());
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(front.unknowns()[failed]);
     }
@@ -133,7 +143,8 @@ public final class CholeskyPlan {
   }
 
   /** The array of a front, which is cleared unless a child has begun it. */
-  private static double[] begin(Front front, boolean withBoundary, double[][] open, boolean[] begun) {
+  private static double[] begin(
+      Front front, boolean withBoundary, double[][] open, boolean[] begun) {
     double[] a = open[front.depth()];
     if (!begun[front.depth()]) {
       begun[front.depth()] = true;

@@ -3,6 +3,7 @@ package trowel.internal.linalg;
 import java.util.Arrays;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
+
 /** A dense matrix, stored by columns. Either size may be zero. */
 public record Dense(int rows, int columns, double[] values) {
   public Dense {
@@ -72,14 +73,16 @@ public record Dense(int rows, int columns, double[] values) {
   }
 
   /** y = alpha A' x + beta y. */
-  public void multiplyTransposed(double alpha, double[] x, int xo, double beta, double[] y, int yo) {
+  public void multiplyTransposed(
+      double alpha, double[] x, int xo, double beta, double[] y, int yo) {
     Blas.gemv(true, rows, columns, alpha, values, 0, rows, x, xo, beta, y, yo);
   }
 
   private Dense product(boolean transposed, int m, int k, Dense b) {
     requireFit(k == b.rows, b);
     Dense c = new Dense(m, b.columns);
-    Blas.gemm(transposed, false, m, b.columns, k, 1, values, 0, rows, b.values, 0, k, 0, c.values, 0, m);
+    Blas.gemm(
+        transposed, false, m, b.columns, k, 1, values, 0, rows, b.values, 0, k, 0, c.values, 0, m);
     return c;
   }
 
@@ -101,7 +104,9 @@ public record Dense(int rows, int columns, double[] values) {
     return block;
   }
 
-  /** Of a small regular matrix, by Gauss-Jordan elimination with the largest pivot of each column. */
+  /**
+   * Of a small regular matrix, by Gauss-Jordan elimination with the largest pivot of each column.
+   */
   public Dense inverse() {
     int n = rows;
     double[][] both = new double[n][2 * n];

@@ -29,7 +29,7 @@ final class Elimination {
   /** The same in place. The array needs a spare column. */
   static int byBlas(double[] a, int stride, int n, int k) {
     int failed = Blas.potrf(k, a, 0, stride);
-    
+
     if (failed < 0) {
       Blas.trsm(n - k, k, a, 0, stride, a, k, stride);
       Blas.syrk(n - k, k, -1, a, k, stride, a, k + k * stride, stride);
@@ -76,7 +76,15 @@ final class Elimination {
    * on. The sums of a 4 x 4 tile stay in registers. What lands above the diagonal is never read.
    */
   private static void update(
-      double[] a, int stride, int n, int k, int terms, int j, int[] rows, double[] parent, int parentStride) {
+      double[] a,
+      int stride,
+      int n,
+      int k,
+      int terms,
+      int j,
+      int[] rows,
+      double[] parent,
+      int parentStride) {
     int to0 = rows[j - k] * parentStride;
     int to1 = rows[j - k + 1] * parentStride;
     int to2 = rows[j - k + 2] * parentStride;

@@ -4,7 +4,8 @@ package trowel.internal.linalg;
  * One dense step of a multifrontal factorization. Kernels work on four rows at once, so each column
  * has spare rows, and what they compute beyond the last row goes to a spare row of the parent.
  *
- * @param depth in the tree: the root, which ends as the Schur complement, has 0, and the parent is the next front above
+ * @param depth in the tree: the root, which ends as the Schur complement, has 0, and the parent is
+ *     the next front above
  * @param pivots how many of the unknowns are eliminated here; they come first
  * @param inner how many are not on the boundary; those that are come last
  * @param unknowns of the rows, in the order of elimination and the numbering of the matrix

@@ -5,9 +5,9 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 
 /**
- * Finds the rank of a sparse positive semidefinite matrix by multifrontal elimination. A front takes
- * its largest pivots first and hands small ones on to its parent, because dividing by them would
- * magnify the rounding errors until a dependent row passed for an independent one.
+ * Finds the rank of a sparse positive semidefinite matrix by multifrontal elimination. A front
+ * takes its largest pivots first and hands small ones on to its parent, because dividing by them
+ * would magnify the rounding errors until a dependent row passed for an independent one.
  */
 public final class IndependentRows {
   /** A row is dependent once its pivot is below this share of its diagonal entry. */
@@ -34,7 +34,8 @@ public final class IndependentRows {
   public static int[] of(SymmetricMatrix gram, int dimension, double[] coordinates) {
     IndependentRows rows = new IndependentRows(gram);
     int[] zero = IntStream.range(0, gram.size()).filter(i -> rows.diagonal[i] <= 0).toArray();
-    for (Front front : new Analysis(gram.pattern(), dimension, coordinates, new int[0], zero).fronts()) {
+    for (Front front :
+        new Analysis(gram.pattern(), dimension, coordinates, new int[0], zero).fronts()) {
       rows.process(front);
     }
     return IntStream.range(0, gram.size()).filter(i -> rows.independent[i]).toArray();
@@ -46,11 +47,14 @@ public final class IndependentRows {
       children.push(waiting.pop());
     }
     int[] delayed = children.stream().flatMapToInt(child -> IntStream.of(child.delayed)).toArray();
-    int[] unknowns = IntStream.concat(IntStream.of(delayed), IntStream.of(front.unknowns())).toArray();
+    int[] unknowns =
+        IntStream.concat(IntStream.of(delayed), IntStream.of(front.unknowns())).toArray();
     int candidates = delayed.length + front.pivots();
     Dense a = assemble(front, children, delayed.length);
     double least = candidates == unknowns.length ? DEPENDENT : SAFE;
-    for (int j = best(a, unknowns, candidates, least); j >= 0; j = best(a, unknowns, candidates, least)) {
+    for (int j = best(a, unknowns, candidates, least);
+        j >= 0;
+        j = best(a, unknowns, candidates, least)) {
       independent[unknowns[j]] = true;
       eliminate(a, j);
     }
@@ -68,14 +72,19 @@ public final class IndependentRows {
     Dense a = new Dense(shift + n, shift + n);
     for (int e = 0; e < front.entries().length; e += 2) {
       int place = front.entries()[e + 1];
-      a.add(shift + place % front.stride(), shift + place / front.stride(), gram.values()[front.entries()[e]]);
+      a.add(
+          shift + place % front.stride(),
+          shift + place / front.stride(),
+          gram.values()[front.entries()[e]]);
     }
     int first = 0;
     for (Update child : children) {
       int[] rows =
           IntStream.concat(
                   IntStream.range(first, first + child.delayed.length),
-                  IntStream.of(child.front.inParent()).filter(row -> row < n).map(row -> shift + row))
+                  IntStream.of(child.front.inParent())
+                      .filter(row -> row < n)
+                      .map(row -> shift + row))
               .toArray();
       for (int j = 0; j < rows.length; j++) {
         for (int i = j; i < rows.length; i++) {
@@ -87,7 +96,9 @@ public final class IndependentRows {
     return a;
   }
 
-  /** The candidate that keeps the largest share of its diagonal entry, or -1 if none keeps enough. */
+  /**
+   * The candidate that keeps the largest share of its diagonal entry, or -1 if none keeps enough.
+   */
   private int best(Dense a, int[] unknowns, int candidates, double least) {
     int best = -1;
     for (int j = 0; j < candidates; j++) {

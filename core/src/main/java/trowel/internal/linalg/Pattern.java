@@ -2,6 +2,7 @@ package trowel.internal.linalg;
 
 import java.util.Arrays;
 import trowel.internal.util.Buckets;
+
 /**
  * Where a symmetric matrix has entries: its lower triangle by rows. A row ends with its diagonal,
  * which is always present.
@@ -10,8 +11,8 @@ public record Pattern(int[] start, int[] columns) {
   /**
    * The pattern that joins the members of each clique.
    *
-   * @param places gets, from {@code stride * c} on, the index of each entry of the lower triangle of
-   *     clique c, row by row
+   * @param places gets, from {@code stride * c} on, the index of each entry of the lower triangle
+   *     of clique c, row by row
    */
   public static Pattern ofCliques(int size, Buckets cliques, int stride, int[] places) {
     int[] start = cliques.start();

@@ -12,11 +12,11 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   /** y += alpha A x. */
   public void multiply(double alpha, double[] x, double[] y) {
     int[] column = index;
- double[] a = values;
- for (int i = 0; i < rows; i++) {
- double sum = 0;
- for (int p = start[i], end = start[i + 1]; p < end; p++) {
- sum += a[p] * x[column[p]];
+    double[] a = values;
+    for (int i = 0; i < rows; i++) {
+      double sum = 0;
+      for (int p = start[i], end = start[i + 1]; p < end; p++) {
+        sum += a[p] * x[column[p]];
       }
       y[i] += alpha * sum;
     }
@@ -25,11 +25,11 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   /** y += alpha A' x. */
   public void multiplyTransposed(double alpha, double[] x, double[] y) {
     int[] column = index;
- double[] a = values;
- for (int i = 0; i < rows; i++) {
- double scaled = alpha * x[i];
- for (int p = start[i], end = start[i + 1]; p < end; p++) {
- y[column[p]] += a[p] * scaled;
+    double[] a = values;
+    for (int i = 0; i < rows; i++) {
+      double scaled = alpha * x[i];
+      for (int p = start[i], end = start[i + 1]; p < end; p++) {
+        y[column[p]] += a[p] * scaled;
       }
     }
   }
@@ -101,7 +101,8 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
       }
     }
     start[rows] = count;
-    return new SparseMatrix(rows, columns, start, Arrays.copyOf(index, count), Arrays.copyOf(values, count));
+    return new SparseMatrix(
+        rows, columns, start, Arrays.copyOf(index, count), Arrays.copyOf(values, count));
   }
 
   /** Collects entries in any order. Repeats are summed in the order in which they were added. */

@@ -12,15 +12,15 @@ public record SymmetricMatrix(Pattern pattern, double[] values) {
   public void multiply(double[] x, double[] y) {
     int[] start = pattern.start();
     int[] columns = pattern.columns();
- double[] a = values;
- for (int i = 0, n = size(); i < n; i++) {
+    double[] a = values;
+    for (int i = 0, n = size(); i < n; i++) {
       int diagonal = start[i + 1] - 1;
       double xi = x[i];
       double sum = values[diagonal] * xi;
       for (int p = start[i]; p < diagonal; p++) {
         int j = columns[p];
- sum += a[p] * x[j];
- y[j] += a[p] * xi;
+        sum += a[p] * x[j];
+        y[j] += a[p] * xi;
       }
       y[i] = sum;
     }

@@ -20,7 +20,9 @@ final class Trapezoid {
    * @param stride of columns that are still in their front, or 0 if they are packed
    */
   static void forward(double[] l, int at, int stride, int n, int k, int[] rows, double[] x) {
-    for (int j = 0, a = at; j < k; j += 3) { // three columns at once, of which those beyond k count as 0
+    for (int j = 0, a = at;
+        j < k;
+        j += 3) { // three columns at once, of which those beyond k count as 0
       int b = j + 1 < k ? a + (stride > 0 ? stride : n - j - 1) : a;
       int c = j + 2 < k ? b + (stride > 0 ? stride : n - j - 2) : b;
       double xa = x[rows[j]] /= l[a + j];
@@ -30,7 +32,9 @@ final class Trapezoid {
         xb = x[rows[j + 1]] = (x[rows[j + 1]] - l[a + j + 1] * xa) / l[b + j + 1];
       }
       if (c > b) {
-        xc = x[rows[j + 2]] = (x[rows[j + 2]] - l[a + j + 2] * xa - l[b + j + 2] * xb) / l[c + j + 2];
+        xc =
+            x[rows[j + 2]] =
+                (x[rows[j + 2]] - l[a + j + 2] * xa - l[b + j + 2] * xb) / l[c + j + 2];
       }
       for (int i = Math.min(j + 3, k); i < n; i++) {
         x[rows[i]] -= l[a + i] * xa + l[b + i] * xb + l[c + i] * xc;

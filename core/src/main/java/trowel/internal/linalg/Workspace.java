@@ -1,6 +1,7 @@
 package trowel.internal.linalg;
 
 import java.util.Arrays;
+
 /** The memory that sparse factorizations reuse, so that it stays in the cache. One thread's own. */
 public final class Workspace {
   private double[][] fronts = {};

@@ -2,6 +2,7 @@ package trowel.internal.mesh;
 
 import java.util.Arrays;
 import trowel.internal.util.Keys;
+
 /**
  * A rectangle or a brick, meshed along grid lines. Triangles and tetrahedra share the diagonal from
  * the low corner of their grid cell to its high one, so refining a box equals refining its mesh.
@@ -60,7 +61,10 @@ public record Box(double[][] lines, Shape shape) {
     return new Box(finer, shape).refined(times - 1);
   }
 
-  /** With a line at a fraction of each interval in place of the inner lines, on the axes where that is not 0. */
+  /**
+   * With a line at a fraction of each interval in place of the inner lines, on the axes where that
+   * is not 0.
+   */
   public Box staggered(double[] fractions) {
     double[][] moved = lines.clone();
     for (int axis = 0; axis < moved.length; axis++) {
@@ -76,7 +80,9 @@ public record Box(double[][] lines, Shape shape) {
     return new Box(moved, shape);
   }
 
-  /** With each inner line moved at random, by up to a fraction of the narrower interval beside it. */
+  /**
+   * With each inner line moved at random, by up to a fraction of the narrower interval beside it.
+   */
   public Box jittered(double fraction, long seed) {
     double[][] moved = new double[dimension()][];
     for (int axis = 0; axis < moved.length; axis++) {

@@ -2,6 +2,7 @@ package trowel.internal.mesh;
 
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
+
 /**
  * A conforming mesh of positively oriented cells, with no unused vertex. Nobody writes to its
  * arrays.

@@ -1,10 +1,10 @@
 package trowel.internal.mortar;
 
+import java.util.SortedMap;
+import java.util.TreeMap;
 import trowel.internal.assembly.Coverage;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * The facets of one subdomain that one interface covers.
@@ -18,7 +18,9 @@ import java.util.TreeMap;
 public record Claim(
     long name,
     int subdomain,
-    int[] facets, int[] deep, double[] fractions,
+    int[] facets,
+    int[] deep,
+    double[] fractions,
     double slack,
     SortedMap<Integer, Coverage.Rule> partial) {
 
@@ -29,14 +31,27 @@ public record Claim(
   }
 
   public void encode(Encoder out) {
-    out.putLong(name).putInt(subdomain).putInts(facets).putInts(deep).putDoubles(fractions).putDouble(slack);
+    out.putLong(name)
+        .putInt(subdomain)
+        .putInts(facets)
+        .putInts(deep)
+        .putDoubles(fractions)
+        .putDouble(slack);
     out.putInt(partial.size());
     partial.forEach(
         (facet, rule) -> out.putInt(facet).putDoubles(rule.weights()).putDoubles(rule.basis()));
   }
 
   public static Claim decode(Decoder in) {
-    var claim = new Claim(in.getLong(), in.getInt(), in.getInts(), in.getInts(), in.getDoubles(), in.getDouble(), new TreeMap<>());
+    var claim =
+        new Claim(
+            in.getLong(),
+            in.getInt(),
+            in.getInts(),
+            in.getInts(),
+            in.getDoubles(),
+            in.getDouble(),
+            new TreeMap<>());
     for (int left = in.getInt(); left > 0; left--) {
       claim.partial.put(in.getInt(), new Coverage.Rule(in.getDoubles(), in.getDoubles()));
     }

@@ -10,7 +10,9 @@ final class Columns {
   final long[] original;
   final int[] role;
 
-  /** The column of each corner of the nonmortar and of the mortar surface that is in the contact. */
+  /**
+   * The column of each corner of the nonmortar and of the mortar surface that is in the contact.
+   */
   final int[] ofNonmortar;
 
   final int[] ofMortar;
@@ -26,7 +28,8 @@ final class Columns {
     int[] farRole = new int[far.nodeCount()];
     Arrays.fill(farRole, MortarRows.MORTAR);
     for (int node : mortar.interiorNodes()) {
-      farRole[node] = far.copies(far.cornerAt(node)) != null ? MortarRows.MORTAR : MortarRows.OWN_MORTAR;
+      farRole[node] =
+          far.copies(far.cornerAt(node)) != null ? MortarRows.MORTAR : MortarRows.OWN_MORTAR;
     }
     int[] nearCorners = corners(near, nonmortar.facets);
     int[] farCorners = corners(far, nonmortar.pieces.facing());
@@ -56,7 +59,7 @@ final class Columns {
     all.add(surface.address(corner));
     long[] copies = surface.copies(corner);
     if (copies != null) {
- for (long copy : copies) {
+      for (long copy : copies) {
         all.add(copy);
       }
     }
@@ -69,7 +72,7 @@ final class Columns {
       column[corner] = Arrays.binarySearch(addresses, surface.address(corner));
       role[column[corner]] = surface.isFixed(corner) ? MortarRows.FIXED : roleOfNode[node];
       long[] copies = surface.copies(corner);
- if (copies != null) {
+      if (copies != null) {
         for (long copy : copies) {
           int at = Arrays.binarySearch(addresses, copy);
           role[at] = role[column[corner]];

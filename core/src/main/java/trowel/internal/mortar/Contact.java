@@ -1,14 +1,14 @@
 package trowel.internal.mortar;
 
-import trowel.internal.element.Element;
-import java.util.function.IntPredicate;
-import trowel.internal.problem.Part;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import trowel.internal.element.Element;
+import trowel.internal.problem.Part;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
-import java.util.List;
 import trowel.internal.util.LongIndex;
-import java.util.Optional;
 import trowel.internal.util.Select;
 
 /**
@@ -63,9 +63,10 @@ public final class Contact {
     private final NonmortarRule rule;
     private final Overlap overlap;
 
-    public Finder(int dimension, List<Part> parts, Element element, MortarSettings settings, int refine) {
- this.element = element;
- rule = new NonmortarRule(settings, parts);
+    public Finder(
+        int dimension, List<Part> parts, Element element, MortarSettings settings, int refine) {
+      this.element = element;
+      rule = new NonmortarRule(settings, parts);
       this.dimension = dimension;
       this.settings = settings;
       this.refine = refine;
@@ -83,8 +84,8 @@ public final class Contact {
     this.first = first;
     this.second = second;
     settings = finder.settings;
- element = finder.element;
- rule = finder.rule;
+    element = finder.element;
+    rule = finder.rule;
     coarsening = Math.pow(2, finder.refine);
     overlap = finder.overlap;
     near = Pieces.find(first, second, reach(settings), coarsening, overlap);
@@ -110,7 +111,10 @@ public final class Contact {
     List<Claim> claims = new ArrayList<>();
     for (Sides sides : interfaces) {
       for (Side side : List.of(sides.first, sides.second)) {
-        IntPredicate isDeep = i -> element.isOnFacets() && FacetInterface.isDeep(side, i, side == sides.mortar(), element);
+        IntPredicate isDeep =
+            i ->
+                element.isOnFacets()
+                    && FacetInterface.isDeep(side, i, side == sides.mortar(), element);
         claims.addAll(side.claims(sides.name, isDeep, overlap));
       }
     }
@@ -186,9 +190,11 @@ public final class Contact {
   public List<MortarInterface> interfaces() {
     List<MortarInterface> made = new ArrayList<>();
     for (Sides sides : interfaces) {
-      made.add(element.isOnFacets()
-          ? new FacetInterface(sides.name, sides.nonmortar(), sides.mortar(), element, overlap)
-          : VertexInterface.between(sides.name, sides.nonmortar(), sides.mortar(), settings, overlap));
+      made.add(
+          element.isOnFacets()
+              ? new FacetInterface(sides.name, sides.nonmortar(), sides.mortar(), element, overlap)
+              : VertexInterface.between(
+                  sides.name, sides.nonmortar(), sides.mortar(), settings, overlap));
     }
     return made;
   }

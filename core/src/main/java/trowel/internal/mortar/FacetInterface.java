@@ -2,23 +2,24 @@ package trowel.internal.mortar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.util.Doubles;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import trowel.internal.element.Element;
 import trowel.internal.element.FacetTrace;
-import java.util.function.IntToDoubleFunction;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.util.Doubles;
 import trowel.internal.util.Ints;
-import java.util.List;
 import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
-import trowel.internal.linalg.SparseMatrix;
+
 /**
  * An interface between elements whose unknowns are means over facets. The jump has the mean 0 on
- * what is covered of each nonmortar facet, whose unknown is the row's slave unless another row reads
- * it too.
+ * what is covered of each nonmortar facet, whose unknown is the row's slave unless another row
+ * reads it too.
  *
- * <p>The trace on a facet is its mean and a slope. The true slope involves all unknowns of the cell.
- * For Crouzeix-Raviart elements in 2D, the slope of the neighbouring means stands in for it on the
- * mortar side: the operator J_m of Wang, "FETI-DP for mortar Crouzeix-Raviart".
+ * <p>The trace on a facet is its mean and a slope. The true slope involves all unknowns of the
+ * cell. For Crouzeix-Raviart elements in 2D, the slope of the neighbouring means stands in for it
+ * on the mortar side: the operator J_m of Wang, "FETI-DP for mortar Crouzeix-Raviart".
  */
 final class FacetInterface extends MortarInterface {
   /** An unknown that the rows read: the k-th of a facet's trace. */
@@ -34,7 +35,8 @@ final class FacetInterface extends MortarInterface {
   /** Whether the rows read the true trace on the i-th facet of a side. */
   static boolean isDeep(Side side, int i, boolean isMortar, Element element) {
     boolean reconstructs = element == Element.CROUZEIX_RAVIART && side.surface.dimension == 2;
-    return !side.isWhole(i) || (isMortar && !(reconstructs && side.wholeBeyond(i, 0) + side.wholeBeyond(i, 1) > -2));
+    return !side.isWhole(i)
+        || (isMortar && !(reconstructs && side.wholeBeyond(i, 0) + side.wholeBeyond(i, 1) > -2));
   }
 
   @Override
@@ -49,7 +51,8 @@ final class FacetInterface extends MortarInterface {
       for (int piece = nonmortar.first[row]; piece < nonmortar.first[row + 1]; piece++) {
         nonmortar.sample(piece, overlap, false);
         addNonmortar(row, entries);
-        addMortar(row, Arrays.binarySearch(mortar.facets, nonmortar.pieces.facing()[piece]), entries);
+        addMortar(
+            row, Arrays.binarySearch(mortar.facets, nonmortar.pieces.facing()[piece]), entries);
       }
     }
     return entries.rows();
@@ -98,11 +101,13 @@ final class FacetInterface extends MortarInterface {
     }
   }
 
-  private void addTrace(int row, Surface surface, int facet, int sign, double[] basis, Entries entries) {
+  private void addTrace(
+      int row, Surface surface, int facet, int sign, double[] basis, Entries entries) {
     FacetTrace trace = surface.traces.get(facet);
     for (int k = 0; k < trace.dofs().length; k++) {
       int unknown = k;
-      entries.add(row, surface, facet, k, sign * integral(q -> trace.value(unknown, basis, WIDTH * q)));
+      entries.add(
+          row, surface, facet, k, sign * integral(q -> trace.value(unknown, basis, WIDTH * q)));
     }
   }
 
@@ -145,12 +150,21 @@ final class FacetInterface extends MortarInterface {
         original[c] = column.surface.copies(column.facet, column.k)[0];
         role[c] = role(column);
       }
-      SparseMatrix.Builder matrix = new SparseMatrix.Builder(nonmortar.facets.length, sorted.length);
+      SparseMatrix.Builder matrix =
+          new SparseMatrix.Builder(nonmortar.facets.length, sorted.length);
       for (int e = 0; e < rowOf.size(); e++) {
         matrix.add(rowOf.get(e), place[columnOf.get(e)], values.get(e));
       }
       double[] positions = Select.at(nonmortar.surface.centre, nonmortar.facets, 3);
-      return new MortarRows(name, matrix.build(), sorted, original, role, positions, true, SideRatios.of(nonmortar, mortar));
+      return new MortarRows(
+          name,
+          matrix.build(),
+          sorted,
+          original,
+          role,
+          positions,
+          true,
+          SideRatios.of(nonmortar, mortar));
     }
 
     private int role(Column column) {

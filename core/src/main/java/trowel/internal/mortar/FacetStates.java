@@ -2,10 +2,11 @@ package trowel.internal.mortar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import trowel.internal.element.FacetTrace;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import trowel.internal.element.FacetTrace;
-import java.util.List;
+
 /**
  * What a subdomain knows of the {@link Facets} that it sent, once all contacts are found. The
  * unknowns of the facets are listed in turn, with repeats: those at their corners, or else those of
@@ -13,12 +14,18 @@ import java.util.List;
  *
  * @param claims the number of interfaces on each facet
  * @param traces of each facet, if the unknowns are not at the vertices
- * @param readers for each listed unknown, {@link #FIXED}, or else with traces its {@link Readers#count}
+ * @param readers for each listed unknown, {@link #FIXED}, or else with traces its {@link
+ *     Readers#count}
  * @param shared the places in that list of the unknowns that have copies elsewhere
  * @param copies for each of those, the addresses of all its copies, ascending
  */
 public record FacetStates(
-    int subdomain, int[] claims, List<FacetTrace> traces, int[] readers, int[] shared, long[][] copies) {
+    int subdomain,
+    int[] claims,
+    List<FacetTrace> traces,
+    int[] readers,
+    int[] shared,
+    long[][] copies) {
   /** An unknown with a Dirichlet value. */
   public static final int FIXED = -1;
 

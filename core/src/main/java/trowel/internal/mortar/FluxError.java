@@ -1,10 +1,11 @@
 package trowel.internal.mortar;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.Points;
 import trowel.internal.problem.Sampler;
-import static java.util.Objects.requireNonNull;
 
 /** The multiplier's error in the mesh-dependent norm. It belongs to one thread. */
 public final class FluxError {

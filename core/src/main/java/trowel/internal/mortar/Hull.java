@@ -1,14 +1,14 @@
 package trowel.internal.mortar;
 
-import trowel.internal.util.Buckets;
-import trowel.internal.util.Ints;
 import java.util.List;
-import trowel.internal.problem.Material;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Skin;
+import trowel.internal.problem.Material;
 import trowel.internal.problem.Points;
 import trowel.internal.problem.Sampler;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
 import trowel.internal.util.Select;
-import trowel.internal.mesh.Skin;
 
 /** All the facets of a subdomain that lie on the boundary of its part. */
 public final class Hull {
@@ -25,7 +25,7 @@ public final class Hull {
     for (int f = 0; f < facets.count(); f++) {
       facets.bounds(f, dimension, bounds, 2 * dimension * f);
       double size = facets.size(f);
- largest = size > largest ? size : largest;
+      largest = size > largest ? size : largest;
     }
     Buckets zones = Buckets.of(facets.zone(), materials.size());
     for (int zone = 0; zone < zones.count(); zone++) {
@@ -52,7 +52,10 @@ public final class Hull {
   public Facets within(double[] box) {
     Ints found = new Ints();
     double[] all = bounds;
- for (int f = 0, d = dimension, count = facets.count(); f < count; f++) { boolean meets = true; for (int axis = 0, at = 2 * d * f; axis < d && meets; axis++, at++) { meets = all[at] <= box[d + axis] && all[at + d] >= box[axis];
+    for (int f = 0, d = dimension, count = facets.count(); f < count; f++) {
+      boolean meets = true;
+      for (int axis = 0, at = 2 * d * f; axis < d && meets; axis++, at++) {
+        meets = all[at] <= box[d + axis] && all[at + d] >= box[axis];
       }
       if (meets) {
         found.add(f);

@@ -1,10 +1,10 @@
 package trowel.internal.mortar;
 
 import java.util.ArrayList;
-import trowel.internal.util.Bounds;
-import trowel.internal.mesh.BoxTree;
-import trowel.internal.util.Ints;
 import java.util.List;
+import trowel.internal.mesh.BoxTree;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Ints;
 import trowel.internal.util.Select;
 
 /** Chooses the points of a part by which an overlap in volume with another part shows. */

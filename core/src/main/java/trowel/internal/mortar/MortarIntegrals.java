@@ -1,9 +1,9 @@
 package trowel.internal.mortar;
 
-import trowel.internal.util.Buckets;
 import trowel.internal.element.FacetMap;
-import trowel.internal.mesh.Shape;
 import trowel.internal.element.Tabulation;
+import trowel.internal.mesh.Shape;
+import trowel.internal.util.Buckets;
 
 /**
  * The integrals of test functions against the vertex functions of both sides, all taken at the same
@@ -36,7 +36,14 @@ final class MortarIntegrals {
         side.sample(p, overlap, indicators);
         double[] tests = indicators ? overlap.indicators(n) : overlap.own;
         add(overlap, tests, n, overlap.own, n, nonmortar, block(i));
-        add(overlap, tests, n, overlap.opposite, pieces.opposite().vertices(pieces.facing()[p]), mortar, block(p));
+        add(
+            overlap,
+            tests,
+            n,
+            overlap.opposite,
+            pieces.opposite().vertices(pieces.facing()[p]),
+            mortar,
+            block(p));
       }
     }
     if (side.surface.dimension == 3) {
@@ -50,7 +57,8 @@ final class MortarIntegrals {
   }
 
   /** Adds the integrals of n test functions against m others, which are taken four at a time. */
-  private void add(Overlap overlap, double[] tests, int n, double[] others, int m, double[] blocks, int block) {
+  private void add(
+      Overlap overlap, double[] tests, int n, double[] others, int m, double[] blocks, int block) {
     double[] weight = overlap.weight;
     for (int a = 0, row = block, count = overlap.count; a < n; a++, row += width) {
       double s0 = 0;
@@ -74,9 +82,9 @@ final class MortarIntegrals {
   }
 
   /**
-   * No rule on the pieces is exact for a distorted quadrilateral, yet a constant flux passes only if
-   * each vertex function has its true integral. So each is shifted by the constant that makes it so.
-   * The shifts cancel on any linear function, because the rules do integrate those.
+   * No rule on the pieces is exact for a distorted quadrilateral, yet a constant flux passes only
+   * if each vertex function has its true integral. So each is shifted by the constant that makes it
+   * so. The shifts cancel on any linear function, because the rules do integrate those.
    */
   private void mendDistortedFacets(Surface surface, int[] facetOfBlock, double[] blocks) {
     Buckets byFacet = Buckets.of(facetOfBlock, surface.count);

@@ -1,8 +1,9 @@
 package trowel.internal.mortar;
 
 import java.util.Arrays;
-import trowel.internal.element.FacetMap;
 import java.util.function.IntToDoubleFunction;
+import trowel.internal.element.FacetMap;
+
 /** A smooth stretch of contact between two parts, with multipliers on its nonmortar side. */
 public abstract sealed class MortarInterface permits VertexInterface, FacetInterface {
   static final int WIDTH = Overlap.WIDTH;

@@ -1,22 +1,19 @@
 package trowel.internal.mortar;
 
-import java.util.stream.IntStream;
-import trowel.internal.util.Keys;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.Arrays;
-import trowel.internal.util.Buckets;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import trowel.internal.util.LongIndex;
-import java.util.stream.LongStream;
+import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
 
 /**
- * Rows of the mortar condition B u = 0: the integrals of each multiplier against the nonmortar trace
- * less the mortar one. Each row determines one unknown, its slave, which no other interface reads.
- * A few rows, the orphans, have none: that of an interface without interior nodes, for one.
+ * Rows of the mortar condition B u = 0: the integrals of each multiplier against the nonmortar
+ * trace less the mortar one. Each row determines one unknown, its slave, which no other interface
+ * reads. A few rows, the orphans, have none: that of an interface without interior nodes, for one.
  *
  * @param name distinct among all sets of rows, and the same on any number of ranks
  * @param columns the {@link Address} of each column, ascending
@@ -24,7 +21,6 @@ import trowel.internal.util.Select;
  * @param role for each column, the row whose slave it is a copy of, or one of the constants
  * @param positions of each row, three coordinates
  * @param diagonal whether each slave appears in its own row alone
- 
  */
 public record MortarRows(
     long name,
@@ -69,13 +65,16 @@ public record MortarRows(
       return List.of();
     }
     RowSelector selector = new RowSelector(this);
-    return IntStream.of(rows).mapToObj(row -> selector.select(Keys.of(name, row), new int[] {row})).toList();
+    return IntStream.of(rows)
+        .mapToObj(row -> selector.select(Keys.of(name, row), new int[] {row}))
+        .toList();
   }
 
   /** For each column, that of the first copy of its unknown. */
   public int[] firstCopies() {
     int[] first = new int[columns.length];
-    Arrays.setAll(first, c -> original[c] == columns[c] ? c : Arrays.binarySearch(columns, original[c]));
+    Arrays.setAll(
+        first, c -> original[c] == columns[c] ? c : Arrays.binarySearch(columns, original[c]));
     return first;
   }
 
@@ -115,6 +114,7 @@ public record MortarRows(
         in.getLongs(),
         in.getInts(),
         in.getDoubles(),
-        in.getBoolean(), SideRatios.decode(in));
+        in.getBoolean(),
+        SideRatios.decode(in));
   }
 }

@@ -16,7 +16,8 @@ public record MortarSettings(
     CrossPoints crossPoints,
     Nonmortar nonmortar,
     OptionalDouble gap,
-    List<Apart> apart, int seed) {
+    List<Apart> apart,
+    int seed) {
   public static final MortarSettings DEFAULT =
       new MortarSettings(
           Multipliers.DUAL, CrossPoints.FREE, Nonmortar.AUTO, OptionalDouble.empty(), List.of(), 0);

@@ -1,13 +1,13 @@
 package trowel.internal.mortar;
 
 import java.util.Arrays;
-import trowel.internal.util.Bounds;
-import trowel.internal.mesh.BoxTree;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import trowel.internal.util.Ints;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.mesh.BoxTree;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Ints;
 import trowel.internal.util.Select;
 
 /**
@@ -93,7 +93,8 @@ final class MultiplierSpace {
     if (surface.vertices(facet) < 4) {
       return 1.0 / interior;
     }
-    int along = (isInterior(facet, (from + 1) % 4) ? 1 : 0) + (isInterior(facet, (from + 3) % 4) ? 1 : 0);
+    int along =
+        (isInterior(facet, (from + 1) % 4) ? 1 : 0) + (isInterior(facet, (from + 3) % 4) ? 1 : 0);
     boolean diagonal = to == (from + 2) % 4;
     return along == 0 ? 1 : diagonal ? 0 : 1.0 / along;
   }
@@ -111,7 +112,8 @@ final class MultiplierSpace {
       tree().overlapping(Bounds.widened(Bounds.of(centre), radius), found::add);
     }
     tree().overlapping(Bounds.widened(Bounds.of(centre), radius), found::add);
-    double least = IntStream.of(found.toArray()).mapToDouble(i -> distance(i, centre)).min().orElseThrow();
+    double least =
+        IntStream.of(found.toArray()).mapToDouble(i -> distance(i, centre)).min().orElseThrow();
     return IntStream.of(found.toArray())
         .filter(i -> distance(i, centre) <= least * (1 + 1e-7))
         .boxed()

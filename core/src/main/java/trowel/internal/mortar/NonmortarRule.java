@@ -1,8 +1,9 @@
 package trowel.internal.mortar;
 
-import trowel.internal.util.Keys;
 import java.util.List;
 import trowel.internal.problem.Part;
+import trowel.internal.util.Keys;
+
 /** Chooses the side of an interface that carries the multipliers. */
 record NonmortarRule(MortarSettings settings, List<Part> parts) {
   /** Diffusions closer than this ratio count as equal. */
@@ -19,7 +20,8 @@ record NonmortarRule(MortarSettings settings, List<Part> parts) {
       case COARSER -> ratios.coarseness() > 1 - 1e-6;
       case EARLIER -> true;
       case LATER -> false;
-      case CHECKERBOARD -> parts.get(earlier.surface.part).indices().stream().mapToInt(i -> i).sum() % 2 == 0;
+      case CHECKERBOARD ->
+          parts.get(earlier.surface.part).indices().stream().mapToInt(i -> i).sum() % 2 == 0;
       case RANDOM -> Keys.of(settings.seed(), name) < 0;
     };
   }

@@ -1,9 +1,9 @@
 package trowel.internal.mortar;
 
+import java.util.function.IntConsumer;
 import trowel.internal.mesh.BoxTree;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Doubles;
-import java.util.function.IntConsumer;
 import trowel.internal.util.Ints;
 import trowel.internal.util.Select;
 
@@ -12,7 +12,8 @@ import trowel.internal.util.Select;
  *
  * @param gap of each piece, as a fraction of the larger facet's size before refinement
  */
-record Pieces(Surface own, Surface opposite, int[] facet, int[] facing, double[] measure, double[] gap) {
+record Pieces(
+    Surface own, Surface opposite, int[] facet, int[] facing, double[] measure, double[] gap) {
   /** Facets face each other if their normals are opposite to within 45 degrees. */
   private static final double FACING = -0.707;
 

@@ -29,10 +29,10 @@ final class PolygonOverlap extends Overlap {
       frame(s, f);
     }
     project(t, g, far.outline);
- if (far.outline.isBeside(near.outline)) {
- return 0;
-}
- piece.copy(far.outline);
+    if (far.outline.isBeside(near.outline)) {
+      return 0;
+    }
+    piece.copy(far.outline);
     piece.clip(near.outline);
     if (piece.count < 3) {
       return 0;
@@ -128,7 +128,7 @@ final class PolygonOverlap extends Overlap {
     gap = 0;
     for (int i = 0; i < piece.count; i++) {
       double distance = Math.abs((height - slopeX * piece.x[i] - slopeY * piece.y[i]) / cosine);
- gap = distance > gap ? distance : gap;
+      gap = distance > gap ? distance : gap;
     }
   }
 

@@ -1,10 +1,11 @@
 package trowel.internal.mortar;
 
 import java.util.Arrays;
-import trowel.internal.util.Ints;
 import java.util.List;
-import trowel.internal.util.LongIndex;
 import trowel.internal.element.Space;
+import trowel.internal.util.Ints;
+import trowel.internal.util.LongIndex;
+
 /**
  * The unknowns of a subdomain that mortar rows read.
  *

@@ -1,11 +1,12 @@
 package trowel.internal.mortar;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
+import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.LongIndex;
-import java.util.stream.LongStream;
 import trowel.internal.util.Select;
-import trowel.internal.linalg.SparseMatrix;
+
 /** Takes some out of rows whose slaves appear in their own row alone. */
 public final class RowSelector {
   private final MortarRows whole;

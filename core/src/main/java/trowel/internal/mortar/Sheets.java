@@ -4,9 +4,9 @@ import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Select;
 
 /**
- * Divides the touching facets of a surface into sheets, across which the flux is continuous. A sheet
- * ends at a kink and where the material changes. A turn of less than 40 degrees is taken for the
- * faceting of a curve, unless it bounds a plane of several facets that the other side shares.
+ * Divides the touching facets of a surface into sheets, across which the flux is continuous. A
+ * sheet ends at a kink and where the material changes. A turn of less than 40 degrees is taken for
+ * the faceting of a curve, unless it bounds a plane of several facets that the other side shares.
  */
 final class Sheets {
   private static final double KINK = Math.cos(Math.toRadians(40));

@@ -1,16 +1,15 @@
 package trowel.internal.mortar;
 
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.assembly.Coverage;
-import trowel.internal.util.Doubles;
-import java.util.stream.IntStream;
-import trowel.internal.util.Ints;
 import java.util.List;
-import trowel.internal.util.Select;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import trowel.internal.assembly.Coverage;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Select;
 
 /** One side of an interface: the facets of a surface that it covers, wholly or in part. */
 final class Side {
@@ -92,7 +91,10 @@ final class Side {
     }
     int[] start = surface.corners.start();
     return Select.where(
-        whole.length, node -> whole[node] == start[node + 1] - start[node] && !surface.isFixed(surface.cornerAt(node)));
+        whole.length,
+        node ->
+            whole[node] == start[node + 1] - start[node]
+                && !surface.isFixed(surface.cornerAt(node)));
   }
 
   /** Whether all of the i-th facet is covered. */
@@ -133,15 +135,22 @@ final class Side {
       Ints deep = new Ints();
       for (; to < facets.length && surface.subdomain[facets[to]] == subdomain; to++) {
         if (isDeep.test(to)) {
- deep.add(surface.facets.index()[facets[to]]);
-}
- if (!isWhole(to)) {
+          deep.add(surface.facets.index()[facets[to]]);
+        }
+        if (!isWhole(to)) {
           partial.put(surface.facets.index()[facets[to]], coveredRule(to, overlap));
         }
       }
       int[] inSkin = Select.at(surface.facets.index(), Arrays.copyOfRange(facets, from, to));
       claims.add(
-          new Claim(name, subdomain, inSkin, deep.toArray(), Arrays.copyOfRange(fraction, from, to), slack(), partial));
+          new Claim(
+              name,
+              subdomain,
+              inSkin,
+              deep.toArray(),
+              Arrays.copyOfRange(fraction, from, to),
+              slack(),
+              partial));
     }
     return claims;
   }
@@ -168,7 +177,8 @@ final class Side {
 
   private double geometricMean(double[] perFacet) {
     double sum = 0;
-    for (int i = 0; i < facets.length; i++) { sum += fraction[i] * surface.measure[facets[i]] * Math.log(perFacet[facets[i]]);
+    for (int i = 0; i < facets.length; i++) {
+      sum += fraction[i] * surface.measure[facets[i]] * Math.log(perFacet[facets[i]]);
     }
     return Math.exp(sum / measure());
   }

@@ -2,6 +2,7 @@ package trowel.internal.mortar;
 
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
+
 /**
  * How the two sides of an interface compare.
  *

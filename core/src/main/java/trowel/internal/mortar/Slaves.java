@@ -1,9 +1,9 @@
 package trowel.internal.mortar;
 
-import trowel.internal.linalg.SparseCholesky;
-import trowel.internal.linalg.SparseMatrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.linalg.SparseCholesky;
+import trowel.internal.linalg.SparseMatrix;
 
 /** Solves with D, the square block of mortar rows that belongs to their slaves. */
 public final class Slaves {

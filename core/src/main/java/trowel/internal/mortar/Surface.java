@@ -1,18 +1,18 @@
 package trowel.internal.mortar;
 
 import java.util.ArrayList;
-import trowel.internal.element.FacetTrace;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import trowel.internal.util.Buckets;
-import java.util.stream.DoubleStream;
-import trowel.internal.element.FacetMap;
-import java.util.stream.IntStream;
-import trowel.internal.util.Ints;
 import java.util.List;
-import trowel.internal.util.LongIndex;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.element.FacetMap;
+import trowel.internal.element.FacetTrace;
 import trowel.internal.mesh.Shape;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
+import trowel.internal.util.LongIndex;
 
 /**
  * The boundary of one part where it is near another, put together from its subdomains. A node is a
@@ -82,7 +82,6 @@ final class Surface {
     }
     corners = Buckets.of(node, nodes.size());
     claims = new int[count];
-    
   }
 
   /** Takes the answers of the subdomains, in their order. */

@@ -1,23 +1,24 @@
 package trowel.internal.mortar;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.Arrays;
-import trowel.internal.element.FacetMap;
 
 /** An interface between linear elements, with a multiplier for each interior nonmortar node. */
 final class VertexInterface extends MortarInterface {
   private final MultiplierSpace space;
   private final MortarSettings settings;
 
-  private VertexInterface(long name, Side nonmortar, Side mortar, MortarSettings settings, Overlap overlap) {
+  private VertexInterface(
+      long name, Side nonmortar, Side mortar, MortarSettings settings, Overlap overlap) {
     super(name, nonmortar, mortar, overlap);
     this.settings = settings;
     space = new MultiplierSpace(nonmortar.surface, nonmortar.interiorNodes());
   }
 
   /** Left to choose, it passes over a preferred nonmortar side that has no interior node. */
-  static VertexInterface between(long name, Side preferred, Side other, MortarSettings settings, Overlap overlap) {
+  static VertexInterface between(
+      long name, Side preferred, Side other, MortarSettings settings, Overlap overlap) {
     var made = new VertexInterface(name, preferred, other, settings, overlap);
     boolean swap =
         settings.nonmortar() == MortarSettings.Nonmortar.AUTO
@@ -45,12 +46,14 @@ final class VertexInterface extends MortarInterface {
       }
     }
     return new MortarRows(
-        name, omitsEnds() ? withoutEnds(matrix.build(), columns) : matrix.build(),
+        name,
+        omitsEnds() ? withoutEnds(matrix.build(), columns) : matrix.build(),
         columns.addresses,
         columns.original,
         columns.role,
         space.positions(nonmortar.facets[0]),
-        isDual(), SideRatios.of(nonmortar, mortar));
+        isDual(),
+        SideRatios.of(nonmortar, mortar));
   }
 
   @Override
@@ -126,8 +129,7 @@ final class VertexInterface extends MortarInterface {
   }
 
   private FacetMultipliers multipliers(MortarIntegrals integrals) {
-    return new FacetMultipliers(
-        nonmortar, space, integrals, isDual());
+    return new FacetMultipliers(nonmortar, space, integrals, isDual());
   }
 
   private boolean isDual() {

@@ -1,7 +1,7 @@
 package trowel.internal.problem;
 
-import trowel.internal.util.InputException;
 import java.util.stream.IntStream;
+import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 
 /** Evaluates the user's fields, and refuses values that make no sense. It belongs to one thread. */

@@ -81,7 +81,10 @@ public final class Bounds {
     return all.toArray();
   }
 
-  /** Whether two boxes are side by side along at most one axis: not corner to corner or edge to edge. */
+  /**
+   * Whether two boxes are side by side along at most one axis: not corner to corner or edge to
+   * edge.
+   */
   public static boolean canFace(double[] a, double[] b) {
     int d = a.length / 2;
     int apart = 0;

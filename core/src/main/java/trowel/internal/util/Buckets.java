@@ -2,7 +2,10 @@ package trowel.internal.util;
 
 import java.util.Arrays;
 
-/** The items 0, 1, 2, ... sorted by label: those of label b are {@code items[start[b] .. start[b + 1])}. */
+/**
+ * The items 0, 1, 2, ... sorted by label: those of label b are {@code items[start[b] .. start[b +
+ * 1])}.
+ */
 public record Buckets(int[] start, int[] items) {
   /** Keeps the order within a bucket, and leaves out the items with a negative label. */
   public static Buckets of(int[] label, int count) {

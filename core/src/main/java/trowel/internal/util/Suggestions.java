@@ -13,8 +13,8 @@ public final class Suggestions {
   private Suggestions() {}
 
   /**
-   * A phrase such as {@code did you mean "x"? Known: a, b}, to follow a semicolon. The guess is left
-   * out where no name is close, and of many names only the closest are listed.
+   * A phrase such as {@code did you mean "x"? Known: a, b}, to follow a semicolon. The guess is
+   * left out where no name is close, and of many names only the closest are listed.
    */
   public static String nearest(String wrong, Collection<String> known) {
     if (known.isEmpty()) {
@@ -28,7 +28,8 @@ public final class Suggestions {
             .sorted(Comparator.comparingInt(Candidate::distance).thenComparing(Candidate::name))
             .toList();
     int others = closest.size() - MOST_LISTED;
-    List<String> listed = closest.stream().limit(MOST_LISTED).map(Candidate::name).sorted().toList();
+    List<String> listed =
+        closest.stream().limit(MOST_LISTED).map(Candidate::name).sorted().toList();
     String list = String.join(", ", listed) + (others > 0 ? " and " + others + " more" : "");
     for (Candidate candidate : closest) {
       if (resembles(plain(wrong), plain(candidate.name()), candidate.distance())) {
@@ -59,7 +60,10 @@ public final class Suggestions {
         }
         int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
         d[i][j] = Math.min(d[i - 1][j - 1] + change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
         }
       }

@@ -1,11 +1,10 @@
 package trowel.internal.util;
 
-import java.math.MathContext;
-
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Numbers as messages show them, in any locale. */
 public final class Text {

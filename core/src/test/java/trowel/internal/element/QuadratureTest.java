@@ -1,12 +1,13 @@
 package trowel.internal.element;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
-import java.util.Random;
-import trowel.internal.mesh.Shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import trowel.internal.mesh.Shape;
 
 class QuadratureTest {
   /** Over the unit simplex, x^a y^b z^c integrates to a! b! c! / (a + b + c + d)!. */

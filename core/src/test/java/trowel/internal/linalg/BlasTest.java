@@ -1,20 +1,21 @@
 package trowel.internal.linalg;
 
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import java.util.Collections;
-import trowel.internal.util.DisjointSets;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import net.jqwik.api.ForAll;
-import java.util.concurrent.Future;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static trowel.internal.linalg.Matrices.distance;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import trowel.internal.util.DisjointSets;
 
 class BlasTest {
   @Test
@@ -22,7 +23,9 @@ class BlasTest {
     assertThat(Blas.description()).startsWith("OpenBLAS");
   }
 
-  /** Some builds of OpenBLAS share a buffer between threads, and then fail one solve in a hundred. */
+  /**
+   * Some builds of OpenBLAS share a buffer between threads, and then fail one solve in a hundred.
+   */
   @Test
   void concurrentCallsGiveTheSameBits() throws Exception {
     Matrices.Grid grid = Matrices.Grid.of(7, 6, 5);
@@ -46,7 +49,9 @@ class BlasTest {
 
   @Property(seed = "1", tries = 100)
   void productsAgreeWithTheTextbook(
-      @ForAll @IntRange(max = 40) int m, @ForAll @IntRange(max = 40) int k, @ForAll @IntRange(max = 40) int n) {
+      @ForAll @IntRange(max = 40) int m,
+      @ForAll @IntRange(max = 40) int k,
+      @ForAll @IntRange(max = 40) int n) {
     Random random = new Random(m + 41L * k);
     Dense a = Matrices.random(m, k, random);
     Dense b = Matrices.random(k, n, random);
@@ -60,8 +65,8 @@ class BlasTest {
     Random random = new Random(n);
     Dense a = Matrices.positive(n, random);
     Dense many = Matrices.random(n, n % 23, random);
- Dense solved = Matrices.product(a, many);
- DenseCholesky factor = DenseCholesky.factorize(new Lower(a.values().clone(), 0, n, n), solved);
+    Dense solved = Matrices.product(a, many);
+    DenseCholesky factor = DenseCholesky.factorize(new Lower(a.values().clone(), 0, n, n), solved);
     double[] u = Matrices.vector(n, random);
     double[] x = u.clone();
     factor.multiply(x, 0);
@@ -70,7 +75,11 @@ class BlasTest {
     assertThat(distance(x, u)).isLessThan(1e-12);
     assertThat(distance(solved.values(), many.values())).isLessThan(1e-12);
     int[] rows = random.ints(n / 3, 0, Math.max(1, n)).toArray();
-    assertThat(distance(factor.minor(rows, new Workspace()).values(), Matrices.block(a, rows, rows).values())).isLessThan(1e-11);
+    assertThat(
+            distance(
+                factor.minor(rows, new Workspace()).values(),
+                Matrices.block(a, rows, rows).values()))
+        .isLessThan(1e-11);
   }
 
   /** The incidence matrix of a connected graph has the rank of a spanning tree. */

@@ -1,8 +1,8 @@
 package trowel.internal.linalg;
 
-import trowel.internal.util.Buckets;
 import java.util.Random;
 import java.util.stream.IntStream;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
 
 /** Test matrices, and textbook algebra that shares no code with the product. */
@@ -49,7 +49,11 @@ final class Matrices {
 
   static Pattern ofCliques(int n, int[] start, int[] members) {
     Buckets cliques = new Buckets(start, members);
-    int stride = IntStream.range(0, cliques.count()).map(c -> cliques.size(c) * (cliques.size(c) + 1) / 2).max().orElse(0);
+    int stride =
+        IntStream.range(0, cliques.count())
+            .map(c -> cliques.size(c) * (cliques.size(c) + 1) / 2)
+            .max()
+            .orElse(0);
     return Pattern.ofCliques(n, cliques, stride, new int[stride * cliques.count()]);
   }
 

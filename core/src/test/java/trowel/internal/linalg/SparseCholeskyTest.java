@@ -24,10 +24,15 @@ import trowel.internal.linalg.Matrices.Grid;
 class SparseCholeskyTest {
   @Property(seed = "1", tries = 300)
   void agreesWithDenseCholeskyOnRandomPatterns(
-      @ForAll @IntRange(max = 350) int n, @ForAll @IntRange(max = 3) int dimension, @ForAll long seed) {
+      @ForAll @IntRange(max = 350) int n,
+      @ForAll @IntRange(max = 3) int dimension,
+      @ForAll long seed) {
     Random random = new Random(seed);
-    Pattern pattern = Matrices.randomPattern(n, random.nextInt(2 * n + 1), 2 + random.nextInt(5), random);
-    double[] odd = {0, -0.0, 1, Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, -Double.MIN_VALUE};
+    Pattern pattern =
+        Matrices.randomPattern(n, random.nextInt(2 * n + 1), 2 + random.nextInt(5), random);
+    double[] odd = {
+      0, -0.0, 1, Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, -Double.MIN_VALUE
+    };
     double[] coordinates =
         random.nextBoolean()
             ? Matrices.vector(n * dimension, random)
@@ -37,8 +42,10 @@ class SparseCholeskyTest {
 
   @Property(seed = "2", tries = 40)
   void agreesWithDenseCholeskyOnGrids(
-      @ForAll @IntRange(min = 2, max = 16) int x, @ForAll @IntRange(min = 2, max = 12) int y,
-      @ForAll @IntRange(min = 2, max = 5) int z, @ForAll long seed) {
+      @ForAll @IntRange(min = 2, max = 16) int x,
+      @ForAll @IntRange(min = 2, max = 12) int y,
+      @ForAll @IntRange(min = 2, max = 5) int z,
+      @ForAll long seed) {
     Grid grid = seed % 2 == 0 ? Grid.of(x, y * z) : Grid.of(x, y, z);
     agreesWithDenseCholesky(grid.pattern(), grid.dimension(), grid.coordinates(), new Random(seed));
   }
@@ -76,7 +83,8 @@ class SparseCholeskyTest {
     Grid other = Grid.of(9, 11, 10);
     Workspace used = new Workspace();
     double[] broken = Matrices.positive(other.pattern(), new Random(5)).values();
-    Arrays.fill(other.plan(other.surface()).condense(broken, new double[990], used).values(), Double.NaN);
+    Arrays.fill(
+        other.plan(other.surface()).condense(broken, new double[990], used).values(), Double.NaN);
     broken[other.pattern().find(445, 444)] = Double.NaN;
     assertThatThrownBy(() -> other.plan(other.surface()).factorize(broken, used))
         .isInstanceOf(NotPositiveDefiniteException.class);
@@ -114,7 +122,8 @@ class SparseCholeskyTest {
     CholeskyPlan plan = grid.plan(boundary);
     double[] values = Matrices.positive(grid.pattern(), random).values();
     double[] x = Matrices.vector(grid.pattern().size(), random);
-    DenseCholesky schur = DenseCholesky.factorize(plan.condense(values, x, work), new Dense(boundary.length, 0));
+    DenseCholesky schur =
+        DenseCholesky.factorize(plan.condense(values, x, work), new Dense(boundary.length, 0));
     double[] trace = pick(x, boundary);
     schur.solve(trace, 0);
     schur.multiply(trace, 0);
@@ -126,7 +135,8 @@ class SparseCholeskyTest {
     return x;
   }
 
-  private static void agreesWithDenseCholesky(Pattern pattern, int dimension, double[] coordinates, Random random) {
+  private static void agreesWithDenseCholesky(
+      Pattern pattern, int dimension, double[] coordinates, Random random) {
     int n = pattern.size();
     List<Integer> shuffled = new ArrayList<>(IntStream.range(0, n).boxed().toList());
     Collections.shuffle(shuffled, random);
@@ -146,7 +156,8 @@ class SparseCholeskyTest {
     double[] x = Matrices.product(k, u);
     IntStream.of(omitted).forEach(v -> x[v] = 1e300);
     Lower condensed = plan.condense(a.values(), x, work);
-    Dense extension = DenseCholesky.solve(block(k, interior, interior), block(k, interior, boundary));
+    Dense extension =
+        DenseCholesky.solve(block(k, interior, interior), block(k, interior, boundary));
     Dense lost = Matrices.product(block(k, boundary, interior), extension);
     Dense schur = new Dense(m, m);
     Dense found = new Dense(m, m);
@@ -157,7 +168,8 @@ class SparseCholeskyTest {
       }
     }
     assertThat(distance(found.values(), schur.values())).isLessThan(1e-11);
-    assertThat(distance(pick(x, boundary), Matrices.product(schur, pick(u, boundary)))).isLessThan(1e-11);
+    assertThat(distance(pick(x, boundary), Matrices.product(schur, pick(u, boundary))))
+        .isLessThan(1e-11);
     double[] load = Matrices.product(block(k, interior, interior), pick(u, interior));
     IntStream.range(0, interior.length).forEach(i -> x[interior[i]] = load[i]);
     IntStream.of(boundary).forEach(v -> x[v] = u[v]);

@@ -1,15 +1,17 @@
 package trowel.internal.mortar;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 class PolygonTest {
   /** Corners on a coarse lattice make edges and vertices coincide all the time. */
   @Property(tries = 500, seed = "7")
-  void theOverlapsOfATriangleWithATilingAddUpToItsArea(@ForAll long seed, @ForAll boolean onLattice) {
+  void theOverlapsOfATriangleWithATilingAddUpToItsArea(
+      @ForAll long seed, @ForAll boolean onLattice) {
     Random random = new Random(seed);
     Polygon triangle = new Polygon();
     for (int v = 0; v < 3; v++) {
@@ -20,7 +22,9 @@ class PolygonTest {
     double sum = 0;
     for (int x = 0; x < 4; x++) {
       for (int y = 0; y < 4; y++) {
-        sum += overlap(triangle, x, y, x + 1, y, x + 1, y + 1) + overlap(triangle, x, y, x + 1, y + 1, x, y + 1);
+        sum +=
+            overlap(triangle, x, y, x + 1, y, x + 1, y + 1)
+                + overlap(triangle, x, y, x + 1, y + 1, x, y + 1);
       }
     }
     assertThat(sum).isCloseTo(triangle.area(), within(1e-13));

@@ -1,12 +1,12 @@
 package trowel.internal.casefile;
 
-import trowel.internal.util.Keys;
-import trowel.internal.util.Text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Shape;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Text;
 
 /** The keys that describe a box, in a part or in a grid. */
 final class Boxes {
@@ -23,19 +23,29 @@ final class Boxes {
             .mapToInt(n -> n.integer(1, MOST_CELLS))
             .toArray();
     Box box = Box.uniform(corners[0], corners[1], cells, shape(table, dimension));
-    return table.find("stagger")
-        .map(by -> box.staggered(perAxis(by, dimension).stream().mapToDouble(each -> fraction(each, 1)).toArray()))
+    return table
+        .find("stagger")
+        .map(
+            by ->
+                box.staggered(
+                    perAxis(by, dimension).stream()
+                        .mapToDouble(each -> fraction(each, 1))
+                        .toArray()))
         .orElse(box);
   }
 
   /** Each part has random numbers of its own, which its name picks. */
   static Box jittered(Table table, Box box, Seed seed, String name) {
-    return table.find("jitter").map(by -> box.jittered(fraction(by, 0.5), Keys.of(seed.get(), name.hashCode()))).orElse(box);
+    return table
+        .find("jitter")
+        .map(by -> box.jittered(fraction(by, 0.5), Keys.of(seed.get(), name.hashCode())))
+        .orElse(box);
   }
 
   private static double fraction(Value value, double limit) {
     if (value.number() < 0 || value.number() >= limit) {
-      throw value.fault("must be a fraction of a cell, at least 0 and less than " + Text.number(limit));
+      throw value.fault(
+          "must be a fraction of a cell, at least 0 and less than " + Text.number(limit));
     }
     return value.number();
   }

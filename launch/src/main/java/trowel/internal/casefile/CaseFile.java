@@ -1,6 +1,5 @@
 package trowel.internal.casefile;
 
-import trowel.internal.element.Element;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import trowel.internal.element.Element;
 import trowel.internal.simulation.Case;
 
 /**
@@ -37,13 +37,14 @@ public record CaseFile(
     Table top = top(tree, parameters);
     top.table("equation").get("kind", "diffusion").oneOf(List.of("diffusion"));
     Element element = top.table("discretization").choice("element", Element.LINEAR);
- Seed seed = new Seed(top);
+    Seed seed = new Seed(top);
     Table output = top.table("output");
     Case input =
         new Case(
             PartTables.read(top, file, seed),
             top.table("mesh").get("refine", 0).integer(0, MOST_REFINEMENTS),
-            element, Equations.read(top),
+            element,
+            Equations.read(top),
             SettingsTables.mortar(top.table("mortar"), element, seed),
             SettingsTables.solver(top.table("solver")),
             probes(output.get("probes", List.of())),
@@ -51,7 +52,7 @@ public record CaseFile(
     String title = top.find("title").map(Value::text).orElse("");
     boolean fields = output.get("fields", true).bool();
     parameters.refuseIdleOverrides();
- seed.refuseIfIdle();
+    seed.refuseIfIdle();
     return new CaseFile(input, title, fields, tree.plain(), List.copyOf(warnings));
   }
 

@@ -46,7 +46,7 @@ final class Grid {
   }
 
   static List<PartSource> read(Table table, Seed seed) {
- return new Grid(table).parts(seed);
+    return new Grid(table).parts(seed);
   }
 
   private static int dimension(Table table) {
@@ -85,7 +85,9 @@ final class Grid {
                 "more than %.0e cells need too much memory; use fewer parts or cells",
                 MOST_CELLS));
       }
-      parts.add(new PartSource.FromBox(origin, name.toString(), indices, Boxes.jittered(table, box, seed, name.toString())));
+      parts.add(
+          new PartSource.FromBox(
+              origin, name.toString(), indices, Boxes.jittered(table, box, seed, name.toString())));
     }
     return parts;
   }

@@ -43,7 +43,15 @@ final class PartTables {
   }
 
   private static PartSource file(Table table, Path caseFile, Set<String> taken, String numbered) {
-    table.refuse("this part's mesh comes from its file", "min", "max", "cells", "lines", "shape", "stagger", "jitter");
+    table.refuse(
+        "this part's mesh comes from its file",
+        "min",
+        "max",
+        "cells",
+        "lines",
+        "shape",
+        "stagger",
+        "jitter");
     Path file = path(table.get("file"), caseFile);
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return new PartSource.FromFile(
@@ -85,6 +93,7 @@ final class PartTables {
     }
     Box box = table.has("lines") ? Boxes.alongLines(table) : Boxes.uniform(table);
     String name = table.get("name", numbered).text();
- return new PartSource.FromBox(table.origin(), name, List.of(), Boxes.jittered(table, box, seed, name));
+    return new PartSource.FromBox(
+        table.origin(), name, List.of(), Boxes.jittered(table, box, seed, name));
   }
 }

@@ -27,7 +27,9 @@ final class Schema {
           table("boundary.robin", "coefficient ambient"),
           table("discretization", "element"),
           table("mortar", "multipliers cross_points nonmortar gap apart"),
-          table("solver", "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells"),
+          table(
+              "solver",
+              "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells"),
           table("output", "probes fields"));
 
   private Schema() {}

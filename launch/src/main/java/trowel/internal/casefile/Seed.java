@@ -16,7 +16,9 @@ final class Seed {
 
   void refuseIfIdle() {
     if (!used) {
-      top.refuse("only jitter and mortar.nonmortar = \"random\" use it, and random(...) takes its own", "seed");
+      top.refuse(
+          "only jitter and mortar.nonmortar = \"random\" use it, and random(...) takes its own",
+          "seed");
     }
   }
 }

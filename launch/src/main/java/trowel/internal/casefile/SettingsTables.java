@@ -1,23 +1,23 @@
 package trowel.internal.casefile;
 
-import java.util.stream.Collectors;
-import trowel.internal.element.Element;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.mortar.MortarSettings.CrossPoints;
 import trowel.internal.mortar.MortarSettings.Multipliers;
 import trowel.internal.mortar.MortarSettings.Nonmortar;
-import trowel.internal.substructuring.SolverSettings.Preconditioner;
 import trowel.internal.substructuring.SolverSettings;
 import trowel.internal.substructuring.SolverSettings.Method;
+import trowel.internal.substructuring.SolverSettings.Preconditioner;
 import trowel.internal.substructuring.SolverSettings.Primal;
 
-/** Reads {@code [mortar]} and {@code [solver]}.  */
+/** Reads {@code [mortar]} and {@code [solver]}. */
 final class SettingsTables {
   private static final String AUTO = "auto";
 
@@ -25,20 +25,31 @@ final class SettingsTables {
 
   static MortarSettings mortar(Table table, Element element, Seed seed) {
     MortarSettings usual = MortarSettings.DEFAULT;
-    Multipliers multipliers = table.choice("multipliers", element.isOnFacets() ? Multipliers.CONSTANT : usual.multipliers());
+    Multipliers multipliers =
+        table.choice(
+            "multipliers", element.isOnFacets() ? Multipliers.CONSTANT : usual.multipliers());
     CrossPoints crossPoints = table.choice("cross_points", usual.crossPoints());
     Nonmortar nonmortar = table.choice("nonmortar", usual.nonmortar());
     String means = "the unknowns of \"" + Value.word(element) + "\" are means over facets, ";
     if (element.isOnFacets() && multipliers != Multipliers.CONSTANT) {
-      throw table.get("multipliers").fault(means + "which take constant multipliers; remove multipliers");
+      throw table
+          .get("multipliers")
+          .fault(means + "which take constant multipliers; remove multipliers");
     }
     if (element.isOnFacets() && crossPoints != CrossPoints.FREE) {
-      throw table.get("cross_points").fault(means + "so none lies at a cross point; remove cross_points");
+      throw table
+          .get("cross_points")
+          .fault(means + "so none lies at a cross point; remove cross_points");
     }
-    return new MortarSettings(multipliers, crossPoints, nonmortar,
-        chosen(table.get("gap", AUTO)).map(gap -> OptionalDouble.of(gap.positive())).orElse(usual.gap()),
+    return new MortarSettings(
+        multipliers,
+        crossPoints,
+        nonmortar,
+        chosen(table.get("gap", AUTO))
+            .map(gap -> OptionalDouble.of(gap.positive()))
+            .orElse(usual.gap()),
         table.get("apart", List.of()).list(SettingsTables::pair),
- nonmortar == Nonmortar.RANDOM ? seed.get() : usual.seed());
+        nonmortar == Nonmortar.RANDOM ? seed.get() : usual.seed());
   }
 
   static SolverSettings solver(Table table) {
@@ -51,7 +62,11 @@ final class SettingsTables {
     } else {
       table.refuse("the direct method does not iterate", "preconditioner");
     }
-    String solver = "\"" + Value.word(method) + (iterates ? "\" with \"" + Value.word(preconditioner) : "") + "\"";
+    String solver =
+        "\""
+            + Value.word(method)
+            + (iterates ? "\" with \"" + Value.word(preconditioner) : "")
+            + "\"";
     Reader keys = new Reader(table, solver);
     boolean hasPrimal = SolverSettings.hasPrimal(method, preconditioner);
     return new SolverSettings(
@@ -62,7 +77,10 @@ final class SettingsTables {
             .flatMap(SettingsTables::chosen)
             .map(kinds -> Set.copyOf(kinds.list(kind -> kind.choice(Primal.class)))),
         keys.choice("coarse_space", method == Method.BDDC, usual.coarseSpace()),
-        keys.find("coarse_weight", preconditioner == Preconditioner.HIERARCHICAL, usual.coarseWeight())
+        keys.find(
+                "coarse_weight",
+                preconditioner == Preconditioner.HIERARCHICAL,
+                usual.coarseWeight())
             .map(Value::positive)
             .orElse(usual.coarseWeight()),
         keys.choice("norm", iterates, usual.norm()),
@@ -85,7 +103,9 @@ final class SettingsTables {
     }
 
     <E extends Enum<E>> E choice(String key, boolean used, E otherwise) {
-      return find(key, used, otherwise).map(value -> value.choice(otherwise.getDeclaringClass())).orElse(otherwise);
+      return find(key, used, otherwise)
+          .map(value -> value.choice(otherwise.getDeclaringClass()))
+          .orElse(otherwise);
     }
   }
 
@@ -98,7 +118,9 @@ final class SettingsTables {
               "\"%s\" preconditions the system of %s; \"%s\" takes %s"
                   .formatted(
                       Value.word(chosen),
-                      words(Stream.of(Method.values()).filter(other -> other.preconditioners().contains(chosen))),
+                      words(
+                          Stream.of(Method.values())
+                              .filter(other -> other.preconditioners().contains(chosen))),
                       Value.word(method),
                       words(method.preconditioners().stream())));
     }
@@ -106,7 +128,9 @@ final class SettingsTables {
   }
 
   private static String words(Stream<? extends Enum<?>> choices) {
-    return choices.map(choice -> '"' + Value.word(choice) + '"').collect(Collectors.joining(" or "));
+    return choices
+        .map(choice -> '"' + Value.word(choice) + '"')
+        .collect(Collectors.joining(" or "));
   }
 
   /** The value of a key, unless it is left to the solver. */

@@ -25,8 +25,13 @@ final class Findings {
     this.plan = plan;
     this.cores = cores;
     rows = plan.points().stream().map(p -> Row.median(p, runs.getOrDefault(p, List.of()))).toList();
-    rows.forEach(row -> plan.published().at(row.point()).forEach((figure, value) -> row.derive(Published.PREFIX + figure, value)));
- if (varies(Point.RANKS)) { series(Point.RANKS).values().forEach(Findings::deriveScaling);
+    rows.forEach(
+        row ->
+            plan.published()
+                .at(row.point())
+                .forEach((figure, value) -> row.derive(Published.PREFIX + figure, value)));
+    if (varies(Point.RANKS)) {
+      series(Point.RANKS).values().forEach(Findings::deriveScaling);
     }
     if (refinement(sweep()) > 1) {
       series(sweep()).values().forEach(Findings::deriveOrders);
@@ -56,7 +61,11 @@ final class Findings {
   /** The keys of the points, with the ranks last. */
   List<String> keys() {
     Stream<Setting> settings = rows.stream().flatMap(row -> row.point().settings().stream());
-    return Stream.of(plan.published().keys().stream(), settings.map(Setting::key), Stream.of(Point.RANKS)).flatMap(keys -> keys).distinct().toList();
+    return Stream.of(
+            plan.published().keys().stream(), settings.map(Setting::key), Stream.of(Point.RANKS))
+        .flatMap(keys -> keys)
+        .distinct()
+        .toList();
   }
 
   boolean varies(String key) {

@@ -1,6 +1,5 @@
 package trowel.internal.study;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import trowel.internal.util.InputException;
 
 /**
@@ -18,7 +18,12 @@ import trowel.internal.util.InputException;
  * @param launch the flags of {@code trowel solve} that say how ranks start
  */
 record Plan(
-    List<Point> points, List<String> weak, int repeats, List<String> show, List<String> launch, Published published) {
+    List<Point> points,
+    List<String> weak,
+    int repeats,
+    List<String> show,
+    List<String> launch,
+    Published published) {
   private static final int MOST_RUNS = 10_000;
 
   /** A flag takes the place of the table's entry for the same key. */
@@ -37,9 +42,13 @@ record Plan(
     Stream.concat(variations.stream().map(Variation::key), fixedKeys(request).stream())
         .filter(published.keys()::contains)
         .findFirst()
-        .ifPresent(key -> {
-          throw table.table().get("published").fault("its rows set " + key + "; to choose that yourself, use trowel solve");
-        });
+        .ifPresent(
+            key -> {
+              throw table
+                  .table()
+                  .get("published")
+                  .fault("its rows set " + key + "; to choose that yourself, use trowel solve");
+            });
     double runs = (double) repeats * ranks.size() * published.rows().size();
     for (Variation variation : variations) {
       runs *= variation.weak() ? 1 : variation.values().size();
@@ -54,7 +63,8 @@ record Plan(
         variations.stream().filter(Variation::weak).map(Variation::key).toList(),
         repeats,
         either(request.show(), table.show()),
-        either(request.launch(), table.processes() ? List.of("--processes") : List.of()), published);
+        either(request.launch(), table.processes() ? List.of("--processes") : List.of()),
+        published);
   }
 
   private static Collection<Variation> variations(Request request, StudyTable table) {
@@ -69,10 +79,10 @@ record Plan(
   }
 
   private static List<String> fixedKeys(Request request) {
- return request.set().stream().map(text -> text.split("=", 2)[0].strip()).toList();
-}
+    return request.set().stream().map(text -> text.split("=", 2)[0].strip()).toList();
+  }
 
-private static Map<String, Variation> byKey(List<Variation> variations, List<String> fixed) {
+  private static Map<String, Variation> byKey(List<Variation> variations, List<String> fixed) {
     Set<String> taken = new HashSet<>(fixed);
     Map<String, Variation> byKey = new LinkedHashMap<>();
     for (Variation variation : variations) {
@@ -86,8 +96,10 @@ private static Map<String, Variation> byKey(List<Variation> variations, List<Str
   }
 
   /** The published rows change slowest, then the first key, and the ranks fastest. */
-  private static List<Point> product(Published published, Collection<Variation> variations, List<Integer> ranks) {
-    List<Point> bases = published.rows().keySet().stream().map(settings -> new Point(settings, 0)).toList();
+  private static List<Point> product(
+      Published published, Collection<Variation> variations, List<Integer> ranks) {
+    List<Point> bases =
+        published.rows().keySet().stream().map(settings -> new Point(settings, 0)).toList();
     for (Variation variation : variations) {
       if (!variation.weak()) {
         bases = bases.stream().flatMap(b -> variation.values().stream().map(b::with)).toList();

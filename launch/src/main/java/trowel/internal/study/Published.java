@@ -6,19 +6,25 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import trowel.internal.util.Select;
 import java.util.Set;
 import trowel.internal.casefile.Table;
 import trowel.internal.casefile.Value;
+import trowel.internal.util.Select;
+
 /**
  * A table from a paper: the settings of each row, and the figures that the paper gives for it.
  *
  * @param source the citation
  * @param keys of the case file, which the rows set
  */
-record Published(String source, List<String> keys, List<String> figures, Map<List<Setting>, Map<String, Double>> rows) {
+record Published(
+    String source,
+    List<String> keys,
+    List<String> figures,
+    Map<List<Setting>, Map<String, Double>> rows) {
   static final String PREFIX = "published.";
-  static final Published NONE = new Published("", List.of(), List.of(), Map.of(List.of(), Map.of()));
+  static final Published NONE =
+      new Published("", List.of(), List.of(), Map.of(List.of(), Map.of()));
   static final String RULE = "more than 2 iterations, or more than 10% in another figure";
 
   /** In a row, an empty text leaves a key as it is, and stands for a figure that is not given. */
@@ -57,12 +63,15 @@ record Published(String source, List<String> keys, List<String> figures, Map<Lis
 
   /** The figures of the row that a point comes from. */
   Map<String, Double> at(Point point) {
-    return rows.getOrDefault(point.settings().stream().filter(setting -> keys.contains(setting.key())).toList(), Map.of());
+    return rows.getOrDefault(
+        point.settings().stream().filter(setting -> keys.contains(setting.key())).toList(),
+        Map.of());
   }
 
   /** Whether a row has both figures, and they are further apart than the {@link #RULE} allows. */
   static boolean differs(Row row, String figure) {
     double theirs = row.get(PREFIX + figure);
-    return Math.abs(row.get(figure) - theirs) > (figure.equals("iterations") ? 2 : 0.1 * Math.abs(theirs));
+    return Math.abs(row.get(figure) - theirs)
+        > (figure.equals("iterations") ? 2 : 0.1 * Math.abs(theirs));
   }
 }

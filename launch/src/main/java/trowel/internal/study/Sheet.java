@@ -1,7 +1,7 @@
 package trowel.internal.study;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -53,9 +53,9 @@ record Sheet(List<List<String>> lines, List<String> notes) {
   }
 
   static String heading(String figure) {
- if (figure.startsWith(Published.PREFIX)) {
- return "published";
-}
+    if (figure.startsWith(Published.PREFIX)) {
+      return "published";
+    }
     return figure.startsWith(Findings.ORDER) ? "order" : HEADINGS.getOrDefault(figure, figure);
   }
 
@@ -79,7 +79,8 @@ record Sheet(List<List<String>> lines, List<String> notes) {
     if (!row.has(name)) {
       return "";
     }
-    String own = name.startsWith(Published.PREFIX) ? name.substring(Published.PREFIX.length()) : name;
+    String own =
+        name.startsWith(Published.PREFIX) ? name.substring(Published.PREFIX.length()) : name;
     String text = format(own, row.get(name));
     return own.equals(name) ? text : text + (Published.differs(row, own) ? " !" : "  ");
   }
@@ -130,7 +131,14 @@ record Sheet(List<List<String>> lines, List<String> notes) {
             .forEach(figure -> differs.add(Published.differs(row, figure)));
       }
       notes.add("Published in: " + published.source());
-      notes.add("! Ours differs by " + Published.RULE + ": " + Collections.frequency(differs, true) + " of " + differs.size() + " figures.");
+      notes.add(
+          "! Ours differs by "
+              + Published.RULE
+              + ": "
+              + Collections.frequency(differs, true)
+              + " of "
+              + differs.size()
+              + " figures.");
     }
     int repeats = findings.plan().repeats();
     if (repeats > 1) {

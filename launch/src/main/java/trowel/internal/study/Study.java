@@ -1,6 +1,5 @@
 package trowel.internal.study;
 
-import java.util.stream.Stream;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import trowel.internal.casefile.CaseFile;
 import trowel.internal.casefile.Value;
 import trowel.internal.study.Row.Status;
@@ -109,7 +109,8 @@ public final class Study {
 
   /** Only the results tell which figures there are. */
   private void checkShown(Findings findings) {
-    for (String figure : Stream.concat(plan.show().stream(), plan.published().figures().stream()).toList()) {
+    for (String figure :
+        Stream.concat(plan.show().stream(), plan.published().figures().stream()).toList()) {
       if (findings.has(Row.SECONDS) && !findings.has(figure)) {
         throw new InputException(
             "no run has the figure \"%s\"; %s"

@@ -11,7 +11,8 @@ import trowel.internal.casefile.Value;
 record StudyTable(Table table) {
   static StudyTable read(Path file, List<String> sets) {
     Table study = CaseFile.open(file, sets).table("study");
-    return new StudyTable(study.only("ranks", "repeats", "processes", "show", "vary", "weak", "published"));
+    return new StudyTable(
+        study.only("ranks", "repeats", "processes", "show", "vary", "weak", "published"));
   }
 
   List<Integer> ranks() {
@@ -31,10 +32,10 @@ record StudyTable(Table table) {
   }
 
   Published published() {
- return table.has("published") ? Published.read(table.table("published")) : Published.NONE;
-}
+    return table.has("published") ? Published.read(table.table("published")) : Published.NONE;
+  }
 
-List<Variation> variations() {
+  List<Variation> variations() {
     List<Variation> found = new ArrayList<>();
     collect(table.table("vary"), "", false, found);
     collect(table.table("weak"), "", true, found);

@@ -1,7 +1,7 @@
 package trowel.internal.algebra;
 
-import trowel.internal.linalg.SymmetricMatrix;
 import java.util.List;
+import trowel.internal.linalg.SymmetricMatrix;
 
 /**
  * The equations K u = f of one subdomain, as if nothing touched it.
@@ -23,9 +23,11 @@ public record LocalSystem(
     double[] load,
     int[] fixed,
     double[] fixedValues,
-    List<Shared> shared, int[] patches,
+    List<Shared> shared,
+    int[] patches,
     int[] onMortar,
-    boolean held, double diffusion,
+    boolean held,
+    double diffusion,
     double[] positions,
     double[] layout) {
 

@@ -1,7 +1,7 @@
 package trowel.internal.algebra;
 
-import trowel.internal.comm.Communicator;
 import java.util.List;
+import trowel.internal.comm.Communicator;
 import trowel.internal.mortar.MortarRows;
 
 /**

@@ -2,8 +2,8 @@ package trowel.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Where every subdomain is, among the ranks and in space.
@@ -57,7 +57,8 @@ public record Placement(int dimension, int[] rank, double[] centres) {
     double greatest = -1;
     for (int axis = 0; axis < dimension; axis++) {
       int along = axis;
-      var range = subdomains.stream().mapToDouble(s -> centres[dimension * s + along]).summaryStatistics();
+      var range =
+          subdomains.stream().mapToDouble(s -> centres[dimension * s + along]).summaryStatistics();
       if (range.getMax() - range.getMin() > greatest) {
         greatest = range.getMax() - range.getMin();
         longest = axis;

@@ -1,13 +1,13 @@
 package trowel.internal.comm;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import trowel.internal.util.Decoder;
-import trowel.internal.util.Encoder;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * Letters of one type between ranks that do not know in advance who will write to them. A letter to

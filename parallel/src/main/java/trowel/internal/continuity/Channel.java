@@ -1,14 +1,14 @@
 package trowel.internal.continuity;
 
 import java.util.ArrayList;
-import trowel.internal.comm.Communicator;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.Placement;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import java.util.stream.IntStream;
-import java.util.List;
-import trowel.internal.comm.Mail;
-import trowel.internal.algebra.Placement;
 import trowel.internal.util.Select;
 
 /**
@@ -52,7 +52,8 @@ final class Channel {
   private record Peers(int[] ranks, double[][] messages) {
     static Peers of(double[][] byRank, int self) {
       int[] ranks = Select.where(byRank.length, r -> r != self && byRank[r].length > 0);
-      return new Peers(ranks, IntStream.of(ranks).mapToObj(r -> byRank[r]).toArray(double[][]::new));
+      return new Peers(
+          ranks, IntStream.of(ranks).mapToObj(r -> byRank[r]).toArray(double[][]::new));
     }
   }
 

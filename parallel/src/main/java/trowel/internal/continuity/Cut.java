@@ -1,21 +1,17 @@
 package trowel.internal.continuity;
 
-import java.util.stream.IntStream;
-import trowel.internal.linalg.Pattern;
-import trowel.internal.mortar.Address;
 import java.util.ArrayList;
-import java.util.Arrays;
-import trowel.internal.util.Buckets;
-import trowel.internal.util.DisjointSets;
 import java.util.List;
+import java.util.stream.IntStream;
 import trowel.internal.algebra.LocalSystem;
-import trowel.internal.util.LongIndex;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.algebra.Shared;
+import trowel.internal.mortar.Address;
+import trowel.internal.util.Buckets;
 
 /**
- * A connected set of unknowns that the same subdomains share: a corner, an edge or a face. The first
- * of those subdomains decides what is connected, and its rank is the host.
+ * A connected set of unknowns that the same subdomains share: a corner, an edge or a face. The
+ * first of those subdomains decides what is connected, and its rank is the host.
  *
  * @param dofs for each subdomain, its copies of the unknowns, in one order
  * @param stiffness of the unknowns in the first subdomain
@@ -28,8 +24,10 @@ public record Cut(long name, int[] subdomains, int[][] dofs, double[] stiffness,
     for (LocalSystem local : system.locals()) {
       Buckets patches = Buckets.of(local.patches(), local.patches().length);
       for (int label = 0; label < patches.count(); label++) {
-        if (patches.size(label) > 0 && isLedBy(local, local.shared().get(patches.items()[patches.start()[label]]))) {
-          List<Shared> members = IntStream.of(patches.get(label)).mapToObj(local.shared()::get).toList();
+        if (patches.size(label) > 0
+            && isLedBy(local, local.shared().get(patches.items()[patches.start()[label]]))) {
+          List<Shared> members =
+              IntStream.of(patches.get(label)).mapToObj(local.shared()::get).toList();
           cuts.add(of(local, members, system.dimension()));
         }
       }

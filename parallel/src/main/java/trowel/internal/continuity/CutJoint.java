@@ -1,14 +1,14 @@
 package trowel.internal.continuity;
 
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.DenseCholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.DenseCholesky;
 
 /**
- * Replaces the copies u_i on a cut by their weighted mean. It is written as u_n + sum D_i (u_i - u_n),
- * which leaves equal copies as they are, to the bit.
+ * Replaces the copies u_i on a cut by their weighted mean. It is written as u_n + sum D_i (u_i -
+ * u_n), which leaves equal copies as they are, to the bit.
  */
 final class CutJoint implements Joint {
   private final int size;
@@ -29,7 +29,7 @@ final class CutJoint implements Joint {
   }
 
   /** D_i is each copy's share of some measure of its stiffness. */
- static CutJoint byShares(int size, double[] stiffness) {
+  static CutJoint byShares(int size, double[] stiffness) {
     double[] sum = new double[size];
     for (int k = 0; k < stiffness.length; k++) {
       sum[k % size] += stiffness[k];
@@ -48,7 +48,11 @@ final class CutJoint implements Joint {
   /** D_i = (sum S_j)^-1 S_i, with the minors of the Schur complements. */
   static CutJoint deluxe(List<Dense> minors) {
     Dense sum = minors.stream().reduce(Dense::plus).orElseThrow();
-    return new CutJoint(sum.rows(), minors.subList(0, minors.size() - 1).stream().map(minor -> DenseCholesky.solve(sum, minor)).toList());
+    return new CutJoint(
+        sum.rows(),
+        minors.subList(0, minors.size() - 1).stream()
+            .map(minor -> DenseCholesky.solve(sum, minor))
+            .toList());
   }
 
   @Override

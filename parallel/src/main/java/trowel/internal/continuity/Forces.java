@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import trowel.internal.mortar.MortarRows;
-import trowel.internal.util.Select;
 import trowel.internal.mortar.Slaves;
+import trowel.internal.util.Select;
 
 /** What the residuals f - K u of a solution tell: they are B' lambda and the reactions. */
 public final class Forces {

@@ -1,9 +1,10 @@
 package trowel.internal.continuity;
 
 import java.util.Arrays;
+import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mortar.MortarRows;
 import trowel.internal.mortar.Slaves;
-import trowel.internal.linalg.SparseMatrix;
+
 /** The normalized mortar rows N = D^-1 B = [I, -P], where P is the mortar projection. */
 record Jump(SparseMatrix matrix, Slaves slaves) {
   Jump(MortarRows rows) {

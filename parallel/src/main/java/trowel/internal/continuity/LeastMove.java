@@ -2,10 +2,11 @@ package trowel.internal.continuity;
 
 import java.util.Arrays;
 import java.util.Map;
-import trowel.internal.mortar.MortarRows;
+import java.util.TreeMap;
 import trowel.internal.linalg.SparseCholesky;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.TreeMap;
+import trowel.internal.mortar.MortarRows;
+
 /** The correction -W^-1 B' (B W^-1 B')^-1 B x, for a diagonal W. Copies move as one. */
 record LeastMove(SparseMatrix rows, SparseCholesky gram, SparseMatrix moves) implements Joint {
   /** The compliance W^-1 is read at the first copy of each unknown. */
@@ -20,7 +21,10 @@ record LeastMove(SparseMatrix rows, SparseCholesky gram, SparseMatrix moves) imp
         moves.add(byColumn.index()[k], column, compliance[original] * byColumn.values()[k]);
       }
     }
-    return new LeastMove(rows.matrix(), SparseCholesky.of(merged.gram(compliance), 3, rows.positions()), moves.build());
+    return new LeastMove(
+        rows.matrix(),
+        SparseCholesky.of(merged.gram(compliance), 3, rows.positions()),
+        moves.build());
   }
 
   /** The rows on the free unknowns, each at its first copy, less what cancels there. */

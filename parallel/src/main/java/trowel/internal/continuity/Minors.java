@@ -1,12 +1,12 @@
 package trowel.internal.continuity;
 
-import trowel.internal.linalg.Dense;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import trowel.internal.comm.Mail;
+import trowel.internal.linalg.Dense;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import java.util.List;
-import trowel.internal.comm.Mail;
-import java.util.function.Supplier;
 
 /** Fetches minors of the Schur complements from the ranks that have them. */
 public final class Minors {

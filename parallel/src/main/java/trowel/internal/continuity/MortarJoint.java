@@ -1,12 +1,11 @@
 package trowel.internal.continuity;
 
+import java.util.Arrays;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.DenseCholesky;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.Arrays;
 import trowel.internal.mortar.MortarRows;
-import trowel.internal.mortar.Slaves;
-import trowel.internal.krylov.Vectors;
 
 /**
  * Enforces mortar rows. With the jump j = D^-1 B u, the plain joint takes j from the slaves. The
@@ -21,11 +20,11 @@ final class MortarJoint implements Joint {
   private final double[] moves;
 
   private MortarJoint(Jump rows, int[] moved, Dense share) {
- this.rows = rows;
+    this.rows = rows;
     this.moved = moved;
     this.share = share;
     jump = new double[share.columns()];
- work = new double[jump.length];
+    work = new double[jump.length];
     moves = new double[moved.length];
   }
 
@@ -54,7 +53,8 @@ final class MortarJoint implements Joint {
       System.arraycopy(column, 0, projection.values(), m * column.length, column.length);
     }
     Dense pulled = projection.transposeTimes(nonmortar);
-    return new MortarJoint(jump, moved, DenseCholesky.solve(mortar.plus(pulled.times(projection)), pulled));
+    return new MortarJoint(
+        jump, moved, DenseCholesky.solve(mortar.plus(pulled.times(projection)), pulled));
   }
 
   @Override

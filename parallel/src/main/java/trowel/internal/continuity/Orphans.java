@@ -1,24 +1,21 @@
 package trowel.internal.continuity;
 
-import trowel.internal.linalg.IndependentRows;
-import trowel.internal.linalg.SparseCholesky;
-import trowel.internal.linalg.SparseMatrix;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.LongStream;
-import trowel.internal.comm.Mail;
-import java.util.Map;
-import trowel.internal.mortar.MortarRows;
 import trowel.internal.algebra.MortarSystem;
-import java.util.Optional;
-import java.util.TreeMap;
+import trowel.internal.comm.Mail;
+import trowel.internal.linalg.IndependentRows;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.mortar.MortarRows;
 
 /**
- * The rows that have no slave. They may read the same
- * unknowns and even repeat each other, so rank 0 takes an independent set of them together.
+ * The rows that have no slave. They may read the same unknowns and even repeat each other, so rank
+ * 0 takes an independent set of them together.
  */
 public final class Orphans {
   private Orphans() {}
@@ -35,7 +32,8 @@ public final class Orphans {
     MortarRows stacked = stack(all);
     double[] ones = new double[stacked.columns().length];
     Arrays.fill(ones, 1);
-    int[] independent = IndependentRows.of(LeastMove.onOriginals(stacked).gram(ones), 3, stacked.positions());
+    int[] independent =
+        IndependentRows.of(LeastMove.onOriginals(stacked).gram(ones), 3, stacked.positions());
     return independent.length == 0
         ? Optional.empty()
         : Optional.of(stack(IntStream.of(independent).mapToObj(all::get).toList()));
@@ -44,7 +42,7 @@ public final class Orphans {
   /** The correction of least energy on the diagonal. */
   static Joint joint(MortarRows rows, double[] stiffness) {
     int[] first = rows.firstCopies();
- double[] compliance = new double[first.length];
+    double[] compliance = new double[first.length];
     for (int column = 0; column < first.length; column++) {
       compliance[first[column]] += stiffness[column];
     }
@@ -54,13 +52,18 @@ public final class Orphans {
 
   private static MortarRows stack(List<MortarRows> all) {
     long[] columns =
-        all.stream().flatMapToLong(row -> LongStream.of(row.columns())).sorted().distinct().toArray();
+        all.stream()
+            .flatMapToLong(row -> LongStream.of(row.columns()))
+            .sorted()
+            .distinct()
+            .toArray();
     long[] original = new long[columns.length];
     int[] role = new int[columns.length];
     SparseMatrix.Builder matrix = new SparseMatrix.Builder(all.size(), columns.length);
     for (int i = 0; i < all.size(); i++) {
       MortarRows row = all.get(i);
-      int[] place = LongStream.of(row.columns()).mapToInt(c -> Arrays.binarySearch(columns, c)).toArray();
+      int[] place =
+          LongStream.of(row.columns()).mapToInt(c -> Arrays.binarySearch(columns, c)).toArray();
       for (int c = 0; c < place.length; c++) {
         original[place[c]] = row.original()[c];
         role[place[c]] = row.role()[c];
@@ -69,8 +72,16 @@ public final class Orphans {
         matrix.add(i, place[row.matrix().index()[k]], row.matrix().values()[k]);
       }
     }
-    double[] positions = all.stream().flatMapToDouble(row -> DoubleStream.of(row.positions())).toArray();
+    double[] positions =
+        all.stream().flatMapToDouble(row -> DoubleStream.of(row.positions())).toArray();
     return new MortarRows(
-        all.get(0).name(), matrix.build(), columns, original, role, positions, false, all.get(0).sides());
+        all.get(0).name(),
+        matrix.build(),
+        columns,
+        original,
+        role,
+        positions,
+        false,
+        all.get(0).sides());
   }
 }

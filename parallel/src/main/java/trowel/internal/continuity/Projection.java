@@ -1,14 +1,13 @@
 package trowel.internal.continuity;
 
 import java.util.Arrays;
-import trowel.internal.util.Decoder;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Mail;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.util.Decoder;
 
 /**
  * The projection E of trace vectors onto the continuous ones. It averages the copies on cuts, then
@@ -20,7 +19,6 @@ public final class Projection {
   private final List<Stage> stages;
   private final double[] work;
 
-  
   public Projection(Trace trace, List<Cut> cuts, Scaling scaling) {
     this.trace = trace;
     Stages build = new Stages(trace, scaling);
@@ -66,7 +64,7 @@ public final class Projection {
         trace.of(
             i -> {
               LocalSystem local = trace.system().locals().get(i);
- return dof -> {
+              return dof -> {
                 int among = Arrays.binarySearch(local.fixed(), dof);
                 return among < 0 ? 0 : local.fixedValues()[among];
               };
@@ -81,7 +79,8 @@ public final class Projection {
     Arrays.setAll(sources, s -> new int[] {s});
     for (Stage stage : stages) {
       int[][] before = sources.clone();
-      Mail<int[]> mail = new Mail<>(trace.system().comm(), (s, out) -> out.putInts(s), Decoder::getInts);
+      Mail<int[]> mail =
+          new Mail<>(trace.system().comm(), (s, out) -> out.putInts(s), Decoder::getInts);
       for (int[] joined : mail.toAll(stage.sites().stream().map(Site::subdomains).toList())) {
         int[] reach = union(IntStream.of(joined).mapToObj(s -> before[s]));
         for (int s : joined) {

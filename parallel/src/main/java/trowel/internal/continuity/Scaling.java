@@ -1,7 +1,8 @@
 package trowel.internal.continuity;
 
-import trowel.internal.mortar.SideRatios;
 import java.util.function.ToDoubleFunction;
+import trowel.internal.mortar.SideRatios;
+
 /** How the projection shares a jump out among the sides that make it. */
 public sealed interface Scaling {
   /** All to the nonmortar side of an interface, and by stiffness across a cut. */

@@ -1,7 +1,7 @@
 package trowel.internal.continuity;
 
-import trowel.internal.mortar.Address;
 import java.util.stream.IntStream;
+import trowel.internal.mortar.Address;
 import trowel.internal.util.Select;
 
 /**

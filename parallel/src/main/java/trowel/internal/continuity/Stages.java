@@ -1,23 +1,23 @@
 package trowel.internal.continuity;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import trowel.internal.mortar.RowSelector;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.comm.Mail;
 import trowel.internal.linalg.Dense;
 import trowel.internal.mortar.Address;
-import java.util.ArrayList;
-import trowel.internal.util.Buckets;
-import java.util.stream.IntStream;
-import trowel.internal.util.Keys;
-import java.util.List;
-import trowel.internal.util.LongIndex;
-import java.util.stream.LongStream;
-import trowel.internal.comm.Mail;
 import trowel.internal.mortar.MortarRows;
-import trowel.internal.algebra.MortarSystem;
-import org.jspecify.annotations.Nullable;
+import trowel.internal.mortar.RowSelector;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Keys;
+import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
-import java.util.function.Supplier;
 
 /** Builds the stages of the projection. Every method is collective. */
 final class Stages {
@@ -27,30 +27,32 @@ final class Stages {
   private final Trace trace;
   private final MortarSystem system;
   private final Scaling scaling;
-  
 
   Stages(Trace trace, Scaling scaling) {
- this.trace = trace;
- this.scaling = scaling;
+    this.trace = trace;
+    this.scaling = scaling;
     system = trace.system();
-    
   }
 
   /** In 2D, a diffusion that is one number on each side does as well as deluxe scaling. */
- Stage cuts(List<Cut> cuts) {
+  Stage cuts(List<Cut> cuts) {
     Channel channel = new Channel(trace, cuts.stream().map(Cut::site).toList());
     double[] diffusion = trace.vector();
     for (int i = 0; i < system.locals().size(); i++) {
-      Arrays.fill(diffusion, trace.offset(i), trace.offset(i + 1), system.locals().get(i).diffusion());
+      Arrays.fill(
+          diffusion, trace.offset(i), trace.offset(i + 1), system.locals().get(i).diffusion());
     }
     double[][] diagonals = channel.gather(trace.stiffness(), channel.buffers());
     double[][] diffusions = channel.gather(diffusion, channel.buffers());
- Minors minors = minors();
- List<Supplier<Joint>> joints = new ArrayList<>();
+    Minors minors = minors();
+    List<Supplier<Joint>> joints = new ArrayList<>();
     for (Cut cut : cuts) {
-      boolean uniform = system.dimension() == 2 && DoubleStream.of(diffusions[joints.size()]).allMatch(a -> a > 0);
+      boolean uniform =
+          system.dimension() == 2
+              && DoubleStream.of(diffusions[joints.size()]).allMatch(a -> a > 0);
       if (minors == null || cut.size() == 1 || uniform) {
-        Joint joint = CutJoint.byShares(cut.size(), (uniform ? diffusions : diagonals)[joints.size()]);
+        Joint joint =
+            CutJoint.byShares(cut.size(), (uniform ? diffusions : diagonals)[joints.size()]);
         joints.add(() -> joint);
       } else {
         List<Supplier<Dense>> ordered =
@@ -80,18 +82,18 @@ final class Stages {
   }
 
   static List<MortarRows> slaved(MortarSystem system) {
- return system.rows().stream().flatMap(rows -> rows.withSlaves().stream()).toList();
-}
+    return system.rows().stream().flatMap(rows -> rows.withSlaves().stream()).toList();
+  }
 
- static Channel channel(Trace trace, List<MortarRows> rows) {
+  static Channel channel(Trace trace, List<MortarRows> rows) {
     return new Channel(trace, rows.stream().map(r -> new Site(r.name(), r.columns())).toList());
   }
 
   private @Nullable Minors minors() {
- return scaling instanceof Scaling.Deluxe deluxe ? new Minors(trace, deluxe.minors()) : null;
-}
+    return scaling instanceof Scaling.Deluxe deluxe ? new Minors(trace, deluxe.minors()) : null;
+  }
 
-/** Dual rows go to the subdomains of their slaves. Any others must be solved together. */
+  /** Dual rows go to the subdomains of their slaves. Any others must be solved together. */
   private void distribute(MortarRows rows, Mail<MortarRows> mail) {
     int[] owners = rows.owners();
     LongIndex distinct = new LongIndex(4);
@@ -114,7 +116,9 @@ final class Stages {
     if (scaling instanceof Scaling.LeastSquares squares) {
       double mortar = squares.mortarCompliance().applyAsDouble(rows.sides());
       double[] compliance =
-          IntStream.of(rows.role()).mapToDouble(role -> role >= 0 ? 1 : role == MortarRows.OWN_MORTAR ? mortar : 0).toArray();
+          IntStream.of(rows.role())
+              .mapToDouble(role -> role >= 0 ? 1 : role == MortarRows.OWN_MORTAR ? mortar : 0)
+              .toArray();
       return () -> LeastMove.of(rows, compliance);
     }
     long[] columns = rows.columns();
@@ -142,7 +146,8 @@ final class Stages {
     return minors.order(Address.subdomain(addresses[0]), dofs);
   }
 
-  private static Stage finish(Channel channel, List<Supplier<Joint>> joints, @Nullable Minors minors) {
+  private static Stage finish(
+      Channel channel, List<Supplier<Joint>> joints, @Nullable Minors minors) {
     if (minors != null) {
       minors.fetch();
     }

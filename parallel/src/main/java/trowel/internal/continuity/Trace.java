@@ -1,17 +1,17 @@
 package trowel.internal.continuity;
 
-import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.BitSet;
-import trowel.internal.krylov.InnerProduct;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.algebra.MortarSystem;
-import java.util.Objects;
-import trowel.internal.util.Select;
 import trowel.internal.comm.Sums;
+import trowel.internal.krylov.InnerProduct;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.util.Select;
 
 /**
  * The layout of trace vectors. Each of a rank's subdomains has a stretch: first its free unknowns
@@ -24,7 +24,7 @@ public final class Trace implements InnerProduct {
   private final int[][] free;
   private final int[][] fixed;
   private final int[] offset;
- private final double[] stiffness;
+  private final double[] stiffness;
 
   public Trace(MortarSystem system) {
     this.system = system;
@@ -48,9 +48,9 @@ public final class Trace implements InnerProduct {
       }
       free[i] = dofs.stream().toArray();
       offset[i + 1] = offset[i] + free[i].length + fixed[i].length;
-}
- stiffness = of(local -> system.locals().get(local)::stiffness);
-}
+    }
+    stiffness = of(local -> system.locals().get(local)::stiffness);
+  }
 
   public MortarSystem system() {
     return system;
@@ -137,7 +137,9 @@ public final class Trace implements InnerProduct {
     return sum.totals(system.comm())[0];
   }
 
-  /** The square root of the sum of x^2 times a power of the stiffness: 1 for values, -1 for loads. */
+  /**
+   * The square root of the sum of x^2 times a power of the stiffness: 1 for values, -1 for loads.
+   */
   public double norm(double[] x, int power) {
     double[] weighed = vector();
     for (int k = 0; k < x.length; k++) {

@@ -1,11 +1,12 @@
 package trowel.internal.continuity;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.List;
-import trowel.internal.mortar.MortarRows;
+import java.util.function.Function;
 import trowel.internal.krylov.Operator;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.mortar.MortarRows;
+
 /**
  * A map Q of traces that weighs the two sides of each interface by numbers a (nonmortar) and b, and
  * carries values across by the transpose of the mortar projection P. Unlike a {@link Scaling} it is
@@ -21,8 +22,8 @@ public final class Weights {
   }
 
   /**
-   * Turns a jump j, held by the slaves, into a j there and -b P' j on the mortar side. Scaled, a^2 and
-   * b^2 are the opposite side's share of the diffusion; else they are 1.
+   * Turns a jump j, held by the slaves, into a j there and -b P' j on the mortar side. Scaled, a^2
+   * and b^2 are the opposite side's share of the diffusion; else they are 1.
    */
   public static Weights ofJumps(Trace trace, boolean scaled) {
     return new Weights(
@@ -34,8 +35,8 @@ public final class Weights {
   }
 
   /**
-   * Gives the mortar side a P' u_nonmortar + b u_mortar. Scaled, a^2 and b^2 are twice the own side's
-   * share of the diffusion; else they are 1.
+   * Gives the mortar side a P' u_nonmortar + b u_mortar. Scaled, a^2 and b^2 are twice the own
+   * side's share of the diffusion; else they are 1.
    */
   public static Weights ofValues(Trace trace, boolean scaled) {
     return new Weights(

@@ -1,11 +1,11 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.util.InputException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.Part;
-import java.util.Set;
+import trowel.internal.util.InputException;
 import trowel.internal.util.Suggestions;
 
 /** The pairs of parts that the user keeps from being joined. */
@@ -19,7 +19,8 @@ record Apart(List<MortarSettings.Apart> pairs) {
       for (String name : List.of(pair.first(), pair.second())) {
         if (!known.contains(name)) {
           throw new InputException(
-              "%s: there is no part \"%s\"; %s".formatted(origin, name, Suggestions.nearest(name, known)));
+              "%s: there is no part \"%s\"; %s"
+                  .formatted(origin, name, Suggestions.nearest(name, known)));
         }
       }
     }
@@ -27,7 +28,8 @@ record Apart(List<MortarSettings.Apart> pairs) {
   }
 
   boolean separates(Part a, Part b) {
-    return !pairs.isEmpty() && pairs.stream().anyMatch(pair -> names(pair, a, b) || names(pair, b, a));
+    return !pairs.isEmpty()
+        && pairs.stream().anyMatch(pair -> names(pair, a, b) || names(pair, b, a));
   }
 
   private static boolean names(MortarSettings.Apart pair, Part first, Part second) {

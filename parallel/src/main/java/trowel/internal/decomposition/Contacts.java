@@ -1,47 +1,47 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.element.FacetTrace;
-import java.util.stream.IntStream;
-import java.util.Map;
-import trowel.internal.mortar.Readers;
-import trowel.internal.element.Space;
-import java.util.function.ToIntFunction;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.util.Bounds;
-import trowel.internal.mesh.BoxTree;
-import trowel.internal.mortar.Claim;
-import java.util.stream.Collectors;
-import trowel.internal.comm.Communicator;
 import java.util.Comparator;
-import trowel.internal.mortar.Contact;
-import trowel.internal.assembly.Coverage;
-import trowel.internal.util.Decoder;
-import trowel.internal.assembly.Dirichlet;
-import java.util.stream.DoubleStream;
-import trowel.internal.util.Encoder;
-import trowel.internal.mortar.FacetStates;
-import trowel.internal.mortar.Facets;
-import java.util.function.Function;
-import trowel.internal.mortar.Hull;
-import trowel.internal.util.InputException;
 import java.util.List;
-import trowel.internal.util.LongIndex;
-import trowel.internal.comm.Mail;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.mortar.MortarSettings;
-import trowel.internal.problem.Points;
-import trowel.internal.problem.Sampler;
-import trowel.internal.util.Select;
-import trowel.internal.algebra.Shared;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import trowel.internal.util.Text;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.Shared;
+import trowel.internal.assembly.Coverage;
+import trowel.internal.assembly.Dirichlet;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
+import trowel.internal.element.FacetTrace;
+import trowel.internal.element.Space;
+import trowel.internal.mesh.BoxTree;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mortar.Claim;
+import trowel.internal.mortar.Contact;
+import trowel.internal.mortar.FacetStates;
+import trowel.internal.mortar.Facets;
+import trowel.internal.mortar.Hull;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.mortar.Readers;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.InputException;
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
+import trowel.internal.util.Text;
 
 /**
  * Finds where parts touch. Subdomains send their facets near another part to the host of that pair,
@@ -63,13 +63,16 @@ final class Contacts {
   private final List<Coverage> coverage = new ArrayList<>();
   private final List<Readers> readers = new ArrayList<>();
 
-  Contacts(Partition partition, MortarSettings settings, int refine, UnaryOperator<String> origins) {
+  Contacts(
+      Partition partition, MortarSettings settings, int refine, UnaryOperator<String> origins) {
     this.partition = partition;
     this.settings = settings;
     comm = partition.comm();
     apart = Apart.checked(settings.apart(), partition.parts(), origins.apply("mortar.apart"));
     tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
-    Contact.Finder finder = new Contact.Finder(partition.dimension(), partition.parts(), partition.element(), settings, refine);
+    Contact.Finder finder =
+        new Contact.Finder(
+            partition.dimension(), partition.parts(), partition.element(), settings, refine);
     byPair(offer(refine), Offer::pair, offer -> offer.facets.subdomain())
         .forEach(
             (pair, offers) -> {
@@ -145,7 +148,10 @@ final class Contacts {
       tree.overlapping(box, other -> near.add(partition.partOf(other)));
       near.remove(subdomain.part());
       if (Contact.reach(settings) < 1) { // chamfers at a common corner are their own width apart
-        near.removeIf(other -> !Bounds.canFace(partition.boundsOfPart(subdomain.part()), partition.boundsOfPart(other)));
+        near.removeIf(
+            other ->
+                !Bounds.canFace(
+                    partition.boundsOfPart(subdomain.part()), partition.boundsOfPart(other)));
       }
       for (int other : near) {
         double margin = Math.max(reach[subdomain.part()], reach[other]);
@@ -182,7 +188,9 @@ final class Contacts {
       contact.claims().forEach(c -> mail.send(partition.placement().rankOf(c.subdomain()), c));
     }
     Map<Integer, List<Claim>> claims =
-        mail.deliver().stream().sorted(Comparator.comparingLong(Claim::name)).collect(Collectors.groupingBy(Claim::subdomain));
+        mail.deliver().stream()
+            .sorted(Comparator.comparingLong(Claim::name))
+            .collect(Collectors.groupingBy(Claim::subdomain));
     for (Subdomain subdomain : partition.subdomains()) {
       List<Claim> own = claims.getOrDefault(subdomain.id(), List.of());
       coverage.add(cover(subdomain, own, gapOrigin));
@@ -205,7 +213,8 @@ final class Contacts {
 
   private static InputException coveredTwice(Subdomain subdomain, int facet, String origin) {
     Mesh mesh = subdomain.mesh();
-    double[] point = Select.at(mesh.coordinates(), new int[] {mesh.facet(facet)[0]}, mesh.dimension());
+    double[] point =
+        Select.at(mesh.coordinates(), new int[] {mesh.facet(facet)[0]}, mesh.dimension());
     return new InputException(
         ("%s: %s touches two surfaces at once near %s, as through a very thin layer; set a smaller"
                 + " mortar.gap, or list the parts that do not touch in mortar.apart")
@@ -215,10 +224,14 @@ final class Contacts {
   private FacetStates states(Facets facets, int local, Dirichlet dirichlet, List<Shared> shared) {
     Space space = partition.subdomains().get(local).space();
     boolean onFacets = partition.element().isOnFacets();
-    List<FacetTrace> traces = onFacets ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
-    int[] dofs = onFacets ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray() : facets.dofs();
+    List<FacetTrace> traces =
+        onFacets ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
+    int[] dofs =
+        onFacets
+            ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray()
+            : facets.dofs();
     int[] fixed = dirichlet.dofs();
- int[] counts = new int[dofs.length];
+    int[] counts = new int[dofs.length];
     for (int k = 0; k < dofs.length; k++) {
       boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
       counts[k] = isFixed ? FacetStates.FIXED : onFacets ? readers.get(local).count(dofs[k]) : 0;
@@ -229,14 +242,16 @@ final class Contacts {
     }
     LongIndex sharedDofs = new LongIndex(shared.size());
     shared.forEach(s -> sharedDofs.add(s.dof()));
-    int[] places = Select.where(shared.isEmpty() ? 0 : dofs.length, k -> sharedDofs.find(dofs[k]) >= 0);
+    int[] places =
+        Select.where(shared.isEmpty() ? 0 : dofs.length, k -> sharedDofs.find(dofs[k]) >= 0);
     long[][] copies = new long[places.length][];
     Arrays.setAll(copies, k -> shared.get(sharedDofs.find(dofs[places[k]])).copies());
     return new FacetStates(facets.subdomain(), claims, traces, counts, places, copies);
   }
 
   private boolean isApart(Pair pair) {
-    return apart.separates(partition.parts().get(pair.first()), partition.parts().get(pair.second()));
+    return apart.separates(
+        partition.parts().get(pair.first()), partition.parts().get(pair.second()));
   }
 
   /** Letters by their pair, and then in the order of their subdomains. */

@@ -1,17 +1,18 @@
 package trowel.internal.decomposition;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import trowel.internal.mortar.Contact;
-import trowel.internal.util.Decoder;
-import trowel.internal.util.Encoder;
 import java.util.List;
+import java.util.SortedMap;
 import trowel.internal.comm.Mail;
+import trowel.internal.mortar.Contact;
 import trowel.internal.mortar.MortarInterface;
 import trowel.internal.mortar.MortarRows;
-import java.util.SortedMap;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 import trowel.internal.util.Text;
-import static java.util.Objects.requireNonNull;
 
 /** The mortar interfaces: the rows of those that this rank hosts, and a summary of all. */
 public final class Coupling {
@@ -55,7 +56,8 @@ public final class Coupling {
    *
    * @param keep whether the geometry will be needed again
    */
-  Coupling(Partition partition, SortedMap<Pair, Contact> contacts, boolean keep, Warnings warnings) {
+  Coupling(
+      Partition partition, SortedMap<Pair, Contact> contacts, boolean keep, Warnings warnings) {
     this.partition = partition;
     List<Summary> summaries = new ArrayList<>();
     List<Miss> misses = new ArrayList<>();
@@ -68,8 +70,8 @@ public final class Coupling {
         rows.add(made);
         summaries.add(summarize(geometry, made));
         if (keep) {
- made.withSlaves().ifPresent(slaved -> kept.add(new Hosted(geometry, slaved)));
-}
+          made.withSlaves().ifPresent(slaved -> kept.add(new Hosted(geometry, slaved)));
+        }
       }
     }
     all = new Mail<>(partition.comm(), Summary::encode, Summary::decode).toAll(summaries);
@@ -107,9 +109,15 @@ public final class Coupling {
             partition.comm(),
             (miss, out) -> miss.pair.encode(out).putText(miss.warning),
             in -> new Miss(Pair.decode(in), in.getText()));
-    warnings.addAll(mail.toAll(mine).stream().sorted(Comparator.comparing(Miss::pair)).map(Miss::warning).toList());
-    warnings.addAll(all.stream().filter(s -> s.contrast > STIFF).map(this::describeStiff).distinct().toList());
-    warnings.addAll(all.stream().filter(Summary::loose).map(this::describeLoose).distinct().toList());
+    warnings.addAll(
+        mail.toAll(mine).stream()
+            .sorted(Comparator.comparing(Miss::pair))
+            .map(Miss::warning)
+            .toList());
+    warnings.addAll(
+        all.stream().filter(s -> s.contrast > STIFF).map(this::describeStiff).distinct().toList());
+    warnings.addAll(
+        all.stream().filter(Summary::loose).map(this::describeLoose).distinct().toList());
   }
 
   private String describe(Pair pair, Contact.NearMiss miss) {

@@ -1,30 +1,25 @@
 package trowel.internal.decomposition;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.algebra.Shared;
 import trowel.internal.assembly.Assembler;
-import trowel.internal.problem.Boundary;
 import trowel.internal.assembly.BoundaryAssembler;
 import trowel.internal.assembly.BoundaryTerms;
-import trowel.internal.comm.Communicator;
 import trowel.internal.assembly.Coverage;
 import trowel.internal.assembly.Dirichlet;
-import java.util.stream.DoubleStream;
-import trowel.internal.util.InputException;
-import java.util.function.IntPredicate;
-import trowel.internal.util.Ints;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.problem.Material;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.mortar.MortarSettings;
-import trowel.internal.algebra.MortarSystem;
-import java.util.Optional;
-import trowel.internal.util.Select;
-import trowel.internal.algebra.Shared;
+import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Sums;
-import java.util.function.UnaryOperator;
 import trowel.internal.mesh.Zones;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.Boundary;
+import trowel.internal.problem.Material;
+import trowel.internal.util.InputException;
 
 /**
  * One rank's share of the discrete problem, and the totals of all.
@@ -65,14 +60,14 @@ public record Discretization(
       Coverage coverage = contacts.coverage().get(boundaries.size());
       Zones zones = partition.parts().get(subdomain.part()).zones();
       boundaries.add(skins.assemble(subdomain.space(), zones, subdomain.materials(), coverage));
-      
     }
     Material any = partition.materials(0).get(0);
     List<Double> boundaryMeasure = measure(partition.comm(), any.boundaries(), boundaries);
     List<Dirichlet> dirichlet = boundaries.stream().map(BoundaryTerms::dirichlet).toList();
     Sharing sharing = new Sharing(partition, contacts.crossPoints(), dirichlet, onMortar);
     Coupling coupling =
-        new Coupling(partition, contacts.answer(dirichlet, sharing.shared()), any.exact() != null, warnings);
+        new Coupling(
+            partition, contacts.answer(dirichlet, sharing.shared()), any.exact() != null, warnings);
 
     Sums sums = new Sums(2);
     sums.add(0, (double) -sharing.surplus());
@@ -80,8 +75,11 @@ public record Discretization(
     Assembler assembler = new Assembler(partition.dimension(), partition.element());
     for (Subdomain subdomain : partition.subdomains()) {
       int i = locals.size();
-      Assembler.Volume volume = assembler.assemble(subdomain.space(), subdomain.materials(), subdomain.lattice().isPresent());
- locals.add(local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
+      Assembler.Volume volume =
+          assembler.assemble(
+              subdomain.space(), subdomain.materials(), subdomain.lattice().isPresent());
+      locals.add(
+          local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
       sums.add(new double[] {volume.load().length, volume.measure()});
     }
     double[] totals = sums.totals(partition.comm());
@@ -97,23 +95,30 @@ public record Discretization(
         boundaryMeasure);
   }
 
-  private static void refuseMisfits(Partition partition, MortarSettings settings, UnaryOperator<String> origins) {
+  private static void refuseMisfits(
+      Partition partition, MortarSettings settings, UnaryOperator<String> origins) {
     if (partition.dimension() == 3 && settings.crossPoints() != MortarSettings.CrossPoints.FREE) {
       throw new InputException(
-          origins.apply("mortar.cross_points") + ": parts share their cross points in 2D only; use \"free\"");
+          origins.apply("mortar.cross_points")
+              + ": parts share their cross points in 2D only; use \"free\"");
     }
     if (settings.nonmortar() == MortarSettings.Nonmortar.CHECKERBOARD
         && partition.parts().stream().anyMatch(part -> part.indices().isEmpty())) {
       throw new InputException(
-          origins.apply("mortar.nonmortar") + ": \"checkerboard\" colours the parts of a [grid], and this case has others; use \"auto\"");
+          origins.apply("mortar.nonmortar")
+              + ": \"checkerboard\" colours the parts of a [grid], and this case has others; use \"auto\"");
     }
   }
 
   private static LocalSystem local(
-      Subdomain subdomain, Assembler.Volume volume, BoundaryTerms terms, List<Shared> shared, int[] onMortar) {
+      Subdomain subdomain,
+      Assembler.Volume volume,
+      BoundaryTerms terms,
+      List<Shared> shared,
+      int[] onMortar) {
     terms.addTo(volume.matrix(), volume.load());
     double[] positions = subdomain.space().positions(subdomain.mesh().coordinates());
- int[] fixed = terms.dirichlet().dofs();
+    int[] fixed = terms.dirichlet().dofs();
     return new LocalSystem(
         subdomain.id(),
         subdomain.name(),
@@ -121,11 +126,18 @@ public record Discretization(
         volume.load(),
         fixed,
         terms.dirichlet().values(),
-        shared, Patches.of(subdomain.space(), shared), onMortar, fixed.length > 0 || terms.hasRobin() || volume.reacts(), volume.uniform(), positions, subdomain.lattice().map(subdomain.space()::positions).orElse(positions));
+        shared,
+        Patches.of(subdomain.space(), shared),
+        onMortar,
+        fixed.length > 0 || terms.hasRobin() || volume.reacts(),
+        volume.uniform(),
+        positions,
+        subdomain.lattice().map(subdomain.space()::positions).orElse(positions));
   }
 
   /** Refuses an entry that asks for certain facets and gets none. */
-  private static List<Double> measure(Communicator comm, List<Boundary> entries, List<BoundaryTerms> terms) {
+  private static List<Double> measure(
+      Communicator comm, List<Boundary> entries, List<BoundaryTerms> terms) {
     Sums sums = new Sums(entries.size());
     terms.forEach(each -> sums.add(each.measure()));
     double[] measure = sums.totals(comm);

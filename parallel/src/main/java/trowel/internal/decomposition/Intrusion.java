@@ -1,21 +1,23 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.util.Bounds;
-import trowel.internal.mesh.BoxTree;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import trowel.internal.comm.Mail;
+import trowel.internal.element.Locator;
+import trowel.internal.mesh.BoxTree;
 import trowel.internal.mortar.Contact;
+import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.element.Locator;
-import trowel.internal.comm.Mail;
-import java.util.Map;
 import trowel.internal.util.Text;
 
 /** A point inside one part, which a subdomain of another part is asked about. */
 record Intrusion(int subdomain, int part, double[] point) {
-  /** Refuses parts that overlap in volume. The tree holds the bounds of all subdomains. Collective. */
+  /**
+   * Refuses parts that overlap in volume. The tree holds the bounds of all subdomains. Collective.
+   */
   static void refuse(Partition partition, BoxTree tree, Map<Pair, Contact> hosted) {
     Mail<Intrusion> mail = new Mail<>(partition.comm(), Intrusion::encode, Intrusion::decode);
     hosted.forEach(
@@ -40,13 +42,19 @@ record Intrusion(int subdomain, int part, double[] point) {
   }
 
   private static void ask(
-      Partition partition, BoxTree tree, Contact contact, int part, int other, Mail<Intrusion> mail) {
+      Partition partition,
+      BoxTree tree,
+      Contact contact,
+      int part,
+      int other,
+      Mail<Intrusion> mail) {
     for (double[] point : contact.intruders(part, partition.boundsOfPart(other))) {
       tree.overlapping(
           Bounds.of(point),
           subdomain -> {
             if (partition.partOf(subdomain) == other) {
-              mail.send(partition.placement().rankOf(subdomain), new Intrusion(subdomain, part, point));
+              mail.send(
+                  partition.placement().rankOf(subdomain), new Intrusion(subdomain, part, point));
             }
           });
     }

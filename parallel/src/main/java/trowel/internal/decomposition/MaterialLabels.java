@@ -1,12 +1,12 @@
 package trowel.internal.decomposition;
 
+import java.util.List;
 import trowel.internal.assembly.Assembler;
 import trowel.internal.element.CellBatches;
+import trowel.internal.mesh.Mesh;
 import trowel.internal.problem.Diffusion;
 import trowel.internal.problem.Field;
-import java.util.List;
 import trowel.internal.problem.Material;
-import trowel.internal.mesh.Mesh;
 import trowel.internal.problem.Sampler;
 
 /** Labels cells for the cutter, so that cuts follow the jumps of the diffusion. */
@@ -17,14 +17,16 @@ final class MaterialLabels {
     return material.diffusion().entries().stream().anyMatch(Field::mayJump);
   }
 
-  /** Diffusions within a factor of about three share a label; one that varies smoothly has its own. */
+  /**
+   * Diffusions within a factor of about three share a label; one that varies smoothly has its own.
+   */
   static int[] of(Mesh mesh, List<Material> materials) {
     int[] label = new int[mesh.cells().count()];
     if (materials.size() == 1 && !mayJump(materials.get(0))) {
       return label;
     }
     boolean jumps = materials.stream().anyMatch(MaterialLabels::mayJump);
- Sampler sampler = new Sampler(mesh.dimension());
+    Sampler sampler = new Sampler(mesh.dimension());
     new CellBatches(jumps ? Assembler.DEGREE : 1, false)
         .forEach(
             mesh,

@@ -19,7 +19,9 @@ record Pair(int first, int second) implements Comparable<Pair> {
 
   @Override
   public int compareTo(Pair other) {
-    return first != other.first ? Integer.compare(first, other.first) : Integer.compare(second, other.second);
+    return first != other.first
+        ? Integer.compare(first, other.first)
+        : Integer.compare(second, other.second);
   }
 
   Encoder encode(Encoder out) {

@@ -1,28 +1,28 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.element.Element;
 import java.util.ArrayList;
-import trowel.internal.util.Bounds;
-import trowel.internal.util.Buckets;
 import java.util.Collections;
-import trowel.internal.comm.Communicator;
 import java.util.Comparator;
-import trowel.internal.mesh.Cutter;
-import trowel.internal.util.Decoder;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.InputException;
 import java.util.List;
-import java.util.stream.LongStream;
-import trowel.internal.comm.Mail;
-import trowel.internal.problem.Material;
-import trowel.internal.mesh.Mesh;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalInt;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.Placement;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
+import trowel.internal.element.Element;
+import trowel.internal.mesh.Cutter;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Piece;
+import trowel.internal.problem.Material;
 import trowel.internal.problem.Part;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
-import trowel.internal.mesh.Piece;
-import trowel.internal.algebra.Placement;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.InputException;
 import trowel.internal.util.Select;
 import trowel.internal.util.Text;
 
@@ -68,7 +68,12 @@ public final class Partition {
 
   /** Collective. */
   public Partition(
-      List<PartSource> sources, int refine, Element element, Physics given, OptionalInt size, Communicator comm) {
+      List<PartSource> sources,
+      int refine,
+      Element element,
+      Physics given,
+      OptionalInt size,
+      Communicator comm) {
     this.comm = comm;
     this.element = element;
     List<Parts.Entry> entries = Parts.read(sources, comm);
@@ -76,10 +81,11 @@ public final class Partition {
     origins = entries.stream().map(entry -> entry.source().origin()).toList();
     partBounds = entries.stream().map(Parts.Entry::bounds).toList();
     dimension = partBounds.get(0).length / 2;
-    physics = given.atScale(Bounds.diagonal(partBounds.stream().reduce(Bounds::union).orElseThrow()));
+    physics =
+        given.atScale(Bounds.diagonal(partBounds.stream().reduce(Bounds::union).orElseThrow()));
     physics.check(dimension, parts);
     entries.forEach(entry -> entry.require(element));
- requireRoom(entries, refine);
+    requireRoom(entries, refine);
     subdomainCells = size.orElseGet(() -> automaticSize(entries));
     List<Outline> outlines = cut(entries, refine);
     partOf = outlines.stream().mapToInt(Outline::part).toArray();
@@ -90,7 +96,9 @@ public final class Partition {
         Placement.balance(
             dimension,
             Bounds.concatenate(bounds.stream().map(Bounds::centre).toList()),
-            outlines.stream().mapToDouble(o -> work(o.cells, entries.get(o.part).simplices())).toArray(),
+            outlines.stream()
+                .mapToDouble(o -> work(o.cells, entries.get(o.part).simplices()))
+                .toArray(),
             comm.size());
     for (Parcel parcel : distribute(outlines, entries, refine)) {
       subdomains.add(open(parcel));
@@ -106,10 +114,10 @@ public final class Partition {
   }
 
   public Element element() {
- return element;
-}
+    return element;
+  }
 
-public List<Part> parts() {
+  public List<Part> parts() {
     return parts;
   }
 
@@ -133,7 +141,8 @@ public List<Part> parts() {
 
   /** The place of one of this rank's subdomains among them. */
   int localIndex(int subdomain) {
-    return Collections.binarySearch(subdomains, null, (s, unused) -> Integer.compare(s.id(), subdomain));
+    return Collections.binarySearch(
+        subdomains, null, (s, unused) -> Integer.compare(s.id(), subdomain));
   }
 
   public int[] subdomainsOf(int part) {
@@ -171,8 +180,11 @@ public List<Part> parts() {
 
   /** Smaller subdomains are cheaper to factorize, and the coarse problem pays for them. */
   private int automaticSize(List<Parts.Entry> entries) {
-    double surplus = entries.stream().mapToDouble(e -> e.simplices() ? e.cells() : -e.cells()).sum();
-    return (dimension == 2 ? 5000 : 1800) * (surplus > 0 ? simplicesPerVertex() : 1) / (element.isOnFacets() ? dimension : 1);
+    double surplus =
+        entries.stream().mapToDouble(e -> e.simplices() ? e.cells() : -e.cells()).sum();
+    return (dimension == 2 ? 5000 : 1800)
+        * (surplus > 0 ? simplicesPerVertex() : 1)
+        / (element.isOnFacets() ? dimension : 1);
   }
 
   private int simplicesPerVertex() {
@@ -186,13 +198,17 @@ public List<Part> parts() {
   }
 
   private void requireRoom(List<Parts.Entry> entries, int refine) {
-    double total = entries.stream().mapToDouble(Parts.Entry::cells).sum() * Math.pow(2, dimension * refine);
+    double total =
+        entries.stream().mapToDouble(Parts.Entry::cells).sum() * Math.pow(2, dimension * refine);
     double heap = (double) Runtime.getRuntime().maxMemory();
     if (total * BYTES_PER_CELL > heap * comm.size()) {
       throw new InputException(
           ("the mesh has %s cells and needs more than %s GB of memory, where the heap is %s GB;"
                   + " use fewer cells or refinements, or more hosts")
-              .formatted(Text.number(total), Text.number(total * BYTES_PER_CELL / 1e9), Text.number(heap / 1e9)));
+              .formatted(
+                  Text.number(total),
+                  Text.number(total * BYTES_PER_CELL / 1e9),
+                  Text.number(heap / 1e9)));
     }
   }
 
@@ -212,7 +228,10 @@ public List<Part> parts() {
       }
       if (mesh != null) {
         List<Material> materials = materials(part);
-        describe(part, Cutter.cut(mesh, refine, subdomainCells, m -> MaterialLabels.of(m, materials)), mine);
+        describe(
+            part,
+            Cutter.cut(mesh, refine, subdomainCells, m -> MaterialLabels.of(m, materials)),
+            mine);
       }
     }
     plain.addAll(new Mail<>(comm, Outline::encode, Outline::decode).toAll(mine));
@@ -254,10 +273,14 @@ public List<Part> parts() {
     String whole = "part \"" + parts.get(part).name() + "\"";
     String name =
         isCut(part)
-            ? "subdomain " + id + " of " + whole + ", round " + Text.point(Bounds.centre(bounds.get(id)))
+            ? "subdomain "
+                + id
+                + " of "
+                + whole
+                + ", round "
+                + Text.point(Bounds.centre(bounds.get(id)))
             : whole;
     Mesh mesh = parcel.piece.mesh();
-    return new Subdomain(
-        id, part, name, element.on(mesh), materials(part), parcel.piece.lattice());
+    return new Subdomain(id, part, name, element.on(mesh), materials(part), parcel.piece.lattice());
   }
 }

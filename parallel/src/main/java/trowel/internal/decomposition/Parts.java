@@ -1,29 +1,30 @@
 package trowel.internal.decomposition;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
 import trowel.internal.element.Element;
 import trowel.internal.gmsh.Gmsh;
-import java.util.ArrayList;
 import trowel.internal.mesh.Body;
-import trowel.internal.util.Bounds;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Cells;
-import java.util.stream.Collectors;
-import trowel.internal.comm.Communicator;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Zones;
+import trowel.internal.problem.Part;
+import trowel.internal.problem.PartSource;
+import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
-import java.util.LinkedHashSet;
-import java.util.List;
-import trowel.internal.comm.Mail;
-import java.util.Map;
-import trowel.internal.mesh.Mesh;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.problem.Part;
-import trowel.internal.problem.PartSource;
-import java.util.Set;
-import java.util.TreeSet;
-import trowel.internal.mesh.Zones;
-import static java.util.Objects.requireNonNull;
 
 /** The parts of a case. Every rank knows of all; each file is read, and held, by one rank. */
 final class Parts {
@@ -35,7 +36,12 @@ final class Parts {
    * @param mesh that of a file's body, on the rank that read it
    */
   record Entry(
-      Part part, PartSource source, double[] bounds, long cells, double simplexShare, @Nullable Mesh mesh) {
+      Part part,
+      PartSource source,
+      double[] bounds,
+      long cells,
+      double simplexShare,
+      @Nullable Mesh mesh) {
     boolean simplices() {
       return simplexShare > 0.5;
     }
@@ -59,7 +65,12 @@ final class Parts {
 
   /** What the other ranks are told of a body. */
   private record Found(
-      int source, double[] bounds, long cells, double simplexShare, Zones zones, @Nullable Mesh mesh) {
+      int source,
+      double[] bounds,
+      long cells,
+      double simplexShare,
+      Zones zones,
+      @Nullable Mesh mesh) {
     void encode(Encoder out) {
       out.putInt(source).putDoubles(bounds).putLong(cells).putDouble(simplexShare);
       encode(zones.cells(), out);
@@ -103,7 +114,8 @@ final class Parts {
   static List<Entry> read(List<PartSource> sources, Communicator comm) {
     List<Found> mine = new ArrayList<>();
     for (int s = 0, files = 0; s < sources.size(); s++) {
-      if (sources.get(s) instanceof PartSource.FromFile file && files++ % comm.size() == comm.rank()) {
+      if (sources.get(s) instanceof PartSource.FromFile file
+          && files++ % comm.size() == comm.rank()) {
         for (Body body : read(file)) {
           mine.add(describe(s, body));
         }
@@ -117,7 +129,9 @@ final class Parts {
       if (sources.get(s) instanceof PartSource.FromBox from) {
         Box box = from.box();
         Part part = new Part(from.name(), Set.of(from.name()), from.indices(), Zones.NONE);
-        entries.add(new Entry(part, from, box.bounds(), box.cellCount(), box.shape().isSimplex() ? 1 : 0, null));
+        entries.add(
+            new Entry(
+                part, from, box.bounds(), box.cellCount(), box.shape().isSimplex() ? 1 : 0, null));
       } else {
         addBodies(sources.get(s), requireNonNull(bodies.get(s)), entries);
       }
@@ -152,7 +166,8 @@ final class Parts {
     for (int b = 0; b < bodies.size(); b++) {
       Found body = bodies.get(b);
       String name = bodies.size() == 1 ? source.name() : source.name() + ":" + (b + 1);
-      Part part = new Part(name, new TreeSet<>(List.of(name, source.name())), List.of(), body.zones);
+      Part part =
+          new Part(name, new TreeSet<>(List.of(name, source.name())), List.of(), body.zones);
       entries.add(new Entry(part, source, body.bounds, body.cells, body.simplexShare, body.mesh));
     }
   }

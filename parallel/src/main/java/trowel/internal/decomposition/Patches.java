@@ -1,20 +1,21 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.mortar.Address;
 import java.util.Arrays;
-import trowel.internal.util.Buckets;
-import trowel.internal.util.DisjointSets;
 import java.util.List;
-import trowel.internal.util.LongIndex;
 import trowel.internal.algebra.Shared;
 import trowel.internal.element.Space;
+import trowel.internal.mortar.Address;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.DisjointSets;
+import trowel.internal.util.LongIndex;
+
 /** Groups the shared unknowns of a subdomain into corners, edges and faces. */
 final class Patches {
   private Patches() {}
 
   /**
-   * Labels each connected set of unknowns that the same subdomains share. Where a cut between vertex
-   * unknowns meets a mortar interface, it has an edge in 3D and a corner in 2D.
+   * Labels each connected set of unknowns that the same subdomains share. Where a cut between
+   * vertex unknowns meets a mortar interface, it has an edge in 3D and a corner in 2D.
    */
   static int[] of(Space space, List<Shared> shared) {
     if (shared.isEmpty()) {
@@ -28,7 +29,9 @@ final class Patches {
     for (int set = 0; set < near.count(); set++) {
       for (int i = near.start()[set] + 1; i < near.start()[set + 1]; i++) {
         int a = members.find(near.items()[i]);
-        for (int j = near.start()[set]; j < i && a >= 0 && !(plane && shared.get(a).onMortar()); j++) {
+        for (int j = near.start()[set];
+            j < i && a >= 0 && !(plane && shared.get(a).onMortar());
+            j++) {
           int b = members.find(near.items()[j]);
           if (b >= 0 && areAlike(shared.get(a), shared.get(b))) {
             sets.join(a, b);

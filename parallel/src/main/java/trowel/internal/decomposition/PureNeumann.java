@@ -1,18 +1,18 @@
 package trowel.internal.decomposition;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import trowel.internal.algebra.LocalSystem;
 import trowel.internal.assembly.Assembler;
 import trowel.internal.comm.Communicator;
-import trowel.internal.util.DisjointSets;
-import java.util.stream.DoubleStream;
-import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
-import java.util.Optional;
-import trowel.internal.util.Select;
 import trowel.internal.comm.Sums;
-import trowel.internal.util.Text;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.util.DisjointSets;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Select;
+import trowel.internal.util.Text;
 
 /**
  * A problem that nothing holds, whose solution is the one of mean zero. Once the load adds up to 0,
@@ -20,7 +20,9 @@ import trowel.internal.krylov.Vectors;
  * problem.
  */
 public final class PureNeumann {
-  /** Imbalances, over the size of the load, that are more than quadrature makes, and that it might. */
+  /**
+   * Imbalances, over the size of the load, that are more than quadrature makes, and that it might.
+   */
   private static final double REFUSED = 0.05;
 
   private static final double REPORTED = 1e-4;
@@ -35,8 +37,8 @@ public final class PureNeumann {
   }
 
   /**
-   * Makes the local systems regular if nothing holds any part, and refuses a case in which only some
-   * parts are free. Collective.
+   * Makes the local systems regular if nothing holds any part, and refuses a case in which only
+   * some parts are free. Collective.
    */
   static Optional<PureNeumann> of(
       Partition partition, List<LocalSystem> locals, Coupling coupling, Warnings warnings) {
@@ -61,7 +63,8 @@ public final class PureNeumann {
     Assembler assembler = new Assembler(partition.dimension(), partition.element());
     var made =
         new PureNeumann(
-            partition.comm(), partition.subdomains().stream().map(s -> assembler.integrals(s.space())).toList());
+            partition.comm(),
+            partition.subdomains().stream().map(s -> assembler.integrals(s.space())).toList());
     made.balance(locals, warnings);
     locals.replaceAll(local -> local.subdomain() == 0 ? withSpring(local) : local);
     return Optional.of(made);
@@ -110,9 +113,12 @@ public final class PureNeumann {
         local.load(),
         local.fixed(),
         local.fixedValues(),
-        local.shared(), local.patches(),
+        local.shared(),
+        local.patches(),
         local.onMortar(),
-        true, local.diffusion(), local.positions(),
+        true,
+        local.diffusion(),
+        local.positions(),
         local.layout());
   }
 }

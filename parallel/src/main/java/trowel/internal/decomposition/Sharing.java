@@ -1,29 +1,30 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.mortar.Address;
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.util.Buckets;
 import java.util.Comparator;
-import trowel.internal.mortar.Contact;
-import trowel.internal.util.Decoder;
-import trowel.internal.assembly.Dirichlet;
-import trowel.internal.util.DisjointSets;
-import trowel.internal.util.Encoder;
-import java.util.stream.IntStream;
 import java.util.List;
-import trowel.internal.util.LongIndex;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import trowel.internal.comm.Mail;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.algebra.Shared;
+import trowel.internal.assembly.Dirichlet;
+import trowel.internal.comm.Mail;
+import trowel.internal.mortar.Address;
+import trowel.internal.mortar.Contact;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.DisjointSets;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.LongIndex;
 
 /**
  * Finds the unknowns that several subdomains have a copy of. Each candidate reports to a rank that
  * its name picks, where the copies meet and agree on a Dirichlet value.
  */
 final class Sharing {
-  private record Report(long name, long address, boolean onMortar, Dirichlet.@Nullable Value fixed) {
+  private record Report(
+      long name, long address, boolean onMortar, Dirichlet.@Nullable Value fixed) {
     void encode(Encoder out) {
       put(fixed, out.putLong(name).putLong(address).putBoolean(onMortar));
     }
@@ -33,7 +34,8 @@ final class Sharing {
     }
   }
 
-  private record Verdict(long address, long[] copies, boolean onMortar, Dirichlet.@Nullable Value fixed) {
+  private record Verdict(
+      long address, long[] copies, boolean onMortar, Dirichlet.@Nullable Value fixed) {
     void encode(Encoder out) {
       put(fixed, out.putLong(address).putLongs(copies).putBoolean(onMortar));
     }
@@ -55,12 +57,17 @@ final class Sharing {
    * @param joins pairs of node names of different parts that are one unknown
    * @param onMortar for each of this rank's subdomains, the unknowns on its interfaces, ascending
    */
-  Sharing(Partition partition, List<long[]> joins, List<Dirichlet> dirichlet, List<int[]> onMortar) {
+  Sharing(
+      Partition partition, List<long[]> joins, List<Dirichlet> dirichlet, List<int[]> onMortar) {
     this.partition = partition;
-    LongStream.of(joins.stream().flatMapToLong(LongStream::of).sorted().toArray()).forEach(crossPoints::add);
+    LongStream.of(joins.stream().flatMapToLong(LongStream::of).sorted().toArray())
+        .forEach(crossPoints::add);
     DisjointSets sets = new DisjointSets(crossPoints.size());
     joins.forEach(pair -> sets.join(crossPoints.find(pair[0]), crossPoints.find(pair[1])));
-    commonName = IntStream.range(0, crossPoints.size()).mapToLong(k -> crossPoints.key(sets.find(k))).toArray();
+    commonName =
+        IntStream.range(0, crossPoints.size())
+            .mapToLong(k -> crossPoints.key(sets.find(k)))
+            .toArray();
     Mail<Report> mail = new Mail<>(partition.comm(), Report::encode, Report::decode);
     for (Subdomain subdomain : partition.subdomains()) {
       report(subdomain, dirichlet.get(shared.size()), onMortar.get(shared.size()), mail);
@@ -96,9 +103,9 @@ final class Sharing {
     int[] onSkin = subdomain.space().neighbourhoods().items();
     LongIndex seen = new LongIndex(onSkin.length);
     for (int dof : onSkin) {
- if (seen.size() > seen.add(dof)) {
- continue;
-}
+      if (seen.size() > seen.add(dof)) {
+        continue;
+      }
       long name = Contact.nodeName(subdomain.part(), subdomain.space().key(dof));
       int crossPoint = crossPoints.find(name);
       if (cut || crossPoint >= 0) {

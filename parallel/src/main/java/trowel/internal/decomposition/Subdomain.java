@@ -1,11 +1,11 @@
 package trowel.internal.decomposition;
 
-import java.util.Optional;
-import trowel.internal.mesh.Piece;
-import trowel.internal.element.Space;
 import java.util.List;
-import trowel.internal.problem.Material;
+import java.util.Optional;
+import trowel.internal.element.Space;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Piece;
+import trowel.internal.problem.Material;
 
 /**
  * A part, or a piece of one, on the rank that owns it.
@@ -15,7 +15,12 @@ import trowel.internal.mesh.Mesh;
  * @param lattice see {@link Piece#lattice}
  */
 public record Subdomain(
-    int id, int part, String name, Space space, List<Material> materials, Optional<double[]> lattice) {
+    int id,
+    int part,
+    String name,
+    Space space,
+    List<Material> materials,
+    Optional<double[]> lattice) {
   public Mesh mesh() {
     return space.mesh();
   }

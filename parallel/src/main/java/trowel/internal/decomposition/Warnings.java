@@ -1,10 +1,10 @@
 package trowel.internal.decomposition;
 
 import java.util.ArrayList;
-import trowel.internal.comm.Communicator;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import trowel.internal.comm.Communicator;
 
 /** What the user should know of a run that goes on. Every rank adds the same; rank 0 logs it. */
 public final class Warnings {

@@ -1,11 +1,12 @@
 package trowel.internal.krylov;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import trowel.internal.util.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.util.InputException;
+
 /**
  * Preconditioned conjugate gradients.
  *
@@ -20,7 +21,8 @@ public record ConjugateGradient(
    * @param norm of a residual; null for sqrt(r' M r)
    * @param noise the fraction of the first residual that rounding alone can make
    */
-  public record Problem(Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}
+  public record Problem(
+      Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}
 
   /** Adds the solution to x, and uses r up. */
   public Convergence solve(Problem problem, double[] r, double[] x) {

@@ -1,8 +1,8 @@
 package trowel.internal.krylov;
 
+import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.Tridiagonal;
 import trowel.internal.util.Doubles;
-import org.jspecify.annotations.Nullable;
 
 /** The tridiagonal matrix that the coefficients of conjugate gradients make. */
 final class Lanczos {

@@ -1,13 +1,13 @@
 package trowel.internal.simulation;
 
-import trowel.internal.assembly.BoundaryTerms;
-import trowel.internal.decomposition.Discretization;
-import java.util.stream.DoubleStream;
-import trowel.internal.continuity.Forces;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import trowel.internal.algebra.LocalSystem;
-import trowel.internal.continuity.Projection;
+import trowel.internal.assembly.BoundaryTerms;
 import trowel.internal.comm.Sums;
+import trowel.internal.continuity.Forces;
+import trowel.internal.continuity.Projection;
+import trowel.internal.decomposition.Discretization;
 import trowel.internal.krylov.Vectors;
 
 /**
@@ -27,7 +27,8 @@ record Balance(double energy, List<Double> outflow, Forces forces) {
       double[] residual = locals.get(i).residual(u);
       forces.take(i, residual);
       Vectors.combine(1, locals.get(i).load(), -1, residual); // K u
-      sums.add(entries, Vectors.dot(u, residual, 0, u.length) - problem.boundaries().get(i).energy(u));
+      sums.add(
+          entries, Vectors.dot(u, residual, 0, u.length) - problem.boundaries().get(i).energy(u));
     }
     List<double[]> reactions = forces.reactions();
     for (int i = 0; i < locals.size(); i++) {
@@ -40,6 +41,7 @@ record Balance(double energy, List<Double> outflow, Forces forces) {
       sums.add(outflow);
     }
     double[] totals = sums.totals(problem.system().comm());
-    return new Balance(totals[entries], DoubleStream.of(totals).limit(entries).boxed().toList(), forces);
+    return new Balance(
+        totals[entries], DoubleStream.of(totals).limit(entries).boxed().toList(), forces);
   }
 }

@@ -1,8 +1,8 @@
 package trowel.internal.simulation;
 
-import trowel.internal.element.Element;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
@@ -16,7 +16,8 @@ import trowel.internal.substructuring.SolverSettings;
  */
 public record Case(
     List<PartSource> parts,
-    int refine, Element element,
+    int refine,
+    Element element,
     Physics physics,
     MortarSettings mortar,
     SolverSettings solver,

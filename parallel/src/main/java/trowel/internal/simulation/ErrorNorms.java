@@ -1,16 +1,16 @@
 package trowel.internal.simulation;
 
+import java.util.List;
+import java.util.OptionalDouble;
+import trowel.internal.assembly.ErrorIntegrator;
+import trowel.internal.comm.Sums;
+import trowel.internal.continuity.Forces;
 import trowel.internal.decomposition.Coupling;
 import trowel.internal.decomposition.Discretization;
-import trowel.internal.assembly.ErrorIntegrator;
-import trowel.internal.mortar.FluxError;
-import trowel.internal.continuity.Forces;
-import java.util.List;
-import trowel.internal.mortar.MortarInterface;
-import java.util.OptionalDouble;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Subdomain;
-import trowel.internal.comm.Sums;
+import trowel.internal.mortar.FluxError;
+import trowel.internal.mortar.MortarInterface;
 
 /** Norms of the error against the exact solution. Every method is collective. */
 final class ErrorNorms {
@@ -24,7 +24,8 @@ final class ErrorNorms {
 
   /** A pure Neumann solution has mean zero, and is compared with the exact one less its mean. */
   Result.Errors of(List<double[]> values, Forces forces) {
-    double mean = problem.pureNeumann().isPresent() ? integrate(values, 0)[0] / problem.measure() : 0;
+    double mean =
+        problem.pureNeumann().isPresent() ? integrate(values, 0)[0] / problem.measure() : 0;
     double[] sums = integrate(values, mean);
     double l2 = Math.sqrt(sums[1]);
     double h1 = Math.sqrt(sums[1] + sums[2]);
@@ -45,7 +46,12 @@ final class ErrorNorms {
       var of = integrator.integrate(subdomain.space(), subdomain.materials(), values.get(i), less);
       sums.add(
           new double[] {
-            of.error, of.errorSquared, of.errorSlopeSquared, of.errorEnergy, of.exactSquared, of.exactSlopeSquared
+            of.error,
+            of.errorSquared,
+            of.errorSlopeSquared,
+            of.errorEnergy,
+            of.exactSquared,
+            of.exactSlopeSquared
           });
     }
     return sums.totals(partition.comm());
@@ -53,17 +59,23 @@ final class ErrorNorms {
 
   private double flux(Forces forces) {
     List<Coupling.Hosted> interfaces = problem.coupling().kept();
-    List<double[]> multipliers = forces.multipliers(interfaces.stream().map(Coupling.Hosted::rows).toList());
+    List<double[]> multipliers =
+        forces.multipliers(interfaces.stream().map(Coupling.Hosted::rows).toList());
     FluxError error = new FluxError(partition.dimension());
     Sums sum = new Sums(1);
     for (int k = 0; k < interfaces.size(); k++) {
       MortarInterface geometry = interfaces.get(k).geometry();
-      sum.add(0, error.squared(geometry, multipliers.get(k), partition.materials(geometry.nonmortarPart())));
+      sum.add(
+          0,
+          error.squared(
+              geometry, multipliers.get(k), partition.materials(geometry.nonmortarPart())));
     }
     return Math.sqrt(sum.totals(partition.comm())[0]);
   }
 
   private static OptionalDouble relative(double error, double normSquared) {
-    return normSquared > 0 ? OptionalDouble.of(error / Math.sqrt(normSquared)) : OptionalDouble.empty();
+    return normSquared > 0
+        ? OptionalDouble.of(error / Math.sqrt(normSquared))
+        : OptionalDouble.empty();
   }
 }

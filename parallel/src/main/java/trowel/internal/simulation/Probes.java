@@ -1,23 +1,22 @@
 package trowel.internal.simulation;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import trowel.internal.comm.Mail;
+import trowel.internal.comm.Sums;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.element.Locator;
 import trowel.internal.element.Space;
 import trowel.internal.util.Bounds;
-import java.util.Comparator;
 import trowel.internal.util.Decoder;
-import java.util.stream.DoubleStream;
 import trowel.internal.util.Encoder;
-import java.util.HashMap;
 import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.element.Locator;
-import trowel.internal.comm.Mail;
-import java.util.Map;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.decomposition.Partition;
 import trowel.internal.util.Select;
-import java.util.Set;
-import trowel.internal.decomposition.Subdomain;
-import trowel.internal.comm.Sums;
 import trowel.internal.util.Text;
 
 /** Points at which the solution is wanted. On an interface, the earlier part answers. */
@@ -46,13 +45,15 @@ final class Probes {
     for (double[] point : points) {
       if (point.length != partition.dimension()) {
         throw new InputException(
-            "%s: the probe %s needs %s coordinates".formatted(origin, Text.point(point), partition.dimension()));
+            "%s: the probe %s needs %s coordinates"
+                .formatted(origin, Text.point(point), partition.dimension()));
       }
     }
     for (int local = 0; local < partition.subdomains().size() && count > 0; local++) {
       bid(local, points);
     }
-    List<Bid> bids = new Mail<>(partition.comm(), Bid::encode, Bid::decode).toAll(List.copyOf(spots.keySet()));
+    List<Bid> bids =
+        new Mail<>(partition.comm(), Bid::encode, Bid::decode).toAll(List.copyOf(spots.keySet()));
     bids.sort(Comparator.comparingDouble(Bid::outside).thenComparingInt(Bid::subdomain));
     Map<Integer, Bid> best = new HashMap<>();
     bids.forEach(bid -> best.putIfAbsent(bid.probe, bid));
@@ -60,7 +61,8 @@ final class Probes {
     for (int probe = 0; probe < count; probe++) {
       if (!best.containsKey(probe)) {
         throw new InputException(
-            "%s: the probe %s is outside the mesh; move it into a part".formatted(origin, Text.point(points.get(probe))));
+            "%s: the probe %s is outside the mesh; move it into a part"
+                .formatted(origin, Text.point(points.get(probe))));
       }
     }
   }
@@ -71,7 +73,9 @@ final class Probes {
     spots.forEach(
         (bid, spot) -> {
           Space space = partition.subdomains().get(spot.local).space();
-          sums.add(bid.probe, space.evaluate(spot.place.cell(), spot.place.xi(), values.get(spot.local)));
+          sums.add(
+              bid.probe,
+              space.evaluate(spot.place.cell(), spot.place.xi(), values.get(spot.local)));
         });
     return DoubleStream.of(sums.totals(partition.comm())).boxed().toList();
   }
@@ -86,7 +90,10 @@ final class Probes {
       for (int probe : near) {
         locator
             .find(points.get(probe))
-            .ifPresent(place -> spots.put(new Bid(probe, place.outside(), subdomain.id()), new Spot(local, place)));
+            .ifPresent(
+                place ->
+                    spots.put(
+                        new Bid(probe, place.outside(), subdomain.id()), new Spot(local, place)));
       }
     }
   }

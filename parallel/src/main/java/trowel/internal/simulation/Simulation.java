@@ -1,22 +1,22 @@
 package trowel.internal.simulation;
 
 import java.util.ArrayList;
-import trowel.internal.util.Bounds;
-import trowel.internal.comm.Communicator;
-import trowel.internal.krylov.Convergence;
-import trowel.internal.util.Decoder;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.util.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
-import trowel.internal.problem.Part;
+import trowel.internal.decomposition.Discretization;
 import trowel.internal.decomposition.Partition;
-import trowel.internal.substructuring.Solver;
 import trowel.internal.decomposition.Subdomain;
 import trowel.internal.decomposition.Warnings;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.problem.Part;
+import trowel.internal.substructuring.Solver;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.InputException;
 
 /** Runs a case. Every rank calls the same method with the same case. */
 public final class Simulation {
@@ -34,7 +34,13 @@ public final class Simulation {
     warnings = new Warnings(comm);
     enter(watch, Phase.MESH, "meshing and finding the interfaces");
     Partition partition =
-        new Partition(input.parts(), input.refine(), input.element(), input.physics(), input.solver().cutting(), comm);
+        new Partition(
+            input.parts(),
+            input.refine(),
+            input.element(),
+            input.physics(),
+            input.solver().cutting(),
+            comm);
     probes = new Probes(partition, input.probes(), input.origins().apply("output.probes"));
     problem =
         Discretization.of(
@@ -43,7 +49,11 @@ public final class Simulation {
             input.refine(),
             input.origins(),
             warnings,
-            () -> enter(watch, Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
+            () ->
+                enter(
+                    watch,
+                    Phase.ASSEMBLE,
+                    "assembling " + partition.placement().count() + " subdomains"));
   }
 
   /** Does all that comes before the solver, and so finds nearly every error in the input. */
@@ -89,7 +99,9 @@ public final class Simulation {
             warnings.list());
     List<Solution.Local> field = new ArrayList<>();
     for (Subdomain subdomain : problem.partition().subdomains()) {
-      field.add(new Solution.Local(subdomain.id(), subdomain.part(), subdomain.space(), values.get(field.size())));
+      field.add(
+          new Solution.Local(
+              subdomain.id(), subdomain.part(), subdomain.space(), values.get(field.size())));
     }
     return new Solution(result, field);
   }
@@ -99,14 +111,20 @@ public final class Simulation {
     List<Part> all = partition.parts();
     List<Outline.PartLine> parts =
         IntStream.range(0, all.size())
-            .mapToObj(p -> new Outline.PartLine(all.get(p), partition.cellsOf(p), partition.subdomainsOf(p).length))
+            .mapToObj(
+                p ->
+                    new Outline.PartLine(
+                        all.get(p), partition.cellsOf(p), partition.subdomainsOf(p).length))
             .toList();
     List<Outline.InterfaceLine> interfaces =
         problem.coupling().all().stream()
             .map(
                 i ->
                     new Outline.InterfaceLine(
-                        all.get(i.nonmortar()).name(), all.get(i.mortar()).name(), i.measure(), i.multipliers()))
+                        all.get(i.nonmortar()).name(),
+                        all.get(i.mortar()).name(),
+                        i.measure(),
+                        i.multipliers()))
             .toList();
     return new Outline(
         partition.dimension(),
@@ -124,7 +142,8 @@ public final class Simulation {
 
   /** The least and the greatest value on any rank. */
   private double[] range(List<double[]> values) {
-    List<double[]> mine = values.stream().map(u -> Bounds.ofPoints(1, u)).reduce(Bounds::union).stream().toList();
+    List<double[]> mine =
+        values.stream().map(u -> Bounds.ofPoints(1, u)).reduce(Bounds::union).stream().toList();
     return new Mail<double[]>(comm, (range, out) -> out.putDoubles(range), Decoder::getDoubles)
         .toAll(mine).stream().reduce(Bounds::union).orElseThrow();
   }

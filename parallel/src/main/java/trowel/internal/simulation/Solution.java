@@ -1,7 +1,7 @@
 package trowel.internal.simulation;
 
-import trowel.internal.element.Space;
 import java.util.List;
+import trowel.internal.element.Space;
 import trowel.internal.mesh.Mesh;
 
 /** A result, and this rank's share of the field. */

@@ -1,7 +1,8 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.Operator;
 import trowel.internal.continuity.Projection;
+import trowel.internal.krylov.Operator;
+
 /**
  * The preconditioners E A E', where A is a sum of local and coarse solves. With A = S~^-1 this is
  * BDDC, balancing domain decomposition by constraints.

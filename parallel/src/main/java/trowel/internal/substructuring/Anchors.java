@@ -1,19 +1,19 @@
 package trowel.internal.substructuring;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.comm.Mail;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Encoder;
-import java.util.HashMap;
 import trowel.internal.util.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.comm.Mail;
-import java.util.Map;
-import trowel.internal.algebra.MortarSystem;
-import java.util.Objects;
-import java.util.OptionalInt;
 
 /** Checks that the primal constraints that a user chose tie every subdomain to one that is held. */
 final class Anchors {

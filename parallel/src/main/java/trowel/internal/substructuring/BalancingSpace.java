@@ -1,20 +1,16 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import trowel.internal.util.Buckets;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.continuity.Projection;
-import trowel.internal.util.Select;
-import java.util.SortedMap;
-import java.util.stream.Stream;
 import trowel.internal.continuity.Trace;
-import java.util.TreeMap;
+import trowel.internal.linalg.Dense;
 
 /**
  * The coarse space of Neumann-Neumann: for each subdomain a column of Z = E Phi, where Phi is its
@@ -87,7 +83,8 @@ final class BalancingSpace {
   private CoarseElement add(int subdomain, LocalSchur schur, SortedMap<Integer, double[]> columns) {
     int n = schur.size();
     int m = columns.size();
-    Dense z = new Dense(n, m, columns.values().stream().flatMapToDouble(DoubleStream::of).toArray());
+    Dense z =
+        new Dense(n, m, columns.values().stream().flatMapToDouble(DoubleStream::of).toArray());
     Dense force = schur.times(z);
     basis.add(z);
     forces.add(force);
@@ -103,7 +100,7 @@ final class BalancingSpace {
   /** The columns on each subdomain. E is applied at once to all whose columns never meet. */
   private List<SortedMap<Integer, double[]>> probe(Substructures parts, Projection average) {
     Colouring colouring = Colouring.of(average);
- int[] colour = colouring.colour();
+    int[] colour = colouring.colour();
     List<SortedMap<Integer, double[]>> columns = new ArrayList<>();
     int[] subdomains = trace.system().locals().stream().mapToInt(LocalSystem::subdomain).toArray();
     IntStream.of(subdomains).forEach(unused -> columns.add(new TreeMap<>()));
@@ -118,7 +115,8 @@ final class BalancingSpace {
       for (int i = 0; i < subdomains.length; i++) {
         for (int source : colouring.sources()[subdomains[i]]) {
           if (colour[source] == c) {
-            double[] column = Arrays.copyOfRange(x, trace.offset(i), trace.offset(i) + trace.free(i).length);
+            double[] column =
+                Arrays.copyOfRange(x, trace.offset(i), trace.offset(i) + trace.free(i).length);
             boolean own = source == subdomains[i];
             if (DoubleStream.of(column).anyMatch(value -> own || value != 0)) {
               columns.get(i).put(source, column);
@@ -129,6 +127,4 @@ final class BalancingSpace {
     }
     return columns;
   }
-
-  
 }

@@ -1,6 +1,7 @@
 package trowel.internal.substructuring;
 
 import trowel.internal.linalg.Dense;
+
 /**
  * The coarse functions of one subdomain.
  *

@@ -1,17 +1,18 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.NotPositiveDefiniteException;
-import trowel.internal.linalg.SparseCholesky;
-import trowel.internal.linalg.SymmetricMatrix;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import trowel.internal.util.LongIndex;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.algebra.Placement;
-import static java.util.Objects.requireNonNull;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.linalg.SparseCholesky;
+import trowel.internal.linalg.SymmetricMatrix;
+import trowel.internal.util.LongIndex;
 
 /** The coarse matrix, assembled in the order of the subdomains and factorized. Rank 0 has it. */
 final class CoarseMatrix {
@@ -24,7 +25,8 @@ final class CoarseMatrix {
   private final SparseCholesky factor;
   private final @Nullable SymmetricMatrix penalty;
 
-  CoarseMatrix(Placement placement, int ranks, List<CoarseElement> elements, List<Relation> relations) {
+  CoarseMatrix(
+      Placement placement, int ranks, List<CoarseElement> elements, List<Relation> relations) {
     elements.sort(Comparator.comparingInt(CoarseElement::subdomain));
     LongIndex unknowns = new LongIndex(2 * elements.size());
     lengths = new int[ranks];

@@ -1,12 +1,12 @@
 package trowel.internal.substructuring;
 
-import java.util.function.BiConsumer;
-import trowel.internal.comm.Communicator;
-import java.util.stream.IntStream;
 import java.util.List;
-import trowel.internal.comm.Mail;
-import trowel.internal.algebra.MortarSystem;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
 import trowel.internal.util.Select;
 
 /**
@@ -37,15 +37,20 @@ final class CoarseProblem {
     for (int i = 0; i < elements.size(); i++) {
       offset[i + 1] = offset[i] + elements.get(i).names().length;
     }
-    var allElements = new Mail<>(comm, CoarseElement::encode, CoarseElement::decode).toFirst(elements);
+    var allElements =
+        new Mail<>(comm, CoarseElement::encode, CoarseElement::decode).toFirst(elements);
     var allRelations = new Mail<>(comm, Relation::encode, Relation::decode).toFirst(relations);
     long[] facts = new long[2];
     if (comm.rank() == 0) {
-      CoarseMatrix whole = new CoarseMatrix(system.placement(), comm.size(), allElements, allRelations);
+      CoarseMatrix whole =
+          new CoarseMatrix(system.placement(), comm.size(), allElements, allRelations);
       facts[0] = whole.size();
       facts[1] = whole.hasPenalty() ? 1 : 0;
       matrix = whole;
-      messages = IntStream.range(0, comm.size()).mapToObj(r -> new double[whole.length(r)]).toArray(double[][]::new);
+      messages =
+          IntStream.range(0, comm.size())
+              .mapToObj(r -> new double[whole.length(r)])
+              .toArray(double[][]::new);
     } else {
       matrix = null;
       messages = NOTHING;

@@ -1,18 +1,23 @@
 package trowel.internal.substructuring;
 
 import java.util.BitSet;
-import trowel.internal.util.Buckets;
 import java.util.stream.IntStream;
-import trowel.internal.continuity.Projection;
-import trowel.internal.util.Select;
 import java.util.stream.Stream;
+import trowel.internal.continuity.Projection;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Select;
+
 /** Colours the subdomains, so that E carries no two of one colour into the same subdomain. */
 record Colouring(int[][] sources, int[] colour) {
   /** Greedily. Collective. */
   static Colouring of(Projection projection) {
     int[][] sources = projection.sources();
-    int[] target = IntStream.range(0, sources.length).flatMap(t -> IntStream.of(sources[t]).map(s -> t)).toArray();
-    Buckets reached = Buckets.of(Stream.of(sources).flatMapToInt(IntStream::of).toArray(), sources.length);
+    int[] target =
+        IntStream.range(0, sources.length)
+            .flatMap(t -> IntStream.of(sources[t]).map(s -> t))
+            .toArray();
+    Buckets reached =
+        Buckets.of(Stream.of(sources).flatMapToInt(IntStream::of).toArray(), sources.length);
     BitSet[] taken = Stream.generate(BitSet::new).limit(sources.length).toArray(BitSet[]::new);
     int[] colour = new int[sources.length];
     for (int source = 0; source < sources.length; source++) {

@@ -1,14 +1,14 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.SparseMatrix;
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import trowel.internal.util.Keys;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import trowel.internal.util.Select;
 import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
 
 /**
  * The functionals of one subdomain, as the well-conditioned rows of a matrix C. One that all but
@@ -102,8 +102,10 @@ final class Constraints {
     relations.add(
         new Relation(
             key,
-            LongStream.concat(LongStream.of(name), LongStream.of(Select.at(names(), terms))).toArray(),
-            DoubleStream.concat(DoubleStream.of(-1), DoubleStream.of(Select.at(known, terms))).toArray(),
+            LongStream.concat(LongStream.of(name), LongStream.of(Select.at(names(), terms)))
+                .toArray(),
+            DoubleStream.concat(DoubleStream.of(-1), DoubleStream.of(Select.at(known, terms)))
+                .toArray(),
             true));
   }
 }

@@ -1,31 +1,31 @@
 package trowel.internal.substructuring;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.algebra.Shared;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
+import trowel.internal.continuity.Cut;
+import trowel.internal.continuity.Orphans;
+import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Scaling;
+import trowel.internal.continuity.Trace;
+import trowel.internal.krylov.Convergence;
 import trowel.internal.linalg.NotPositiveDefiniteException;
 import trowel.internal.linalg.Pattern;
 import trowel.internal.linalg.SymmetricMatrix;
-import java.util.ArrayList;
-import trowel.internal.comm.Communicator;
-import java.util.Comparator;
-import trowel.internal.krylov.Convergence;
-import trowel.internal.continuity.Cut;
+import trowel.internal.mortar.MortarRows;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.comm.Mail;
-import trowel.internal.mortar.MortarRows;
-import trowel.internal.algebra.MortarSystem;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.continuity.Orphans;
-import trowel.internal.continuity.Projection;
-import trowel.internal.algebra.Shared;
-import trowel.internal.continuity.Trace;
 
 /**
- * A reference for small cases: rank 0 gathers the whole problem and factorizes it. It shares neither
- * the projection nor the Schur complements of the iterative methods.
+ * A reference for small cases: rank 0 gathers the whole problem and factorizes it. It shares
+ * neither the projection nor the Schur complements of the iterative methods.
  */
 final class Direct implements Solver {
   /** The multipliers' Schur complement is dense: this many take 1.2 GB. */
@@ -46,7 +46,8 @@ final class Direct implements Solver {
           "%s: \"direct\" takes up to %s multipliers, and this case has %s; use \"bddc\""
               .formatted(origin, MOST_MULTIPLIERS, multipliers[0]));
     }
-    List<LocalSystem> locals = new Mail<>(comm, Direct::encode, Direct::decode).toFirst(system.locals());
+    List<LocalSystem> locals =
+        new Mail<>(comm, Direct::encode, Direct::decode).toFirst(system.locals());
     List<MortarRows> rows =
         new Mail<>(comm, MortarRows::encode, MortarRows::decode)
             .toFirst(system.rows().stream().flatMap(each -> each.withSlaves().stream()).toList());
@@ -91,7 +92,10 @@ final class Direct implements Solver {
     out.putInt(local.subdomain()).putText(local.name());
     out.putInts(pattern.start()).putInts(pattern.columns()).putDoubles(local.matrix().values());
     out.putDoubles(local.load()).putInts(local.fixed()).putDoubles(local.fixedValues());
-    out.putInts(local.patches()).putInts(local.onMortar()).putBoolean(local.held()).putDouble(local.diffusion());
+    out.putInts(local.patches())
+        .putInts(local.onMortar())
+        .putBoolean(local.held())
+        .putDouble(local.diffusion());
     out.putDoubles(local.positions()).putDoubles(local.layout());
   }
 
@@ -107,7 +111,12 @@ final class Direct implements Solver {
         in.getDoubles(),
         in.getInts(),
         in.getDoubles(),
-        shared, in.getInts(), in.getInts(),
-        in.getBoolean(), in.getDouble(), in.getDoubles(), in.getDoubles());
+        shared,
+        in.getInts(),
+        in.getInts(),
+        in.getBoolean(),
+        in.getDouble(),
+        in.getDoubles(),
+        in.getDoubles());
   }
 }

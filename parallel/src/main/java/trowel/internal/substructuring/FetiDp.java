@@ -1,36 +1,42 @@
 package trowel.internal.substructuring;
 
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.continuity.Projection;
+import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
-import trowel.internal.util.Keys;
-import org.jspecify.annotations.Nullable;
 import trowel.internal.krylov.Operator;
-import trowel.internal.continuity.Projection;
-import java.util.function.ToDoubleFunction;
-import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.util.Keys;
+
 /**
  * Dual-primal FETI. The jump operator is P = I - E = B_D' B, and the unknown is the force mu = B'
- * lambda between the subdomains: P S~^-1 mu = P S~^-1 g, preconditioned by P' S~ P. The iterates are
- * those of the usual F = B S~^-1 B' with B_D S B_D'.
+ * lambda between the subdomains: P S~^-1 mu = P S~^-1 g, preconditioned by P' S~ P. The iterates
+ * are those of the usual F = B S~^-1 B' with B_D S B_D'.
  *
  * @param stiffness what stands for S~ in the preconditioner
  */
-record FetiDp(Projection projection, PartialAssembly partiallyAssembled, Operator stiffness) implements TraceMethod {
+record FetiDp(Projection projection, PartialAssembly partiallyAssembled, Operator stiffness)
+    implements TraceMethod {
   @Override
   public int coarseSize() {
     return partiallyAssembled.coarseSize();
   }
 
   @Override
-  public Convergence solve(ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u) {
+  public Convergence solve(
+      ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u) {
     Trace trace = projection.trace();
     double[] force = trace.vector();
     partiallyAssembled.solve(g, u);
     double noise = noise(u);
     projection.jump(u);
-    ToDoubleFunction<double[]> norm = euclidean == null ? null : r -> trace.norm(euclidean::jump, r);
-    var problem = new ConjugateGradient.Problem(this::flexibility, this::precondition, norm, noise / trace.norm(u, 1));
+    ToDoubleFunction<double[]> norm =
+        euclidean == null ? null : r -> trace.norm(euclidean::jump, r);
+    var problem =
+        new ConjugateGradient.Problem(
+            this::flexibility, this::precondition, norm, noise / trace.norm(u, 1));
     Convergence convergence = iteration.solve(problem, u, force);
     Vectors.combine(1, g, -1, force);
     partiallyAssembled.solve(force, u);

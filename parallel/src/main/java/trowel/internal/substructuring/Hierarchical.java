@@ -2,26 +2,27 @@ package trowel.internal.substructuring;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.linalg.Dense;
-import java.util.stream.IntStream;
-import trowel.internal.util.Ints;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import trowel.internal.krylov.Operator;
 import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Trace;
+import trowel.internal.krylov.Operator;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.Dense;
+import trowel.internal.util.Ints;
+
 /**
  * The additive Schwarz method of Casarin and Widlund, "A hierarchical preconditioner for the mortar
  * finite element method". Its spaces are: a conforming coarse one, linear on each edge; one for
- * each vertex of each part, with its exact energy; and one for each mortar, whose energy is taken to
- * be the sum of the squares of the coefficients in the hierarchical basis, times the diffusion.
+ * each vertex of each part, with its exact energy; and one for each mortar, whose energy is taken
+ * to be the sum of the squares of the coefficients in the hierarchical basis, times the diffusion.
  * Unscaled, that diffusion and the energies of the vertices all count as 1.
  */
 final class Hierarchical implements Operator {
   private final Trace trace;
   private final double coarseWeight;
- private final boolean scaled;
+  private final boolean scaled;
   private final List<List<Skeleton.Edge>> edges;
   private final List<CoarseBasis> bases = new ArrayList<>();
   private final CoarseProblem coarse;
@@ -30,18 +31,26 @@ final class Hierarchical implements Operator {
   private final double[] compliance;
 
   /** Collective. */
-  Hierarchical(Substructures parts, Projection average, double coarseWeight, boolean scaled, String origin) {
- this.scaled = scaled;
+  Hierarchical(
+      Substructures parts, Projection average, double coarseWeight, boolean scaled, String origin) {
+    this.scaled = scaled;
     this.coarseWeight = coarseWeight;
     trace = parts.trace();
     edges = Skeleton.edges(trace, origin);
     List<CoarseElement> elements = new ArrayList<>();
     for (int i = 0; i < parts.count(); i++) {
-      long[] names = edges.get(i).stream().flatMapToLong(edge -> LongStream.of(edge.crossPoints())).filter(name -> name >= 0).sorted().distinct().toArray();
+      long[] names =
+          edges.get(i).stream()
+              .flatMapToLong(edge -> LongStream.of(edge.crossPoints()))
+              .filter(name -> name >= 0)
+              .sorted()
+              .distinct()
+              .toArray();
       Dense traces = linearOnEdges(i, names);
       bases.add(CoarseBasis.of(traces, parts.schur(i).times(traces)));
       int subdomain = trace.system().locals().get(i).subdomain();
-      elements.add(new CoarseElement(subdomain, names, bases.get(i).energy(), new double[names.length]));
+      elements.add(
+          new CoarseElement(subdomain, names, bases.get(i).energy(), new double[names.length]));
     }
     coarse = new CoarseProblem(trace.system(), elements, List.of());
     compliance = scaled ? vertexCompliance(parts, average) : trace.vector();
@@ -135,7 +144,8 @@ final class Hierarchical implements Operator {
       for (int k = 0; ; k++) {
         Ints probed = new Ints();
         for (int i = 0; i < parts.count(); i++) {
-          if (colouring.colour()[trace.system().locals().get(i).subdomain()] == colour && k < vertices.get(i).length) {
+          if (colouring.colour()[trace.system().locals().get(i).subdomain()] == colour
+              && k < vertices.get(i).length) {
             probed.add(vertices.get(i)[k]);
           }
         }

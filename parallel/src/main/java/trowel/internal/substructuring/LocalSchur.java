@@ -1,11 +1,12 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.Workspace;
 import trowel.internal.krylov.Vectors;
-import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.DenseCholesky;
+import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.linalg.Workspace;
+
 /**
  * One subdomain's Schur complement S on its trace, with its primal constraints C. All that is kept
  * of S is the Cholesky factor of S + C' rho C, which is regular even if the subdomain floats, and
@@ -39,7 +40,7 @@ final class LocalSchur {
       regularize(row, schur, diagonal, transposed);
     }
     Dense solved = transposed.copy();
- factor = DenseCholesky.factorize(schur, solved);
+    factor = DenseCholesky.factorize(schur, solved);
     Dense coarse = DenseCholesky.solve(transposed.transposeTimes(solved), Dense.identity(m));
     basis = new CoarseBasis(solved.times(coarse), coarse);
     for (int row = 0; row < m; row++) {
@@ -56,8 +57,8 @@ final class LocalSchur {
   }
 
   CoarseBasis coarseBasis() {
- return basis;
-}
+    return basis;
+  }
 
   /** For each constraint, the energy on the diagonal that it takes to change it by 1. */
   double[] stiffness() {
@@ -116,8 +117,8 @@ final class LocalSchur {
   /** The rows and columns of S at some slots. */
   Dense minor(int[] slots, Workspace work) {
     int[] place = new int[size()];
- int[] rows = new int[slots.length + 1];
- double[] weights = new double[rows.length];
+    int[] rows = new int[slots.length + 1];
+    double[] weights = new double[rows.length];
     for (int i = 0; i < slots.length; i++) {
       place[slots[i]] = i + 1;
     }

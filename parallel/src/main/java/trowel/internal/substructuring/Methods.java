@@ -1,10 +1,11 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.Operator;
+import java.util.function.UnaryOperator;
 import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Scaling;
-import java.util.function.UnaryOperator;
 import trowel.internal.continuity.Weights;
+import trowel.internal.krylov.Operator;
+
 /** Puts a method together from the pieces that the settings name. Every method is collective. */
 final class Methods {
   private final SolverSettings settings;
@@ -23,7 +24,8 @@ final class Methods {
     return switch (settings.preconditioner()) {
       case DELUXE -> new Scaling.Deluxe(parts::minor);
       case GENERALIZED -> new Scaling.LeastSquares(sides -> scaled ? sides.contrast() : 1);
-      case DRYJA_WIDLUND -> new Scaling.LeastSquares(sides -> (scaled ? sides.contrast() : 1) * sides.coarseness());
+      case DRYJA_WIDLUND ->
+          new Scaling.LeastSquares(sides -> (scaled ? sides.contrast() : 1) * sides.coarseness());
       default -> new Scaling.Nonmortar();
     };
   }
@@ -52,7 +54,13 @@ final class Methods {
       return new Additive(parts, average, parts::copyFree, 0);
     }
     if (settings.preconditioner() == SolverSettings.Preconditioner.HIERARCHICAL) {
-      var hierarchical = new Hierarchical(parts, average, settings.coarseWeight(), scaled, origins.apply("solver.preconditioner"));
+      var hierarchical =
+          new Hierarchical(
+              parts,
+              average,
+              settings.coarseWeight(),
+              scaled,
+              origins.apply("solver.preconditioner"));
       return new Additive(parts, average, hierarchical, hierarchical.coarseSize());
     }
     PartialAssembly assembly = partialAssembly();

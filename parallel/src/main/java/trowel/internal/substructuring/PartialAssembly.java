@@ -1,9 +1,9 @@
 package trowel.internal.substructuring;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import trowel.internal.continuity.Trace;
 
 /** S~: the Schur complements on the traces that are joined in their primal constraints alone. */
@@ -12,18 +12,20 @@ final class PartialAssembly {
   private final Trace trace;
   private final CoarseProblem coarse;
   private final List<CoarseBasis> bases;
- private final double[] alpha;
+  private final double[] alpha;
 
   /** Collective. */
   PartialAssembly(Substructures parts, IntFunction<CoarseBasis> basis) {
- bases = IntStream.range(0, parts.count()).mapToObj(basis).toList();
+    bases = IntStream.range(0, parts.count()).mapToObj(basis).toList();
     this.parts = parts;
     trace = parts.trace();
     List<CoarseElement> elements = new ArrayList<>();
     for (int i = 0; i < parts.count(); i++) {
-      
+
       int subdomain = trace.system().locals().get(i).subdomain();
-      elements.add(new CoarseElement(subdomain, parts.names(i), bases.get(i).energy(), parts.schur(i).stiffness()));
+      elements.add(
+          new CoarseElement(
+              subdomain, parts.names(i), bases.get(i).energy(), parts.schur(i).stiffness()));
     }
     coarse = new CoarseProblem(trace.system(), elements, parts.relations());
     alpha = coarse.vector();

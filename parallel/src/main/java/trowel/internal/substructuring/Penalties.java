@@ -1,14 +1,14 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.SymmetricMatrix;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import trowel.internal.util.LongIndex;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import trowel.internal.linalg.SymmetricMatrix;
+import trowel.internal.util.LongIndex;
 
 /** Turns relations into terms w (a' alpha)^2 of the coarse energy. */
 final class Penalties {
@@ -24,7 +24,8 @@ final class Penalties {
   /** A name that no subdomain has kept is no unknown: its first definition stands in for it. */
   Penalties(List<Relation> relations, LongIndex unknowns) {
     this.unknowns = unknowns;
-    for (Relation relation : relations.stream().sorted(Comparator.comparingLong(Relation::key)).toList()) {
+    for (Relation relation :
+        relations.stream().sorted(Comparator.comparingLong(Relation::key)).toList()) {
       long first = relation.names()[0];
       if (relation.defines() && unknowns.find(first) < 0 && !definitions.containsKey(first)) {
         definitions.put(first, relation);

@@ -1,11 +1,12 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.ConjugateGradient;
-import trowel.internal.krylov.Convergence;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
-import java.util.function.ToDoubleFunction;
 import trowel.internal.continuity.Trace;
+import trowel.internal.krylov.ConjugateGradient;
+import trowel.internal.krylov.Convergence;
+
 /** Conjugate gradients on E' S u = E' g, among continuous traces. */
 abstract sealed class PrimalMethod implements TraceMethod permits Additive, NeumannNeumann {
   final Substructures parts;
@@ -20,15 +21,20 @@ abstract sealed class PrimalMethod implements TraceMethod permits Additive, Neum
   abstract void precondition(double[] r, double[] z);
 
   @Override
-  public Convergence solve(ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u) {
+  public Convergence solve(
+      ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u) {
     Trace trace = parts.trace();
     double[] residual = g.clone();
     average.applyTransposed(residual);
     average.applyTransposed(residual); // again, in case the first left nothing but its rounding
     double noise = ROUNDING * trace.norm(g, -1) / trace.norm(residual, -1);
-    ToDoubleFunction<double[]> norm = euclidean == null ? null : r -> trace.norm(euclidean::applyTransposed, r);
+    ToDoubleFunction<double[]> norm =
+        euclidean == null ? null : r -> trace.norm(euclidean::applyTransposed, r);
     Convergence convergence =
-        iteration.solve(new ConjugateGradient.Problem(this::multiply, this::precondition, norm, noise), residual, u);
+        iteration.solve(
+            new ConjugateGradient.Problem(this::multiply, this::precondition, norm, noise),
+            residual,
+            u);
     average.apply(u);
     return convergence;
   }

@@ -1,33 +1,34 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.util.Bounds;
-import java.util.function.IntToDoubleFunction;
-import trowel.internal.util.Select;
-import trowel.internal.linalg.SparseMatrix;
-import trowel.internal.mortar.Address;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import trowel.internal.continuity.Cut;
-import trowel.internal.util.Doubles;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToLongFunction;
-import trowel.internal.util.Ints;
-import trowel.internal.util.Keys;
 import java.util.List;
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.util.LongIndex;
-import trowel.internal.comm.Mail;
 import java.util.Map;
-import trowel.internal.mortar.MortarRows;
-import trowel.internal.algebra.MortarSystem;
 import java.util.Set;
 import java.util.SortedMap;
-import trowel.internal.continuity.Trace;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.comm.Mail;
+import trowel.internal.continuity.Cut;
+import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
-import static java.util.Objects.requireNonNull;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.mortar.Address;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * The primal constraints: conditions that every continuous function meets, and that the partially
@@ -47,7 +48,8 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
    *
    * @param moments whether long stretches of an interface in 2D also have a first moment
    */
-  static PrimalSpace of(Trace trace, List<Cut> cuts, Set<SolverSettings.Primal> kinds, boolean moments) {
+  static PrimalSpace of(
+      Trace trace, List<Cut> cuts, Set<SolverSettings.Primal> kinds, boolean moments) {
     MortarSystem system = trace.system();
     List<Functional> made = new ArrayList<>();
     List<Relation> relations = new ArrayList<>();
@@ -59,7 +61,9 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
       }
     }
     if (kinds.contains(kind(system.dimension() - 1))) {
-      system.rows().forEach(rows -> addSums(rows, moments && system.dimension() == 2, made, relations));
+      system
+          .rows()
+          .forEach(rows -> addSums(rows, moments && system.dimension() == 2, made, relations));
     }
     Mail<Functional> mail = new Mail<>(system.comm(), Functional::encode, Functional::decode);
     made.forEach(f -> mail.send(system.placement().rankOf(f.subdomain()), f));
@@ -105,7 +109,8 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
    * For each pair of subdomains, the sum of the rows that touch that pair alone. Where cuts lie so
    * close that few rows do, also the sum of a nonmortar subdomain's other rows.
    */
-  private static void addSums(MortarRows rows, boolean moments, List<Functional> made, List<Relation> relations) {
+  private static void addSums(
+      MortarRows rows, boolean moments, List<Functional> made, List<Relation> relations) {
     int[] owners = rows.owners();
     SortedMap<Long, Ints> pairs = new TreeMap<>();
     SortedMap<Integer, Ints> others = new TreeMap<>();
@@ -130,7 +135,8 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
         (owner, group) -> {
           if (group.size() > (1 - ENOUGH) * requireNonNull(owned.get(owner))) {
             long key = Keys.of(rows.name(), group.get(0));
-            List<Functional> terms = sum(rows, group, row -> 1, subdomain -> Keys.of(key, subdomain));
+            List<Functional> terms =
+                sum(rows, group, row -> 1, subdomain -> Keys.of(key, subdomain));
             double[] ones = new double[terms.size()];
             Arrays.fill(ones, 1);
             long[] names = terms.stream().mapToLong(Functional::name).toArray();
@@ -145,7 +151,9 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
     made.addAll(sides);
   }
 
-  /** The position of each of some rows from their middle, on the axis along which they spread most. */
+  /**
+   * The position of each of some rows from their middle, on the axis along which they spread most.
+   */
   private static IntToDoubleFunction along(MortarRows rows, Ints group) {
     double[] box = Bounds.ofPoints(3, Select.at(rows.positions(), group.toArray(), 3));
     int axis = box[3] - box[0] > box[4] - box[1] ? 0 : 1;
@@ -168,17 +176,18 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
   }
 
   /** Each subdomain's share of a combination of some rows, scaled to be a mean. */
-  private static List<Functional> sum(MortarRows rows, Ints group, IntToDoubleFunction factors, IntToLongFunction names) {
+  private static List<Functional> sum(
+      MortarRows rows, Ints group, IntToDoubleFunction factors, IntToLongFunction names) {
     SparseMatrix b = rows.matrix();
     LongIndex used = new LongIndex(2 * group.size());
     double[] sums = new double[b.columns()];
     double size = 0;
     for (int i = 0; i < group.size(); i++) {
- double factor = factors.applyAsDouble(group.get(i));
+      double factor = factors.applyAsDouble(group.get(i));
       for (int k = b.start()[group.get(i)]; k < b.start()[group.get(i) + 1]; k++) {
         used.add(b.index()[k]);
         sums[b.index()[k]] += factor * b.values()[k];
- size += Math.abs(factor * b.values()[k]) / 2;
+        size += Math.abs(factor * b.values()[k]) / 2;
       }
     }
     long[] columns = used.sortedKeys();
@@ -187,7 +196,9 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
       int subdomain = Address.subdomain(rows.columns()[(int) columns[k]]);
       Ints dofs = new Ints();
       Doubles weights = new Doubles();
-      for (; k < columns.length && Address.subdomain(rows.columns()[(int) columns[k]]) == subdomain; k++) {
+      for (;
+          k < columns.length && Address.subdomain(rows.columns()[(int) columns[k]]) == subdomain;
+          k++) {
         int column = (int) columns[k];
         if (rows.role()[column] != MortarRows.FIXED && Math.abs(sums[column]) > 1e-15 * size) {
           dofs.add(Address.dof(rows.columns()[column]));

@@ -1,21 +1,22 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.util.Bounds;
-import trowel.internal.util.Buckets;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.DenseCholesky;
-import java.util.stream.DoubleStream;
-import trowel.internal.util.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
 import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.InputException;
 import trowel.internal.util.Select;
-import trowel.internal.krylov.Vectors;
+
 /**
  * The coarse space of Jiang and Chen, "A BDDC algorithm for the mortar-type rotated Q1 FEM for
- * elliptic problems with discontinuous coefficients": each subdomain, a rectangle or a brick, is one
- * rotated Q1 element. Its functions vanish on a Dirichlet side only in the mean.
+ * elliptic problems with discontinuous coefficients": each subdomain, a rectangle or a brick, is
+ * one rotated Q1 element. Its functions vanish on a Dirichlet side only in the mean.
  */
 final class RotatedCoarseSpace {
   private RotatedCoarseSpace() {}
@@ -36,7 +37,10 @@ final class RotatedCoarseSpace {
       schur.measure(onTrace.values(), mode * onTrace.rows(), means.values(), mode * means.rows());
       double[] values = modes.column(mode);
       for (int w = 0; w < walls.size(); w++) {
-        means.set(primal + w, mode, DoubleStream.of(Select.at(values, walls.get(w))).average().orElseThrow());
+        means.set(
+            primal + w,
+            mode,
+            DoubleStream.of(Select.at(values, walls.get(w))).average().orElseThrow());
       }
       double[] force = new double[values.length];
       local.matrix().multiply(values, force);
@@ -47,8 +51,11 @@ final class RotatedCoarseSpace {
     }
     Dense energy = modes.transposeTimes(forces);
     try {
-      Dense coefficients = leastEnergy(energy, means).block(allModes, IntStream.range(0, primal).toArray());
-      return new CoarseBasis(harmonic(parts, i, box, onTrace.times(coefficients)), coefficients.transposeTimes(energy.times(coefficients)));
+      Dense coefficients =
+          leastEnergy(energy, means).block(allModes, IntStream.range(0, primal).toArray());
+      return new CoarseBasis(
+          harmonic(parts, i, box, onTrace.times(coefficients)),
+          coefficients.transposeTimes(energy.times(coefficients)));
     } catch (NotPositiveDefiniteException e) {
       throw misfit(local, origin);
     }
@@ -81,12 +88,17 @@ final class RotatedCoarseSpace {
       wall[k] = on.length == 1 ? on[0] : -1;
     }
     Buckets walls = Buckets.of(wall, box.length);
-    return IntStream.range(0, box.length).filter(w -> walls.size(w) > 0).mapToObj(w -> Select.at(local.fixed(), walls.get(w))).toList();
+    return IntStream.range(0, box.length)
+        .filter(w -> walls.size(w) > 0)
+        .mapToObj(w -> Select.at(local.fixed(), walls.get(w)))
+        .toList();
   }
 
   private static int[] wallsAt(LocalSystem local, int dof, double[] box) {
     int d = box.length / 2;
-    return Select.where(box.length, w -> Math.abs(local.positions()[d * dof + w % d] - box[w]) < 1e-9 * Bounds.diagonal(box));
+    return Select.where(
+        box.length,
+        w -> Math.abs(local.positions()[d * dof + w % d] - box[w]) < 1e-9 * Bounds.diagonal(box));
   }
 
   /** Only the values on the sides are interpolated. The trace may go a cell deeper. */
@@ -94,7 +106,8 @@ final class RotatedCoarseSpace {
     LocalSystem local = parts.trace().system().locals().get(i);
     int[] free = parts.trace().free(i);
     int[] inner = Select.where(free.length, slot -> wallsAt(local, free[slot], box).length == 0);
-    Dense forces = parts.schur(i).times(traces).block(inner, IntStream.range(0, traces.columns()).toArray());
+    Dense forces =
+        parts.schur(i).times(traces).block(inner, IntStream.range(0, traces.columns()).toArray());
     Dense excess = DenseCholesky.solve(parts.minor(i, inner), forces);
     for (int column = 0; column < traces.columns(); column++) {
       for (int k = 0; k < inner.length; k++) {
@@ -115,6 +128,7 @@ final class RotatedCoarseSpace {
   private static InputException misfit(LocalSystem local, String origin) {
     return new InputException(
         ("%s: \"rotated-q1\" needs rectangular subdomains with one primal constraint to a side, which %s is not;"
-                + " leave the key out").formatted(origin, local.name()));
+                + " leave the key out")
+            .formatted(origin, local.name()));
   }
 }

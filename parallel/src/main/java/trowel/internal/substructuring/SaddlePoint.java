@@ -1,29 +1,29 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.Lower;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.CholeskyPlan;
+import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.DenseCholesky;
+import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.Pattern;
 import trowel.internal.linalg.SparseCholesky;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.linalg.SymmetricMatrix;
 import trowel.internal.linalg.Workspace;
 import trowel.internal.mortar.Address;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
 import trowel.internal.mortar.MortarRows;
 import trowel.internal.util.Select;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import trowel.internal.krylov.Vectors;
 
 /**
- * The whole problem as [A B'; B 0], factorized with the multipliers last. A = K + B' rho B is regular
- * even if parts float, and has the same solution. Copies of an unknown are merged.
+ * The whole problem as [A B'; B 0], factorized with the multipliers last. A = K + B' rho B is
+ * regular even if parts float, and has the same solution. Copies of an unknown are merged.
  */
 final class SaddlePoint {
   private final List<int[]> numbers = new ArrayList<>();
@@ -47,7 +47,8 @@ final class SaddlePoint {
       add(local, entries);
       for (int dof = 0; dof < local.size(); dof++) {
         int number = numbers.get(local.subdomain())[dof];
-        System.arraycopy(local.positions(), dimension * dof, positions, dimension * number, dimension);
+        System.arraycopy(
+            local.positions(), dimension * dof, positions, dimension * number, dimension);
       }
     }
     int next = unknowns;
@@ -59,21 +60,23 @@ final class SaddlePoint {
     matrix = entries.build();
     int[] fixed =
         locals.stream()
-            .flatMapToInt(local -> IntStream.of(Select.at(numbers.get(local.subdomain()), local.fixed())))
+            .flatMapToInt(
+                local -> IntStream.of(Select.at(numbers.get(local.subdomain()), local.fixed())))
             .toArray();
     given = new double[size];
     load = new double[size];
     locals.forEach(this::addData);
     Workspace work = new Workspace();
-    CholeskyPlan plan = CholeskyPlan.analyze(matrix.pattern(), dimension, positions, multipliers, fixed);
+    CholeskyPlan plan =
+        CholeskyPlan.analyze(matrix.pattern(), dimension, positions, multipliers, fixed);
     double[] condensed = residual();
     Lower schur = plan.condense(matrix.values(), condensed, work);
     Vectors.combine(0, schur.values(), -1, schur.values());
     Dense lambda = new Dense(multipliers.length, 1, Select.at(condensed, multipliers));
- DenseCholesky.solve(schur, lambda);
- for (int m = 0; m < multipliers.length; m++) {
- given[multipliers[m]] = -lambda.values()[m];
-}
+    DenseCholesky.solve(schur, lambda);
+    for (int m = 0; m < multipliers.length; m++) {
+      given[multipliers[m]] = -lambda.values()[m];
+    }
     factor = plan.factorize(matrix.values(), work);
   }
 
@@ -81,7 +84,9 @@ final class SaddlePoint {
   List<double[]> solve() {
     double[] x = residual();
     factor.solve(x);
-    return locals.stream().map(local -> local.fix(Select.at(x, numbers.get(local.subdomain())))).toList();
+    return locals.stream()
+        .map(local -> local.fix(Select.at(x, numbers.get(local.subdomain()))))
+        .toList();
   }
 
   private void addData(LocalSystem local) {

@@ -1,25 +1,26 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.mortar.Address;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.comm.Mail;
+import trowel.internal.continuity.Trace;
+import trowel.internal.mortar.Address;
+import trowel.internal.mortar.MortarRows;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import trowel.internal.algebra.LocalSystem;
 import trowel.internal.util.LongIndex;
-import trowel.internal.comm.Mail;
-import trowel.internal.mortar.MortarRows;
-import trowel.internal.algebra.MortarSystem;
 import trowel.internal.util.Select;
-import java.util.stream.Stream;
 import trowel.internal.util.Text;
-import trowel.internal.continuity.Trace;
+
 /** The interfaces of a plane partition as edges between cross points. Its parts must be uncut. */
 final class Skeleton {
   /**
@@ -77,21 +78,25 @@ final class Skeleton {
 
   private List<List<Edge>> edges() {
     MortarSystem system = trace.system();
-    if (system.dimension() != 2 || system.locals().stream().anyMatch(local -> !local.shared().isEmpty())) {
+    if (system.dimension() != 2
+        || system.locals().stream().anyMatch(local -> !local.shared().isEmpty())) {
       throw misfit("uncut parts in 2D, with free cross points");
     }
     Mail<Side> mail = new Mail<>(system.comm(), Side::encode, Side::decode);
     for (MortarRows rows : system.rows()) {
       int nonmortar = rows.owners()[0];
-      for (long address : new long[] {rows.columns()[0], rows.columns()[rows.columns().length - 1]}) {
+      for (long address :
+          new long[] {rows.columns()[0], rows.columns()[rows.columns().length - 1]}) {
         int subdomain = Address.subdomain(address);
-        mail.send(system.placement().rankOf(subdomain), side(rows, subdomain, subdomain != nonmortar));
+        mail.send(
+            system.placement().rankOf(subdomain), side(rows, subdomain, subdomain != nonmortar));
       }
     }
     List<Side> sides = mail.deliver();
     sides.sort(Comparator.comparingLong(Side::name));
     long[] crossPoints = crossPoints(sides);
-    List<List<Edge>> edges = Stream.<List<Edge>>generate(ArrayList::new).limit(system.locals().size()).toList();
+    List<List<Edge>> edges =
+        Stream.<List<Edge>>generate(ArrayList::new).limit(system.locals().size()).toList();
     sides.forEach(side -> edges.get(trace.localIndex(side.subdomain)).add(edge(side, crossPoints)));
     return edges;
   }
@@ -105,7 +110,8 @@ final class Skeleton {
       throw misfit("interfaces that have interior nodes, and on either side a node at each end");
     }
     int[] dofs =
-        IntStream.concat(IntStream.of(ends), IntStream.of(Select.where(role.length, ours.and(inside))))
+        IntStream.concat(
+                IntStream.of(ends), IntStream.of(Select.where(role.length, ours.and(inside))))
             .map(c -> Address.dof(rows.columns()[c]))
             .toArray();
     return new Side(rows.name(), subdomain, dofs, mortar ? rows.sides().mortarDiffusion() : 0);
@@ -122,20 +128,31 @@ final class Skeleton {
     for (int k = 0; k < all.size(); k++) {
       End end = all.get(k);
       int across = (k ^ 2) & ~1; // an interface has four ends, two to a subdomain
-      End nearest = all.get(across + (end.distance(all.get(across)) < end.distance(all.get(across + 1)) ? 0 : 1));
+      End nearest =
+          all.get(
+              across + (end.distance(all.get(across)) < end.distance(all.get(across + 1)) ? 0 : 1));
       if (end.distance(nearest) > 1e-3 * end.distance(all.get(k ^ 1))) {
-        throw misfit("parts that meet corner to corner, unlike those at " + Text.point(new double[] {end.x, end.y}));
+        throw misfit(
+            "parts that meet corner to corner, unlike those at "
+                + Text.point(new double[] {end.x, end.y}));
       }
       points.join(vertices.find(end.address), end.fixed ? ground : vertices.find(nearest.address));
     }
-    return IntStream.range(0, ground).mapToLong(v -> points.find(v) == points.find(ground) ? -1 : points.find(v)).toArray();
+    return IntStream.range(0, ground)
+        .mapToLong(v -> points.find(v) == points.find(ground) ? -1 : points.find(v))
+        .toArray();
   }
 
   private End end(Side side, int k) {
     LocalSystem local = trace.system().locals().get(trace.localIndex(side.subdomain));
     int dof = side.dofs[k];
     boolean fixed = Arrays.binarySearch(local.fixed(), dof) >= 0;
-    return new End(side.name, Address.of(side.subdomain, dof), fixed, local.positions()[2 * dof], local.positions()[2 * dof + 1]);
+    return new End(
+        side.name,
+        Address.of(side.subdomain, dof),
+        fixed,
+        local.positions()[2 * dof],
+        local.positions()[2 * dof + 1]);
   }
 
   /** By the projection on its chord. */
@@ -145,20 +162,30 @@ final class Skeleton {
     double[] along = new double[side.dofs.length];
     for (int k = 1; k < along.length; k++) {
       End node = end(side, k);
-      along[k] = ((node.x - first.x) * (last.x - first.x) + (node.y - first.y) * (last.y - first.y)) / Math.pow(first.distance(last), 2);
+      along[k] =
+          ((node.x - first.x) * (last.x - first.x) + (node.y - first.y) * (last.y - first.y))
+              / Math.pow(first.distance(last), 2);
       if (k > 1 && !(along[k] > 0 && along[k] < 1)) {
         throw misfit("interfaces that do not curve back on themselves");
       }
     }
-    int[] order = IntStream.range(0, along.length).boxed().sorted(Comparator.comparingDouble(k -> along[k])).mapToInt(k -> k).toArray();
+    int[] order =
+        IntStream.range(0, along.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> along[k]))
+            .mapToInt(k -> k)
+            .toArray();
     return new Edge(
         trace.slots(trace.localIndex(side.subdomain), Select.at(side.dofs, order)),
         Select.at(along, order),
-        new long[] {crossPoints[vertices.find(first.address)], crossPoints[vertices.find(last.address)]},
+        new long[] {
+          crossPoints[vertices.find(first.address)], crossPoints[vertices.find(last.address)]
+        },
         side.diffusion);
   }
 
   private InputException misfit(String need) {
-    return new InputException("%s: \"hierarchical\" needs %s; use solver.method = \"bddc\"".formatted(origin, need));
+    return new InputException(
+        "%s: \"hierarchical\" needs %s; use solver.method = \"bddc\"".formatted(origin, need));
   }
 }

@@ -1,10 +1,10 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.Convergence;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.continuity.Projection;
-import java.util.function.UnaryOperator;
+import trowel.internal.krylov.Convergence;
 
 /** A solver that has been set up for a system. */
 public sealed interface Solver permits Substructuring, Direct {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /**
  * How the discrete problem is solved. Nothing here changes the solution.
  *
@@ -27,8 +28,16 @@ public record SolverSettings(
 
   public static final SolverSettings DEFAULT =
       new SolverSettings(
-          Method.BDDC, Preconditioner.DELUXE, Weighting.COEFFICIENT, Optional.empty(), CoarseSpace.LEAST_ENERGY, 5,
-          Norm.PRECONDITIONED, 1e-8, 500, OptionalInt.empty());
+          Method.BDDC,
+          Preconditioner.DELUXE,
+          Weighting.COEFFICIENT,
+          Optional.empty(),
+          CoarseSpace.LEAST_ENERGY,
+          5,
+          Norm.PRECONDITIONED,
+          1e-8,
+          500,
+          OptionalInt.empty());
 
   /** The size at which parts are cut, if the user or the preconditioner has a say. */
   public OptionalInt cutting() {
@@ -107,7 +116,8 @@ public record SolverSettings(
   public static boolean hasPrimal(Method method, Preconditioner preconditioner) {
     return switch (method) {
       case BDDC, FETI_DP -> true;
-      case SCHUR -> preconditioner != Preconditioner.HIERARCHICAL && preconditioner != Preconditioner.NONE;
+      case SCHUR ->
+          preconditioner != Preconditioner.HIERARCHICAL && preconditioner != Preconditioner.NONE;
       case NEUMANN_NEUMANN, DIRECT -> false;
     };
   }

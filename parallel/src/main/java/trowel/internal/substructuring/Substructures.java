@@ -1,27 +1,25 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.Lower;
-import trowel.internal.util.Select;
-import trowel.internal.linalg.CholeskyPlan;
-import trowel.internal.linalg.NotPositiveDefiniteException;
-import trowel.internal.linalg.Pattern;
-import trowel.internal.linalg.SparseCholesky;
-import trowel.internal.linalg.Workspace;
 import java.nio.IntBuffer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import trowel.internal.algebra.LocalSystem;
 import java.util.Map;
+import trowel.internal.algebra.LocalSystem;
 import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.CholeskyPlan;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.Lower;
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.linalg.Pattern;
+import trowel.internal.linalg.Workspace;
+import trowel.internal.util.Select;
 
 /**
- * This rank's subdomains with their interiors eliminated: the layer that all methods share.
- * What is left is S u = g on the traces, with S block diagonal.
+ * This rank's subdomains with their interiors eliminated: the layer that all methods share. What is
+ * left is S u = g on the traces, with S block diagonal.
  *
  * <p>The factors of the interiors are not kept. They would be two thirds of all memory, and making
  * each again for the one solve at the end takes no longer than the first touch of that memory.
@@ -90,11 +88,11 @@ final class Substructures {
   }
 
   /** The rows and columns of a subdomain's S at some slots. */
- Dense minor(int local, int[] slots) {
- return schur(local).minor(slots, work);
-}
+  Dense minor(int local, int[] slots) {
+    return schur(local).minor(slots, work);
+  }
 
-/** Sets y = S x. */
+  /** Sets y = S x. */
   void multiply(double[] x, double[] y) {
     for (int i = 0; i < count(); i++) {
       schur(i).multiply(copyFree(i, x, y), trace.offset(i));
@@ -103,12 +101,12 @@ final class Substructures {
 
   /** Copies the free unknowns from x to y, and sets the fixed ones to 0. */
   void copyFree(double[] x, double[] y) {
- for (int i = 0; i < count(); i++) {
- copyFree(i, x, y);
-}
-}
+    for (int i = 0; i < count(); i++) {
+      copyFree(i, x, y);
+    }
+  }
 
-/** Copies a subdomain's free unknowns from x to y, sets its fixed ones to 0, and returns y. */
+  /** Copies a subdomain's free unknowns from x to y, sets its fixed ones to 0, and returns y. */
   double[] copyFree(int local, double[] x, double[] y) {
     int offset = trace.offset(local);
     System.arraycopy(x, offset, y, offset, schur(local).size());

@@ -1,23 +1,22 @@
 package trowel.internal.substructuring;
 
-import org.jspecify.annotations.Nullable;
-import trowel.internal.continuity.Scaling;
-import java.util.function.UnaryOperator;
-import trowel.internal.krylov.Vectors;
-import trowel.internal.linalg.Dense;
-import trowel.internal.linalg.NotPositiveDefiniteException;
-import trowel.internal.krylov.ConjugateGradient;
-import trowel.internal.krylov.Convergence;
-import trowel.internal.continuity.Cut;
 import java.util.EnumSet;
-import trowel.internal.util.InputException;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import trowel.internal.algebra.MortarSystem;
+import trowel.internal.continuity.Cut;
 import trowel.internal.continuity.Projection;
-import trowel.internal.util.Text;
+import trowel.internal.continuity.Scaling;
 import trowel.internal.continuity.Trace;
+import trowel.internal.krylov.ConjugateGradient;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
 
 /** Eliminates the interiors, iterates on the traces, and fills the interiors in again. */
 final class Substructuring implements Solver {
@@ -27,7 +26,7 @@ final class Substructuring implements Solver {
   private final Substructures parts;
   private final Projection projection;
   private final @Nullable Projection euclidean;
- private final TraceMethod method;
+  private final TraceMethod method;
   private final ConjugateGradient iteration;
 
   Substructuring(MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
@@ -41,7 +40,10 @@ final class Substructuring implements Solver {
       throw Indefinite.in("the Schur complement of an interface");
     }
     method = methods.method(projection);
-    euclidean = settings.norm() == SolverSettings.Norm.EUCLIDEAN ? new Projection(trace, cuts, new Scaling.Nonmortar()) : null;
+    euclidean =
+        settings.norm() == SolverSettings.Norm.EUCLIDEAN
+            ? new Projection(trace, cuts, new Scaling.Nonmortar())
+            : null;
     iteration =
         new ConjugateGradient(trace, settings.tolerance(), settings.maxIterations(), this::report);
   }
@@ -71,18 +73,18 @@ final class Substructuring implements Solver {
     }
     if (settings.primal().isEmpty()) {
       boolean usual = // the others are as their papers have them
-          settings.preconditioner() == SolverSettings.Preconditioner.DELUXE && settings.coarseSpace() == SolverSettings.CoarseSpace.LEAST_ENERGY;
+          settings.preconditioner() == SolverSettings.Preconditioner.DELUXE
+              && settings.coarseSpace() == SolverSettings.CoarseSpace.LEAST_ENERGY;
       return PrimalSpace.of(trace, cuts, EnumSet.allOf(SolverSettings.Primal.class), usual);
     }
-    if (trace.system().dimension() == 2 && settings.primal().get().contains(SolverSettings.Primal.FACES)) {
+    if (trace.system().dimension() == 2
+        && settings.primal().get().contains(SolverSettings.Primal.FACES)) {
       throw new InputException(origin + ": subdomains have faces only in 3D; use \"edges\"");
     }
     PrimalSpace chosen = PrimalSpace.of(trace, cuts, settings.primal().get(), false);
     Anchors.require(trace.system(), chosen, origin);
     return chosen;
   }
-
-  
 
   private void report(List<Double> residuals) {
     if (trace.system().comm().rank() == 0) {

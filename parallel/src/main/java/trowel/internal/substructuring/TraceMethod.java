@@ -1,9 +1,10 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.ConjugateGradient;
-import trowel.internal.krylov.Convergence;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
+import trowel.internal.krylov.ConjugateGradient;
+import trowel.internal.krylov.Convergence;
+
 /** A way to find the continuous trace of least energy u' S u / 2 - g' u. */
 interface TraceMethod {
   /** The relative error that rounding leaves in a load or in a local solution. */
@@ -17,5 +18,6 @@ interface TraceMethod {
    * @param euclidean null for the preconditioner's norm; else the projection with the nonmortar
    *     scaling, in whose terms the residual is what the papers measure
    */
-  Convergence solve(ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u);
+  Convergence solve(
+      ConjugateGradient iteration, @Nullable Projection euclidean, double[] g, double[] u);
 }

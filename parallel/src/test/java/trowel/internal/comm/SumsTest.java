@@ -1,13 +1,14 @@
 package trowel.internal.comm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.math.BigDecimal;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class SumsTest {
   @Property(tries = 50, seed = "4")
@@ -16,10 +17,19 @@ class SumsTest {
     int range = 1 + random.nextInt(1000);
     double[] terms = new double[60];
     for (int i = 0; i < terms.length; i++) {
-      terms[i] = i % 3 == 2 ? -terms[i - 2] : Math.scalb(random.nextGaussian(), random.nextInt(-range - 70, range));
+      terms[i] =
+          i % 3 == 2
+              ? -terms[i - 2]
+              : Math.scalb(random.nextGaussian(), random.nextInt(-range - 70, range));
     }
-    double exact = DoubleStream.of(terms).mapToObj(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add).doubleValue();
-    assertThat(sum(terms, 1)).isCloseTo(exact, within(2 * Math.ulp(exact))).isEqualTo(sum(terms, 3));
+    double exact =
+        DoubleStream.of(terms)
+            .mapToObj(BigDecimal::new)
+            .reduce(BigDecimal.ZERO, BigDecimal::add)
+            .doubleValue();
+    assertThat(sum(terms, 1))
+        .isCloseTo(exact, within(2 * Math.ulp(exact)))
+        .isEqualTo(sum(terms, 3));
   }
 
   @Test

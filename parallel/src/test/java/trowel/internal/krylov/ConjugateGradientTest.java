@@ -1,9 +1,10 @@
 package trowel.internal.krylov;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 
 class ConjugateGradientTest {
   private static final ConjugateGradient CG =
@@ -13,7 +14,11 @@ class ConjugateGradientTest {
   void itEndsInAsManyStepsAsThereAreEigenvaluesAndFindsThem() {
     double[] eigenvalues = {2, 3, 3, 10, 2};
     double[] x = new double[5];
-    Convergence convergence = CG.solve(new ConjugateGradient.Problem(diagonal(eigenvalues), Vectors::copy, null, 0), eigenvalues.clone(), x);
+    Convergence convergence =
+        CG.solve(
+            new ConjugateGradient.Problem(diagonal(eigenvalues), Vectors::copy, null, 0),
+            eigenvalues.clone(),
+            x);
     assertThat(x).containsExactly(new double[] {1, 1, 1, 1, 1}, within(1e-13));
     assertThat(convergence.iterations()).isEqualTo(3);
     assertThat(convergence.spectrum().min()).isCloseTo(2, within(1e-12));
@@ -22,7 +27,11 @@ class ConjugateGradientTest {
 
   @Test
   void anIndefiniteOperatorIsABreakdown() {
-    Convergence convergence = CG.solve(new ConjugateGradient.Problem(diagonal(new double[] {1, -2}), Vectors::copy, null, 0), new double[] {1, 1}, new double[2]);
+    Convergence convergence =
+        CG.solve(
+            new ConjugateGradient.Problem(diagonal(new double[] {1, -2}), Vectors::copy, null, 0),
+            new double[] {1, 1},
+            new double[2]);
     assertThat(convergence.stop()).isEqualTo(Stop.BREAKDOWN);
   }
 

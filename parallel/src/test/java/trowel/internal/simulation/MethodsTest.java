@@ -1,28 +1,27 @@
 package trowel.internal.simulation;
 
-import java.util.Arrays;
-import trowel.internal.problem.Condition;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import trowel.internal.mortar.MortarSettings;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import trowel.internal.mesh.Shape;
-import trowel.internal.substructuring.SolverSettings;
-import trowel.internal.krylov.Spectrum;
-import trowel.internal.krylov.Stop;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static trowel.internal.simulation.Model.at;
 import static trowel.internal.simulation.Model.box;
 import static trowel.internal.simulation.Model.constant;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import trowel.internal.krylov.Spectrum;
+import trowel.internal.krylov.Stop;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.Condition;
+import trowel.internal.substructuring.SolverSettings;
 import trowel.internal.substructuring.SolverSettings.Method;
 
 class MethodsTest {
@@ -36,12 +35,16 @@ class MethodsTest {
     "STANDARD, CONTINUOUS, 1.17751625247e-03"
   })
   void everyMethodFindsTheMortarSolution(
-      MortarSettings.Multipliers multipliers, MortarSettings.CrossPoints crossPoints, double energy) {
+      MortarSettings.Multipliers multipliers,
+      MortarSettings.CrossPoints crossPoints,
+      double energy) {
     Model model = Model.checkerboard(2, 4, 8, 12, 1000);
     model.multipliers = multipliers;
     model.crossPoints = crossPoints;
     for (Method method : Method.values()) {
-      assertThat(model.with(m -> m.method = method).solve(3).energy()).as("%s", method).isCloseTo(energy, withinPercentage(1e-7));
+      assertThat(model.with(m -> m.method = method).solve(3).energy())
+          .as("%s", method)
+          .isCloseTo(energy, withinPercentage(1e-7));
     }
   }
 
@@ -52,29 +55,47 @@ class MethodsTest {
     int most = d == 2 ? 20 : 7;
     double jump = Math.pow(10, random.nextInt(-4, 5));
     Shape shape = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
- Model model = Model.checkerboard(shape, d == 2 ? 3 : 2, random.nextInt(1, most), random.nextInt(2, most), jump);
+    Model model =
+        Model.checkerboard(
+            shape, d == 2 ? 3 : 2, random.nextInt(1, most), random.nextInt(2, most), jump);
     model.multipliers = MortarSettings.Multipliers.values()[random.nextInt(3)];
     model.crossPoints = MortarSettings.CrossPoints.values()[d == 2 ? random.nextInt(2) : 0];
     if (random.nextInt(3) == 0) {
- model.onFacets(shape).crossPoints = MortarSettings.CrossPoints.FREE;
-}
- model.boundaries = List.of( Model.where(p -> p[0] == 0, new Condition.Dirichlet(Model.field(p -> p[1] * p[1]))),
+      model.onFacets(shape).crossPoints = MortarSettings.CrossPoints.FREE;
+    }
+    model.boundaries =
+        List.of(
+            Model.where(p -> p[0] == 0, new Condition.Dirichlet(Model.field(p -> p[1] * p[1]))),
             Model.where(p -> p[1] == 0, new Condition.Robin(constant(2), constant(1))));
     model.probes = List.of(random.doubles(d).toArray());
     Result direct = model.with(m -> m.method = Method.DIRECT).solve(1);
     model.subdomainCells = random.nextInt(4, 100);
-    for (Method method : Method.values()) { Result result = model.anyPreconditioner(method, random).solve(3);
+    for (Method method : Method.values()) {
+      Result result = model.anyPreconditioner(method, random).solve(3);
       assertThat(result.stop().converged()).as("%s: %s", method, result.stop()).isTrue();
       assertThat(result.outline().unknowns()).isEqualTo(direct.outline().unknowns());
-      assertThat(result.energy()).as("%s", method).isCloseTo(direct.energy(), withinPercentage(1e-5));
-      assertThat(result.probes().get(0)).as("%s", method).isCloseTo(direct.probes().get(0), withinPercentage(1e-5));
-      assertThat(result.boundaryFlux().get(0) + result.boundaryFlux().get(1)).as("%s: the unit source", method).isCloseTo(1, within(1e-6));
+      assertThat(result.energy())
+          .as("%s", method)
+          .isCloseTo(direct.energy(), withinPercentage(1e-5));
+      assertThat(result.probes().get(0))
+          .as("%s", method)
+          .isCloseTo(direct.probes().get(0), withinPercentage(1e-5));
+      assertThat(result.boundaryFlux().get(0) + result.boundaryFlux().get(1))
+          .as("%s: the unit source", method)
+          .isCloseTo(1, within(1e-6));
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 4, 1000000, DELUXE", "2, 3, 30, NEUMANN_DIRICHLET", "2, 3, 6, DELUXE", "3, 2, 60, DELUXE"})
-  void bddcAndFetiDpShareTheirSpectrum(int d, int across, int cells, SolverSettings.Preconditioner preconditioner) {
+  @CsvSource({
+    "2, 4, 1000000, DELUXE",
+    "2, 4, 1000000, GENERALIZED",
+    "2, 3, 30, NEUMANN_DIRICHLET",
+    "2, 3, 6, DELUXE",
+    "3, 2, 60, DELUXE"
+  })
+  void bddcAndFetiDpShareTheirSpectrum(
+      int d, int across, int cells, SolverSettings.Preconditioner preconditioner) {
     Model model = Model.checkerboard(d, across, d == 2 ? 9 : 5, d == 2 ? 14 : 7, 1);
     model.source = Model.field(p -> Math.sin(90 * p[0] * p[0] + 70 * p[1] + 50 * p[1] * p[2]));
     model.subdomainCells = cells;
@@ -89,10 +110,12 @@ class MethodsTest {
   @ParameterizedTest
   @EnumSource
   void theNumberOfRanksChangesNoBit(Method method) {
-    for (Model model : List.of(Model.checkerboard(2, 3, 9, 14, 5), Model.checkerboard(3, 2, 4, 5, 50))) {
+    for (Model model :
+        List.of(Model.checkerboard(2, 3, 9, 14, 5), Model.checkerboard(3, 2, 4, 5, 50))) {
       model.method = method;
       model.subdomainCells = 100;
-      model.probes = List.of(Arrays.copyOf(at(0.3, 0.5, 0.5), model.solve(1).outline().dimension()));
+      model.probes =
+          List.of(Arrays.copyOf(at(0.3, 0.5, 0.5), model.solve(1).outline().dimension()));
       Result one = model.solve(1);
       for (int ranks : new int[] {2, 3, 7}) {
         assertThat(model.solve(ranks)).isEqualTo(one);

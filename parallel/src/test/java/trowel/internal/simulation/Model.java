@@ -1,35 +1,35 @@
 package trowel.internal.simulation;
 
-import trowel.internal.element.Element;
-import java.util.Random;
 import java.util.ArrayList;
 import java.util.Arrays;
-import trowel.internal.problem.Boundary;
-import trowel.internal.mesh.Box;
-import trowel.internal.problem.Condition;
-import java.util.function.Consumer;
-import trowel.internal.problem.Diffusion;
-import trowel.internal.problem.Exact;
-import trowel.internal.problem.Field;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import trowel.internal.problem.Material;
-import trowel.internal.mortar.MortarSettings;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import trowel.internal.comm.ThreadRanks;
+import trowel.internal.element.Element;
+import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.Boundary;
+import trowel.internal.problem.Condition;
+import trowel.internal.problem.Diffusion;
+import trowel.internal.problem.Exact;
+import trowel.internal.problem.Field;
+import trowel.internal.problem.Material;
 import trowel.internal.problem.Part;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
 import trowel.internal.problem.Points;
-import java.util.function.Predicate;
-import java.util.Set;
-import trowel.internal.mesh.Shape;
 import trowel.internal.substructuring.SolverSettings;
-import trowel.internal.comm.ThreadRanks;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 
 /** Cases made of lambdas, solved on real ranks. By default u is fixed on the whole boundary. */
 final class Model implements Physics {
@@ -68,15 +68,21 @@ final class Model implements Physics {
     int dimension = shape.dimension();
     Model model = new Model();
     for (int p = 0; p < Math.pow(across, dimension); p++) {
-      int[] at = Arrays.copyOf(new int[] {p % across, p / across % across, p / across / across}, dimension);
+      int[] at =
+          Arrays.copyOf(
+              new int[] {p % across, p / across % across, p / across / across}, dimension);
       Box box =
           box(
               IntStream.of(at).mapToDouble(i -> (double) i / across).toArray(),
               IntStream.of(at).mapToDouble(i -> (i + 1.0) / across).toArray(),
-              IntStream.of(at).sum() % 2 == 0 ? even : odd, shape);
-      model.parts.add(new PartSource.FromBox("grid", "p" + p, IntStream.of(at).boxed().toList(), box));
+              IntStream.of(at).sum() % 2 == 0 ? even : odd,
+              shape);
+      model.parts.add(
+          new PartSource.FromBox("grid", "p" + p, IntStream.of(at).boxed().toList(), box));
     }
-    model.diffusion = part -> List.of(constant(part.indices().stream().mapToInt(i -> i).sum() % 2 == 0 ? 1 : jump));
+    model.diffusion =
+        part ->
+            List.of(constant(part.indices().stream().mapToInt(i -> i).sum() % 2 == 0 ? 1 : jump));
     model.source = constant(1);
     return model;
   }
@@ -98,14 +104,18 @@ final class Model implements Physics {
 
   /** Adds the image of a box under a map, by way of a Gmsh file. Equal points become one node. */
   Model add(Box box, UnaryOperator<double[]> map) {
-    parts.add(new PartSource.FromFile("file", "p" + parts.size(), MappedMesh.write(box.mesh(), map), 1, List.of()));
+    parts.add(
+        new PartSource.FromFile(
+            "file", "p" + parts.size(), MappedMesh.write(box.mesh(), map), 1, List.of()));
     return this;
   }
 
   /** The solution 1 + slope . x / length, fixed where a test holds and with its flux elsewhere. */
   Model linear(int dimension, double length, Field fixedWhere) {
     Field u = field(p -> 1 + (SLOPE[0] * p[0] + SLOPE[1] * p[1] + SLOPE[2] * p[2]) / length);
-    exact = new Exact(u, IntStream.range(0, dimension).mapToObj(a -> constant(SLOPE[a] / length)).toList());
+    exact =
+        new Exact(
+            u, IntStream.range(0, dimension).mapToObj(a -> constant(SLOPE[a] / length)).toList());
     Field flux = field(p -> (SLOPE[0] * p[3] + SLOPE[1] * p[4] + SLOPE[2] * p[5]) / length);
     boundaries =
         List.of(
@@ -127,7 +137,13 @@ final class Model implements Physics {
 
   /** A method, and one of the preconditioners that it takes for any case. */
   Model anyPreconditioner(SolverSettings.Method chosen, Random random) {
-    var choices = chosen.preconditioners().stream().filter(p -> p != SolverSettings.Preconditioner.HIERARCHICAL && p != SolverSettings.Preconditioner.NONE).toList();
+    var choices =
+        chosen.preconditioners().stream()
+            .filter(
+                p ->
+                    p != SolverSettings.Preconditioner.HIERARCHICAL
+                        && p != SolverSettings.Preconditioner.NONE)
+            .toList();
     method = chosen;
     preconditioner = choices.isEmpty() ? null : choices.get(random.nextInt(choices.size()));
     norm = SolverSettings.Norm.values()[random.nextInt(2)];
@@ -141,13 +157,31 @@ final class Model implements Physics {
   Result solve(int ranks) {
     Case input =
         new Case(
-            parts, refine, element, this,
+            parts,
+            refine,
+            element,
+            this,
             new MortarSettings(multipliers, crossPoints, nonmortar, gap, apart, 0),
             new SolverSettings(
-                method, preconditioner != null ? preconditioner : method == SolverSettings.Method.SCHUR ? SolverSettings.Preconditioner.NEUMANN_DIRICHLET : SolverSettings.Preconditioner.DELUXE, scaling, Optional.ofNullable(primal), coarseSpace, 5, norm, tolerance, maxIterations, OptionalInt.of(subdomainCells)),
+                method,
+                preconditioner != null
+                    ? preconditioner
+                    : method == SolverSettings.Method.SCHUR
+                        ? SolverSettings.Preconditioner.NEUMANN_DIRICHLET
+                        : SolverSettings.Preconditioner.DELUXE,
+                scaling,
+                Optional.ofNullable(primal),
+                coarseSpace,
+                5,
+                norm,
+                tolerance,
+                maxIterations,
+                OptionalInt.of(subdomainCells)),
             probes,
             key -> key);
-    return ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result()).get(ranks - 1);
+    return ThreadRanks.run(
+            ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result())
+        .get(ranks - 1);
   }
 
   @Override
@@ -179,7 +213,8 @@ final class Model implements Physics {
     return new Lambda(function, OptionalDouble.empty());
   }
 
-  private record Lambda(ToDoubleFunction<double[]> function, OptionalDouble constant) implements Field {
+  private record Lambda(ToDoubleFunction<double[]> function, OptionalDouble constant)
+      implements Field {
     @Override
     public String origin() {
       return "field";

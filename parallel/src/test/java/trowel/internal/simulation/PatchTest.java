@@ -1,29 +1,32 @@
 package trowel.internal.simulation;
 
-import java.util.Arrays;
-import trowel.internal.mesh.Box;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import trowel.internal.problem.Field;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import trowel.internal.mortar.MortarSettings;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import trowel.internal.mesh.Shape;
-import trowel.internal.substructuring.SolverSettings;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static trowel.internal.simulation.Model.at;
 import static trowel.internal.simulation.Model.box;
 
-/** A linear solution has a constant flux, which every multiplier space holds: it must come out exactly. */
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.Field;
+import trowel.internal.substructuring.SolverSettings;
+
+/**
+ * A linear solution has a constant flux, which every multiplier space holds: it must come out
+ * exactly.
+ */
 class PatchTest {
   @Property(tries = 150, seed = "1")
   void linearSolutionsPassThroughAnyInterfaceIn2d(@ForAll long seed) {
@@ -50,23 +53,34 @@ class PatchTest {
     double scale = Math.pow(10, random.nextInt(-6, 4));
     UnaryOperator<double[]> place = placement(d, scale, random);
     Model model = new Model();
- Shape either = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
- boolean onFacets = random.nextInt(3) == 0;
- for (double[][] span : List.of(new double[][] {new double[d], Arrays.copyOf(at(1, 1, 1), d)}, new double[][] {low, high})) {
+    Shape either = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
+    boolean onFacets = random.nextInt(3) == 0;
+    for (double[][] span :
+        List.of(
+            new double[][] {new double[d], Arrays.copyOf(at(1, 1, 1), d)},
+            new double[][] {low, high})) {
       int[] cells = random.ints(d, 1, d == 2 ? 12 : 7).toArray();
       Shape shape = onFacets ? either : Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
- boolean plane = onFacets && shape == Shape.HEX; // facet means pass on plane faces only
- UnaryOperator<double[]> warp = warp(span[0], span[1], random.nextBoolean() && !plane ? 0.06 : 0);
+      boolean plane = onFacets && shape == Shape.HEX; // facet means pass on plane faces only
+      UnaryOperator<double[]> warp =
+          warp(span[0], span[1], random.nextBoolean() && !plane ? 0.06 : 0);
       model.add(Box.uniform(span[0], span[1], cells, shape), p -> place.apply(warp.apply(p)));
     }
     double[] origin = place.apply(new double[d]);
     double[] along = place.apply(Arrays.copyOf(at(1), d));
     Field back =
-        Model.test(p -> IntStream.range(0, d).mapToDouble(a -> (p[a] - origin[a]) * (along[a] - origin[a])).sum() < 1e-9 * scale * scale);
-    (onFacets ? model.onFacets(either) : model).linear(d, scale, random.nextBoolean() || onFacets ? back : null);
+        Model.test(
+            p ->
+                IntStream.range(0, d)
+                        .mapToDouble(a -> (p[a] - origin[a]) * (along[a] - origin[a]))
+                        .sum()
+                    < 1e-9 * scale * scale);
+    (onFacets ? model.onFacets(either) : model)
+        .linear(d, scale, random.nextBoolean() || onFacets ? back : null);
     model.multipliers = pick(MortarSettings.Multipliers.values(), random);
-    model.nonmortar = random.nextBoolean() ? MortarSettings.Nonmortar.AUTO : MortarSettings.Nonmortar.RANDOM;
- model.anyPreconditioner(pick(SolverSettings.Method.values(), random), random);
+    model.nonmortar =
+        random.nextBoolean() ? MortarSettings.Nonmortar.AUTO : MortarSettings.Nonmortar.RANDOM;
+    model.anyPreconditioner(pick(SolverSettings.Method.values(), random), random);
     model.subdomainCells = random.nextBoolean() ? 1_000_000 : random.nextInt(8, 60);
 
     Result result = model.solve(1 + random.nextInt(3));
@@ -84,8 +98,26 @@ class PatchTest {
             .add(box(at(1, 0.7), at(2, 2), 7, Shape.QUAD))
             .linear(2, 1, Model.test(p -> p[0] == 0));
     model.method = method;
-    for (var crossPoints : List.of(MortarSettings.CrossPoints.FREE, MortarSettings.CrossPoints.CONTINUOUS)) {
+    for (var crossPoints :
+        List.of(MortarSettings.CrossPoints.FREE, MortarSettings.CrossPoints.CONTINUOUS)) {
       assertExact(model.with(m -> m.crossPoints = crossPoints).solve(), 3);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TRIANGLE", "QUAD"})
+  void linearSolutionsPassATJunctionWithMeansOnFacets(Shape shape) {
+    Model model =
+        new Model()
+            .add(Box.uniform(at(0, 0), at(1, 2), new int[] {5, 9}, shape))
+            .add(box(at(1, 0), at(2, 0.7), 6, shape))
+            .add(box(at(1, 0.7), at(2, 2), 7, shape))
+            .linear(2, 1, null)
+            .onFacets(shape);
+    model.subdomainCells = 20;
+    for (var nonmortar :
+        List.of(MortarSettings.Nonmortar.EARLIER, MortarSettings.Nonmortar.LATER)) {
+      assertExact(model.with(m -> m.nonmortar = nonmortar).solve(), 3);
     }
   }
 
@@ -93,7 +125,8 @@ class PatchTest {
   @EnumSource
   void linearSolutionsPassATJunctionOfDistortedHexahedra(MortarSettings.Multipliers multipliers) {
     Model model = new Model().with(m -> m.multipliers = multipliers);
-    for (double[] span : List.of(at(0, 0, 0, 1, 1, 1, 4), at(1, 0, 0, 2, 0.4, 1, 3), at(1, 0.4, 0, 2, 1, 1, 5))) {
+    for (double[] span :
+        List.of(at(0, 0, 0, 1, 1, 1, 4), at(1, 0, 0, 2, 0.4, 1, 3), at(1, 0.4, 0, 2, 1, 1, 5))) {
       double[] low = Arrays.copyOf(span, 3);
       double[] high = Arrays.copyOfRange(span, 3, 6);
       model.add(box(low, high, (int) span[6], Shape.HEX), warp(low, high, 0.06));
@@ -139,7 +172,8 @@ class PatchTest {
 
   private static void assertExact(Result result, double interfaceMeasure) {
     assertThat(result.stop().converged()).as("%s", result.stop()).isTrue();
-    assertThat(result.outline().interfaceMeasure()).isCloseTo(interfaceMeasure, withinPercentage(1e-8));
+    assertThat(result.outline().interfaceMeasure())
+        .isCloseTo(interfaceMeasure, withinPercentage(1e-8));
     assertThat(result.error().relativeH1().orElseThrow()).isLessThan(1e-9);
     assertThat(result.error().relativeL2().orElseThrow()).isLessThan(1e-9);
   }

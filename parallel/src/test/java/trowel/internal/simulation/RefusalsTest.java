@@ -1,21 +1,21 @@
 package trowel.internal.simulation;
 
-import trowel.internal.problem.Condition;
-import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.mortar.MortarSettings;
-import java.util.OptionalDouble;
-import java.util.Set;
-import trowel.internal.mesh.Shape;
-import trowel.internal.substructuring.SolverSettings;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import static trowel.internal.simulation.Model.at;
 import static trowel.internal.simulation.Model.box;
 import static trowel.internal.simulation.Model.constant;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.Condition;
+import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.util.InputException;
 
 /** What is refused, what is warned of, and how the user can overrule it. */
 class RefusalsTest {
@@ -24,7 +24,9 @@ class RefusalsTest {
     for (double[] corner : List.of(at(0.5, 0.5), at(0, 0), at(0.95, 0.95), at(0.99, 0))) {
       assertRefused(pair(corner[0], corner[1]), "\"p0\" and \"p1\" overlap");
     }
-    assertRefused(pair(1, 0).add(box(at(0.3, 0.3), at(0.4, 0.4), 2, Shape.QUAD)), "\"p0\" and \"p2\" overlap");
+    assertRefused(
+        pair(1, 0).add(box(at(0.3, 0.3), at(0.4, 0.4), 2, Shape.QUAD)),
+        "\"p0\" and \"p2\" overlap");
   }
 
   @Test
@@ -40,23 +42,33 @@ class RefusalsTest {
   void aNearMissIsToldAndAWiderGapJoinsIt() {
     Result missed = pair(1.05, 0).solve();
     assertThat(missed.outline().interfaces()).isEmpty();
-    assertThat(missed.warnings()).singleElement().asString().contains("0.05 apart", "mortar.gap = 0.24");
-    assertThat(pair(1.05, 0).with(m -> m.gap = OptionalDouble.of(0.24)).solve().outline().interfaces()).hasSize(1);
+    assertThat(missed.warnings())
+        .singleElement()
+        .asString()
+        .contains("0.05 apart", "mortar.gap = 0.24");
+    assertThat(
+            pair(1.05, 0).with(m -> m.gap = OptionalDouble.of(0.24)).solve().outline().interfaces())
+        .hasSize(1);
   }
 
   @Test
   void partsThatMeetInAPointOrAnEdgeAreNotJoined() {
     assertThat(pair(1, 1).solve().outline().interfaces()).isEmpty();
-    Model edge = new Model().add(box(at(0, 0, 0), at(1, 1, 1), 3, Shape.HEX)).add(box(at(1, 1, 0), at(2, 2, 1), 2, Shape.TET));
+    Model edge =
+        new Model()
+            .add(box(at(0, 0, 0), at(1, 1, 1), 3, Shape.HEX))
+            .add(box(at(1, 1, 0), at(2, 2, 1), 2, Shape.TET));
     assertThat(edge.solve().outline().interfaces()).isEmpty();
   }
 
   @Test
   void partsKeptApartHaveABoundaryBetweenThem() {
-    Result result = pair(1, 0).with(m -> m.apart = List.of(new MortarSettings.Apart("p1", "p0"))).solve();
+    Result result =
+        pair(1, 0).with(m -> m.apart = List.of(new MortarSettings.Apart("p1", "p0"))).solve();
     assertThat(result.outline().interfaces()).isEmpty();
     assertThat(result.outline().boundaryMeasure().get(0)).isCloseTo(8, within(1e-12));
-    assertRefused(pair(1, 0).with(m -> m.apart = List.of(new MortarSettings.Apart("p0", "p11"))), "p11");
+    assertRefused(
+        pair(1, 0).with(m -> m.apart = List.of(new MortarSettings.Apart("p0", "p11"))), "p11");
   }
 
   @Test
@@ -73,24 +85,35 @@ class RefusalsTest {
 
   @Test
   void dataThatMakeNoSenseAreRefusedWithTheirPlace() {
-    assertRefused(pair(1, 0).with(m -> m.source = Model.field(p -> Math.sqrt(1 - p[0]))), "NaN at (1.");
-    assertRefused(pair(1, 0).with(m -> m.diffusion = part -> List.of(constant(0))), "must be positive");
     assertRefused(
-        pair(1, 0).with(m -> m.diffusion = part -> List.of(constant(1), constant(2), constant(1))), "not positive definite");
+        pair(1, 0).with(m -> m.source = Model.field(p -> Math.sqrt(1 - p[0]))), "NaN at (1.");
+    assertRefused(
+        pair(1, 0).with(m -> m.diffusion = part -> List.of(constant(0))), "must be positive");
+    assertRefused(
+        pair(1, 0).with(m -> m.diffusion = part -> List.of(constant(1), constant(2), constant(1))),
+        "not positive definite");
     assertRefused(pair(1, 0).with(m -> m.probes = List.of(at(2.5, 0.5))), "(2.5, 0.5) is outside");
     assertRefused(
-        pair(1, 0).with(m -> m.boundaries = List.of(Model.where(p -> p[0] == 1, new Condition.Dirichlet(constant(0))))),
+        pair(1, 0)
+            .with(
+                m ->
+                    m.boundaries =
+                        List.of(Model.where(p -> p[0] == 1, new Condition.Dirichlet(constant(0))))),
         "matches no facet");
   }
 
   @Test
   void anIndefiniteMatrixNamesItsSubdomain() {
-    assertRefused(pair(1, 0).with(m -> m.reaction = Model.field(p -> p[0] > 1 ? -500 : 0)), "part \"p1\" is not positive definite");
+    assertRefused(
+        pair(1, 0).with(m -> m.reaction = Model.field(p -> p[0] > 1 ? -500 : 0)),
+        "part \"p1\" is not positive definite");
   }
 
   @Test
   void primalConstraintsThatLeaveAPartFloatingAreRefused() {
-    Model model = Model.checkerboard(2, 3, 4, 5, 1).with(m -> m.primal = Set.of(SolverSettings.Primal.CORNERS));
+    Model model =
+        Model.checkerboard(2, 3, 4, 5, 1)
+            .with(m -> m.primal = Set.of(SolverSettings.Primal.CORNERS));
     assertRefused(model, "leave part \"p4\" floating");
     model.crossPoints = MortarSettings.CrossPoints.CONTINUOUS;
     assertThat(model.solve().coarseUnknowns()).isEqualTo(4);
@@ -99,10 +122,15 @@ class RefusalsTest {
   @Test
   void theSofterAndThenTheFinerSideIsTheNonmortar() {
     assertThat(pair(1, 0).solve().outline().interfaces().get(0).nonmortar()).isEqualTo("p1");
-    Model stiff = pair(1, 0).with(m -> m.diffusion = part -> List.of(constant(part.name().equals("p1") ? 100 : 1)));
+    Model stiff =
+        pair(1, 0)
+            .with(m -> m.diffusion = part -> List.of(constant(part.name().equals("p1") ? 100 : 1)));
     assertThat(stiff.solve().outline().interfaces().get(0).nonmortar()).isEqualTo("p0");
     stiff.nonmortar = MortarSettings.Nonmortar.FINER;
-    assertThat(stiff.solve().warnings()).singleElement().asString().contains("100 times the diffusion");
+    assertThat(stiff.solve().warnings())
+        .singleElement()
+        .asString()
+        .contains("100 times the diffusion");
   }
 
   /** The unit square, and a finer one with its low corner at a point. */
@@ -114,6 +142,8 @@ class RefusalsTest {
   }
 
   private static void assertRefused(Model model, String words) {
-    assertThatThrownBy(() -> model.solve(3)).isInstanceOf(InputException.class).hasMessageContaining(words);
+    assertThatThrownBy(() -> model.solve(3))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(words);
   }
 }
