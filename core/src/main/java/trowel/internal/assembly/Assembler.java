@@ -41,7 +41,7 @@ public final class Assembler {
   private final Sampler sampler;
   private final CellBatches batches;
   private final Map<Shape, ReferenceTensors> tensors = new EnumMap<>(Shape.class);
-  private final Map<Cells, Layout> layouts = new IdentityHashMap<>();
+  private final IdentityHashMap<Cells, Layout> layouts = new IdentityHashMap<>();
   private final double[] samples = new double[Points.CAPACITY];
   private final double[] factors = new double[6 * Points.CAPACITY];
   private final double[] local = new double[36 * Points.CAPACITY];

@@ -126,7 +126,12 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
 
     /** The matrix, with ascending columns in each row. */
     public SparseMatrix build() {
-      return byRows(columns, rows, columnOf.toArray(), rowOf.toArray(), values.toArray())
+      return byRows(
+              /* rows= */ columns,
+              /* columns= */ rows,
+              columnOf.toArray(),
+              rowOf.toArray(),
+              values.toArray())
           .transposed()
           .merged();
     }

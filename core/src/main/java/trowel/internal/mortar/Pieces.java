@@ -101,8 +101,8 @@ record Pieces(
   Pieces mirrored() {
     int[] order = Buckets.of(facing, opposite.count).items();
     return new Pieces(
-        opposite,
-        own,
+        /* own= */ opposite,
+        /* opposite= */ own,
         Select.at(facing, order),
         Select.at(facet, order),
         Select.at(measure, order),

@@ -46,7 +46,7 @@ class SparseCholeskyTest {
       @ForAll @IntRange(min = 2, max = 12) int y,
       @ForAll @IntRange(min = 2, max = 5) int z,
       @ForAll long seed) {
-    Grid grid = seed % 2 == 0 ? Grid.of(x, y * z) : Grid.of(x, y, z);
+    Grid grid = seed % 2 == 0 ? Grid.of(x, Math.multiplyExact(y, z)) : Grid.of(x, y, z);
     agreesWithDenseCholesky(grid.pattern(), grid.dimension(), grid.coordinates(), new Random(seed));
   }
 

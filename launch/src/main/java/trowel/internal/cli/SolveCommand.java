@@ -49,20 +49,7 @@ final class SolveCommand implements Callable<Integer> {
       description = "The number of ranks. Default: the cores, or the slots of the hosts.")
   @Nullable Integer ranks;
 
-  @Option(names = "--processes", description = "Starts a JVM for each rank, not a thread.")
-  boolean processes;
-
-  @Option(
-      names = "--hosts",
-      paramLabel = "FILE",
-      description = "Starts JVMs on these hosts: lines of NAME or NAME slots=N.")
-  @Nullable Path hosts;
-
-  @Option(
-      names = "--remote-shell",
-      paramLabel = "COMMAND",
-      description = "Reaches the hosts. Default: ssh, or srun in a Slurm job.")
-  @Nullable String remoteShell;
+  @Mixin final RankOptions start = new RankOptions();
 
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
   boolean quiet;
@@ -82,7 +69,7 @@ final class SolveCommand implements Callable<Integer> {
 
   /** Under MPJ's own starter there is no launcher, so rank 0 holds the folder. */
   int runUnderMpjrun(Communicator comm) {
-    if (ranks != null || processes || hosts != null || remoteShell != null) {
+    if (ranks != null || !start.arguments().isEmpty()) {
       throw new InputException(
           "mpjrun starts the ranks: remove -n, --processes, --hosts and --remote-shell");
     }
@@ -97,16 +84,11 @@ final class SolveCommand implements Callable<Integer> {
     if (ranks != null && ranks < 1) {
       throw new InputException("-n " + ranks + ": there must be at least one rank");
     }
-    if (ranks != null && ranks > MOST_THREADS && !processes && hosts == null) {
+    if (ranks != null && ranks > MOST_THREADS && start.arguments().isEmpty()) {
       throw new InputException(
           "-n " + ranks + ": at most " + MOST_THREADS + " ranks can be threads");
     }
-    if (processes && hosts != null) {
-      throw new InputException("--processes is for this host, and --hosts for several: give one");
-    }
-    if (remoteShell != null && hosts == null) {
-      throw new InputException("--remote-shell has no use without --hosts");
-    }
+    start.check();
   }
 
   /** The cause of a failure comes before the word on where the last results are. */
@@ -120,7 +102,7 @@ final class SolveCommand implements Callable<Integer> {
 
   private int launch() {
     int here = Objects.requireNonNullElse(ranks, Runtime.getRuntime().availableProcessors());
-    return processes || hosts != null ? launchProcesses(here) : launchThreads(here);
+    return start.arguments().isEmpty() ? launchThreads(here) : launchProcesses(here);
   }
 
   private int launchThreads(int count) {
@@ -136,13 +118,17 @@ final class SolveCommand implements Callable<Integer> {
     given.read();
     List<String> arguments =
         Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
+    Path hosts = start.hosts;
     if (hosts == null) {
       return ProcessRanks.here(here, SelfCommand::sharing, arguments);
     }
     Hosts listed = Hosts.read(hosts);
     List<String> placed = listed.place(Objects.requireNonNullElse(ranks, listed.slots()));
     return ProcessRanks.on(
-        placed, RemoteShell.choose(remoteShell, System.getenv()), SelfCommand::sharing, arguments);
+        placed,
+        RemoteShell.choose(start.remoteShell, System.getenv()),
+        SelfCommand::sharing,
+        arguments);
   }
 
   private SolveJob job() {

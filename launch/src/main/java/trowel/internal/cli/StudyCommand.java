@@ -13,7 +13,6 @@ import picocli.CommandLine.Option;
 import trowel.internal.ranks.Hosts;
 import trowel.internal.study.Request;
 import trowel.internal.study.Study;
-import trowel.internal.util.InputException;
 
 /** {@code trowel study}. */
 @Command(
@@ -71,24 +70,27 @@ final class StudyCommand implements Callable<Integer> {
       description = "The folder of the study. Default: results/CASE-study.")
   @Nullable Path output;
 
-  @Option(names = "--processes", description = "As for solve.")
-  boolean processes;
-
-  @Option(names = "--hosts", paramLabel = "FILE", description = "As for solve.")
-  @Nullable Path hosts;
-
-  @Option(names = "--remote-shell", paramLabel = "COMMAND", description = "As for solve.")
-  @Nullable String remoteShell;
+  @Mixin final RankOptions start = new RankOptions();
 
   @Override
   public Integer call() {
+    start.check();
     List<Integer> slots =
-        hosts != null
-            ? Hosts.read(hosts).slotsOfEach()
+        start.hosts != null
+            ? Hosts.read(start.hosts).slotsOfEach()
             : List.of(Runtime.getRuntime().availableProcessors());
     Study study =
         new Study(
-            new Request(given.file, given.sets, vary, weak, ranks, repeats, show, launch(), slots));
+            new Request(
+                given.file,
+                given.sets,
+                vary,
+                weak,
+                ranks,
+                repeats,
+                show,
+                start.arguments(),
+                slots));
     Path folder = output != null ? output : Path.of("results", given.stem() + "-study");
     try {
       return study.run(folder, System.out::println, System.err::println);
@@ -96,18 +98,5 @@ final class StudyCommand implements Callable<Integer> {
       throw new UncheckedIOException(
           "cannot keep the study in " + folder + ": " + ResultFolder.why(e), e);
     }
-  }
-
-  private List<String> launch() {
-    if (hosts != null ? processes : remoteShell != null) {
-      throw new InputException(
-          "give either --processes, or --hosts with or without --remote-shell");
-    }
-    if (hosts == null) {
-      return processes ? List.of("--processes") : List.of();
-    }
-    return remoteShell == null
-        ? List.of("--hosts", hosts.toString())
-        : List.of("--hosts", hosts.toString(), "--remote-shell", remoteShell);
   }
 }

@@ -58,8 +58,11 @@ class MethodsTest {
     Model model =
         Model.checkerboard(
             shape, d == 2 ? 3 : 2, random.nextInt(1, most), random.nextInt(2, most), jump);
-    model.multipliers = MortarSettings.Multipliers.values()[random.nextInt(3)];
-    model.crossPoints = MortarSettings.CrossPoints.values()[d == 2 ? random.nextInt(2) : 0];
+    model.multipliers = Model.pick(MortarSettings.Multipliers.values(), random);
+    model.crossPoints =
+        d == 2 && random.nextBoolean()
+            ? MortarSettings.CrossPoints.CONTINUOUS
+            : MortarSettings.CrossPoints.FREE;
     if (random.nextInt(3) == 0) {
       model.onFacets(shape).crossPoints = MortarSettings.CrossPoints.FREE;
     }

@@ -93,6 +93,10 @@ final class Model implements Physics {
     return Box.uniform(min, max, counts, shape);
   }
 
+  static <T> T pick(T[] choices, Random random) {
+    return choices[random.nextInt(choices.length)];
+  }
+
   static double[] at(double... coordinates) {
     return coordinates;
   }
@@ -146,7 +150,7 @@ final class Model implements Physics {
             .toList();
     method = chosen;
     preconditioner = choices.isEmpty() ? null : choices.get(random.nextInt(choices.size()));
-    norm = SolverSettings.Norm.values()[random.nextInt(2)];
+    norm = pick(SolverSettings.Norm.values(), random);
     return this;
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static trowel.internal.simulation.Model.at;
 import static trowel.internal.simulation.Model.box;
+import static trowel.internal.simulation.Model.pick;
 
 import java.util.Arrays;
 import java.util.List;
@@ -205,9 +206,5 @@ class PatchTest {
       Arrays.setAll(q, a -> scale * (q[a] + offset[a]));
       return q;
     };
-  }
-
-  private static <T> T pick(T[] choices, Random random) {
-    return choices[random.nextInt(choices.length)];
   }
 }
