@@ -11,5 +11,4 @@ Else
 EndIf
 Mesh.MeshSizeMin = 1 / cells;
 Mesh.MeshSizeMax = 1 / cells;
-Mesh.Algorithm = 5; // Delaunay, whose meshes have no regular patches
 Mesh.Algorithm3D = 10;

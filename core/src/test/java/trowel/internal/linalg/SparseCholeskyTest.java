@@ -36,7 +36,9 @@ class SparseCholeskyTest {
     double[] coordinates =
         random.nextBoolean()
             ? Matrices.vector(n * dimension, random)
-            : pick(odd, random.ints(n * dimension, 0, 1 + random.nextInt(odd.length)).toArray());
+            : pick(
+                odd,
+                random.ints((long) n * dimension, 0, 1 + random.nextInt(odd.length)).toArray());
     agreesWithDenseCholesky(pattern, dimension, coordinates, random);
   }
 
@@ -46,7 +48,7 @@ class SparseCholeskyTest {
       @ForAll @IntRange(min = 2, max = 12) int y,
       @ForAll @IntRange(min = 2, max = 5) int z,
       @ForAll long seed) {
-    Grid grid = seed % 2 == 0 ? Grid.of(x, Math.multiplyExact(y, z)) : Grid.of(x, y, z);
+    Grid grid = seed % 2 == 0 ? Grid.of(x, y * z) : Grid.of(x, y, z);
     agreesWithDenseCholesky(grid.pattern(), grid.dimension(), grid.coordinates(), new Random(seed));
   }
 
