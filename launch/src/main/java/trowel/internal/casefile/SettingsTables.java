@@ -63,7 +63,11 @@ final class SettingsTables {
       table.refuse("the direct method does not iterate", "preconditioner");
     }
     String solver =
-        '"' + Value.word(method) + (iterates ? "\" with \"" + Value.word(preconditioner) + '"' : "\", which does not iterate");
+        '"'
+            + Value.word(method)
+            + (iterates
+                ? "\" with \"" + Value.word(preconditioner) + '"'
+                : "\", which does not iterate");
     Reader keys = new Reader(table, solver);
     boolean hasPrimal = SolverSettings.hasPrimal(method, preconditioner);
     return new SolverSettings(

@@ -127,7 +127,9 @@ class PapersTest {
     "dryja-proskurowski-feti-dp-jump",
     "stefanica-jumps",
     "wang-crouzeix-raviart-parts",
-    "jiang-chen-rotated-q1" }) void conditionsIgnoreTheJump(String table) {
+    "jiang-chen-rotated-q1"
+  })
+  void conditionsIgnoreTheJump(String table) {
     DoubleUnaryOperator at =
         jump ->
             condition(

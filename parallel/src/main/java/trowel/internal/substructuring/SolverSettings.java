@@ -39,10 +39,13 @@ public record SolverSettings(
           500,
           OptionalInt.empty());
 
-  /** The size at which parts are cut, if the user has a say or the preconditioner needs them whole. */
+  /**
+   * The size at which parts are cut, if the user has a say or the preconditioner needs them whole.
+   */
   public OptionalInt cutting() {
-    boolean whole = preconditioner == Preconditioner.HIERARCHICAL || coarseSpace == CoarseSpace.ROTATED_Q1;
- return whole && subdomainCells.isEmpty() ? OptionalInt.of(Integer.MAX_VALUE) : subdomainCells;
+    boolean whole =
+        preconditioner == Preconditioner.HIERARCHICAL || coarseSpace == CoarseSpace.ROTATED_Q1;
+    return whole && subdomainCells.isEmpty() ? OptionalInt.of(Integer.MAX_VALUE) : subdomainCells;
   }
 
   /** The solver. */
