@@ -73,14 +73,23 @@ final class FacetSpace implements Space {
 
   @Override
   public double[] positions(double[] coordinates) {
-    int d = mesh.dimension();
+return atCentres(coordinates, mesh.dimension());
+}
+
+@Override
+public double[] fromVertices(double[] values) {
+return atCentres(values, 1);
+}
+
+/** Of the facets, from d numbers at each vertex. */
+private double[] atCentres(double[] atVertices, int d) {
     double[] centres = new double[d * size()];
     for (int dof = 0; dof < size(); dof++) {
       int[] corners = mesh.cells().shape(cellOf[dof]).facets()[sideOf[dof]];
       for (int corner : corners) {
         for (int axis = 0; axis < d; axis++) {
           centres[d * dof + axis] +=
-              coordinates[d * mesh.cells().vertex(cellOf[dof], corner) + axis] / corners.length;
+              atVertices[d * mesh.cells().vertex(cellOf[dof], corner) + axis] / corners.length;
         }
       }
     }

@@ -45,7 +45,10 @@ public sealed interface Space permits VertexSpace, FacetSpace {
   /** The values at the vertices: where the cells disagree, their mean. */
   double[] atVertices(double[] values);
 
-  /** The value at a point of the reference cell. */
+  /** The unknowns of the continuous function with these values at the vertices. */
+double[] fromVertices(double[] values);
+
+/** The value at a point of the reference cell. */
   default double evaluate(int cell, double[] xi, double[] values) {
     double[] coefficients = coefficients(cell, values);
     double value = 0;

@@ -58,4 +58,9 @@ record VertexSpace(Mesh mesh) implements Space {
   public double[] atVertices(double[] values) {
     return values;
   }
+
+@Override
+public double[] fromVertices(double[] values) {
+return values;
+}
 }

@@ -48,7 +48,7 @@ record BoxPiece(Box block, int[] offset, int[] whole) implements Piece {
 
   @Override
   public void encode(Encoder out) {
-    out.putBoolean(true).putInts(offset).putInts(whole).putInt(block.shape().vertices());
+    out.putInt(OF_BOX).putInts(offset).putInts(whole).putInt(block.shape().vertices());
     for (double[] line : block.lines()) {
       out.putDoubles(line);
     }

@@ -49,4 +49,9 @@ public enum Shape {
   public int[][] facets() {
     return FACETS[ordinal()];
   }
+
+/** The corner of a simplex that a side leaves out. */
+public int opposite(int side) {
+return dimension == 2 ? (side + 2) % 3 : 3 - side;
+}
 }

@@ -44,7 +44,7 @@ public final class Contact {
   private final MortarSettings settings;
   private final Element element;
   private final NonmortarRule rule;
-  private final double coarsening;
+  
   private final Overlap overlap;
   private final Pieces near;
   private final List<Sides> interfaces = new ArrayList<>();
@@ -58,18 +58,18 @@ public final class Contact {
   public static final class Finder {
     private final int dimension;
     private final MortarSettings settings;
-    private final int refine;
+    
     private final Element element;
     private final NonmortarRule rule;
     private final Overlap overlap;
 
     public Finder(
-        int dimension, List<Part> parts, Element element, MortarSettings settings, int refine) {
+        int dimension, List<Part> parts, Element element, MortarSettings settings) {
       this.element = element;
       rule = new NonmortarRule(settings, parts);
       this.dimension = dimension;
       this.settings = settings;
-      this.refine = refine;
+      
       overlap = Overlap.in(dimension);
     }
 
@@ -86,9 +86,9 @@ public final class Contact {
     settings = finder.settings;
     element = finder.element;
     rule = finder.rule;
-    coarsening = Math.pow(2, finder.refine);
+    
     overlap = finder.overlap;
-    near = Pieces.find(first, second, reach(settings), coarsening, overlap);
+    near = Pieces.find(first, second, reach(settings), overlap);
     double widest = settings.gap().orElse(CURVED_GAP);
     Pieces forth = upTo(near, widest);
     if (forth.count() == 0) {
@@ -97,10 +97,10 @@ public final class Contact {
     Pieces back =
         forth.areParallel()
             ? forth.mirrored()
-            : Pieces.find(second, first, widest, coarsening, overlap);
+            : Pieces.find(second, first, widest, overlap);
     if (settings.gap().isEmpty() && upTo(forth, FLAT_GAP).count() < forth.count()) {
-      Sheets here = new Sheets(forth, back, coarsening);
-      Sheets there = new Sheets(back, forth, coarsening);
+      Sheets here = new Sheets(forth, back);
+      Sheets there = new Sheets(back, forth);
       forth = closeOrCurved(forth, here, there);
       back = closeOrCurved(back, there, here);
     }
@@ -155,7 +155,7 @@ public final class Contact {
   public List<double[]> intruders(int part, double[] box) {
     boolean isFirst = part == first.part;
     List<Side> sides = interfaces.stream().map(i -> isFirst ? i.first : i.second).toList();
-    return Intruders.of(isFirst ? first : second, sides, coarsening, box);
+    return Intruders.of(isFirst ? first : second, sides, box);
   }
 
   /** Takes the answers of each part's subdomains, in their order. */
@@ -171,7 +171,7 @@ public final class Contact {
       int f = near.facet()[p];
       int g = near.facing()[p];
       if (first.claims[f] + second.claims[g] == 0
-          && first.cosine(f, second, g) < -0.98
+          && first.cosine(f, second, g) < -0.98 && first.hasAhead(f, second, g)
           && near.measure()[p] > 0.01 * Math.min(first.measure[f], second.measure[g])
           && (best < 0 || near.gap()[p] < near.gap()[best])) {
         best = p;
@@ -182,7 +182,7 @@ public final class Contact {
         : Optional.of(
             new NearMiss(
                 first.centreOf(near.facet()[best]),
-                near.distance(best, coarsening),
+                near.distance(best),
                 1.2 * near.gap()[best]));
   }
 
@@ -201,8 +201,8 @@ public final class Contact {
 
   /** An interface is what a sheet of one part has in common with a sheet of the other. */
   private void divide(Pieces forth, Pieces back) {
-    Sheets here = new Sheets(forth, back, coarsening);
-    Sheets there = new Sheets(back, forth, coarsening);
+    Sheets here = new Sheets(forth, back);
+    Sheets there = new Sheets(back, forth);
     LongIndex pairs = new LongIndex(4);
     int[] label = new int[forth.count()];
     for (int p = 0; p < label.length; p++) {

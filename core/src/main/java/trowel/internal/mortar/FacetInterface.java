@@ -1,5 +1,8 @@
 package trowel.internal.mortar;
 
+import java.util.function.IntFunction;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,14 +62,13 @@ final class FacetInterface extends MortarInterface {
   }
 
   @Override
-  public void visitFlux(double[] lambda, FluxVisitor visitor) {
-    for (int i = 0, slave = 0; i < nonmortar.facets.length; i++) {
-      if (hasSlave(i)) {
-        double value = lambda[slave++];
-        visitFlux(i, false, q -> value, visitor);
-      }
-    }
-  }
+  IntFunction<IntToDoubleFunction> multiplier(double[] lambda) {
+double[] onFacet = new double[nonmortar.facets.length];
+for (int i = 0, slave = 0; i < onFacet.length; i++) {
+onFacet[i] = hasSlave(i) ? lambda[slave++] : Double.NaN;
+}
+return i -> q -> onFacet[i];
+}
 
   private boolean hasSlave(int i) {
     return nonmortar.isWhole(i) && nonmortar.surface.readers(nonmortar.facets[i], 0) == 1;

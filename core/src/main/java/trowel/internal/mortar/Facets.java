@@ -13,6 +13,7 @@ import trowel.internal.util.Select;
  * @param zone that of the cell behind each facet
  * @param diffusion the size of the diffusion in that cell
  * @param depth the distance to that cell's centre
+ * @param unrefined the size that each facet had before all refinement
  * @param dofs the unknown at each corner
  * @param keys its name within the part
  * @param xyz three coordinates for each corner
@@ -23,6 +24,7 @@ public record Facets(
     int[] zone,
     double[] diffusion,
     double[] depth,
+double[] unrefined,
     int[] start,
     int[] dofs,
     long[] keys,
@@ -34,6 +36,7 @@ public record Facets(
 
   public void encode(Encoder out) {
     out.putInt(subdomain).putInts(index).putInts(zone).putDoubles(diffusion).putDoubles(depth);
+out.putDoubles(unrefined);
     out.putInts(start).putInts(dofs).putLongs(keys).putDoubles(xyz);
   }
 
@@ -42,8 +45,7 @@ public record Facets(
         in.getInt(),
         in.getInts(),
         in.getInts(),
-        in.getDoubles(),
-        in.getDoubles(),
+        in.getDoubles(), in.getDoubles(), in.getDoubles(),
         in.getInts(),
         in.getInts(),
         in.getLongs(),
@@ -66,6 +68,7 @@ public record Facets(
         Select.at(zone, facets),
         Select.at(diffusion, facets),
         Select.at(depth, facets),
+Select.at(unrefined, facets),
         first,
         Select.at(dofs, corners),
         Select.at(keys, corners),

@@ -1,5 +1,8 @@
 package trowel.internal.mortar;
 
+import trowel.internal.mesh.Piece;
+
+
 import java.util.List;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Skin;
@@ -17,14 +20,15 @@ public final class Hull {
   private final double[] bounds;
   private double largest;
 
-  /** The points are a work space. */
-  public Hull(int subdomain, Mesh mesh, List<Material> materials, Sampler sampler, Points points) {
+  /** The mesh is that of the piece, and so many uniform refinements lie behind it. The points are a work space. */
+public Hull(int subdomain, Piece piece, Mesh mesh, int refine, List<Material> materials, Sampler sampler, Points points) {
     dimension = mesh.dimension();
     facets = gather(subdomain, mesh);
     bounds = new double[2 * dimension * facets.count()];
     for (int f = 0; f < facets.count(); f++) {
       facets.bounds(f, dimension, bounds, 2 * dimension * f);
-      double size = facets.size(f);
+      double size = Math.scalb(piece.unbisectedSize(facets.index()[f], facets.size(f)), refine);
+facets.unrefined()[f] = size;
       largest = size > largest ? size : largest;
     }
     Buckets zones = Buckets.of(facets.zone(), materials.size());
@@ -43,7 +47,7 @@ public final class Hull {
     }
   }
 
-  /** The longest edge of any facet. */
+  /** The longest edge that any facet had before all refinement. */
   public double largest() {
     return largest;
   }
@@ -108,8 +112,7 @@ public final class Hull {
         subdomain,
         index,
         Select.at(mesh.zone(), Select.at(skin.cell(), index)),
-        new double[index.length],
-        new double[index.length],
+        new double[index.length], new double[index.length], new double[index.length],
         start,
         dofs,
         Select.at(mesh.keys(), dofs),

@@ -15,7 +15,7 @@ final class Intruders {
    * Points behind the centre and the corners of each facet that is not in contact. Joined surfaces
    * may cross a little, so points within that depth of them are left out.
    */
-  static List<double[]> of(Surface surface, List<Side> sides, double coarsening, double[] box) {
+  static List<double[]> of(Surface surface, List<Side> sides, double[] box) {
     boolean[] joined = new boolean[surface.count];
     for (Side side : sides) {
       for (int f : side.facets) {
@@ -33,7 +33,7 @@ final class Intruders {
     }
     if (!points.isEmpty()) {
       for (Side side : sides) {
-        removeNear(side, coarsening, points);
+        removeNear(side, points);
       }
     }
     return points;
@@ -52,11 +52,11 @@ final class Intruders {
     return true;
   }
 
-  private static void removeNear(Side side, double coarsening, List<double[]> points) {
+  private static void removeNear(Side side, List<double[]> points) {
     int d = side.surface.dimension;
     double depth = 0;
     for (int p = 0; p < side.pieces.count(); p++) {
-      depth = Math.max(depth, 1.5 * side.pieces.distance(p, coarsening));
+      depth = Math.max(depth, 1.5 * side.pieces.distance(p));
     }
     double[] bounds = Select.at(side.surface.bounds, side.facets, 2 * d);
     for (int k = 0; k < bounds.length; k++) {

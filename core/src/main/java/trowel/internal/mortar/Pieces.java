@@ -17,16 +17,12 @@ record Pieces(
   /** Facets face each other if their normals are opposite to within 45 degrees. */
   private static final double FACING = -0.707;
 
-  /**
-   * Finds the pieces with a gap up to a limit.
-   *
-   * @param coarsening the size of a facet before refinement over its size now
-   */
-  static Pieces find(Surface s, Surface t, double limit, double coarsening, Overlap overlap) {
+  /** Finds the pieces with a gap up to a limit. */
+  static Pieces find(Surface s, Surface t, double limit, Overlap overlap) {
     int d = s.dimension;
     BoxTree tree = new BoxTree(d, t.bounds);
     double largest = 0;
-    for (double size : t.size) {
+    for (double size : t.facets.unrefined()) {
       largest = Math.max(largest, size);
     }
     Ints candidates = new Ints();
@@ -41,11 +37,11 @@ record Pieces(
       System.arraycopy(s.bounds, 2 * d * f, box, 0, 2 * d);
       System.arraycopy(s.normal, 3 * f, direction, 0, d);
       candidates.clear();
-      tree.swept(box, direction, limit * coarsening * Math.max(largest, s.size[f]), candidate);
+      tree.swept(box, direction, limit * Math.max(largest, s.unrefined(f)), candidate);
       for (int i = 0; i < candidates.size(); i++) {
         int g = candidates.get(i);
         double area = s.cosine(f, t, g) < FACING ? overlap.clip(s, f, t, g) : 0;
-        double relative = overlap.gap / (coarsening * Math.max(s.size[f], t.size[g]));
+        double relative = overlap.gap / Math.max(s.unrefined(f), t.unrefined(g));
         if (area > 0 && relative <= limit && area > rounding(s, f, t, g)) {
           facet.add(f);
           facing.add(g);
@@ -110,8 +106,8 @@ record Pieces(
   }
 
   /** The distance between the two facets of a piece, as a length. */
-  double distance(int piece, double coarsening) {
-    return gap[piece] * coarsening * Math.max(own.size[facet[piece]], opposite.size[facing[piece]]);
+  double distance(int piece) {
+    return gap[piece] * Math.max(own.unrefined(facet[piece]), opposite.unrefined(facing[piece]));
   }
 
   /** The measure of a sliver that the rounding of coordinates can leave between two edges. */

@@ -19,7 +19,7 @@ final class Sheets {
   private final boolean[] curved;
 
   /** Of the own surface of the pieces; those of the way back may touch a few more facets. */
-  Sheets(Pieces pieces, Pieces back, double coarsening) {
+  Sheets(Pieces pieces, Pieces back) {
     surface = pieces.own();
     touches = new boolean[surface.count];
     for (int f : pieces.facet()) {
@@ -33,7 +33,7 @@ final class Sheets {
     for (boolean turns : turning(smooth)) {
       bent |= turns;
     }
-    sheet = bent ? connect(KINK, planes(pieces, coarsening)) : smooth;
+    sheet = bent ? connect(KINK, planes(pieces)) : smooth;
     curved = turning(sheet);
   }
 
@@ -46,16 +46,16 @@ final class Sheets {
   }
 
   /** Labels the facets of each shared plane by a number of its own, and all others by -1. */
-  private int[] planes(Pieces pieces, double coarsening) {
+  private int[] planes(Pieces pieces) {
     int[] plane = connect(BEND, new int[surface.count]);
     boolean[] spoilt = turning(plane);
     for (int p = 0; p < pieces.count(); p++) {
       int f = pieces.facet()[p];
       spoilt[plane[f]] |= surface.cosine(f, pieces.opposite(), pieces.facing()[p]) > -PLANE;
     }
-    int[] facets = new int[surface.count];
+    double[] facets = new double[surface.count]; // as many as there were before refinement
     for (int f = 0; f < surface.count; f++) {
-      facets[plane[f]]++;
+      facets[plane[f]] += Math.pow(surface.size[f] / surface.unrefined(f), surface.dimension - 1);
     }
     boolean[] hasInterior = new boolean[surface.count];
     for (int node = 0; node < surface.nodeCount(); node++) {
@@ -66,7 +66,7 @@ final class Sheets {
       }
       hasInterior[around[0]] |= enclosed;
     }
-    double several = Math.pow(2 * coarsening, surface.dimension - 1);
+    double several = Math.pow(2, surface.dimension - 1) * (1 - 1e-9);
     int[] label = new int[surface.count];
     for (int f = 0; f < surface.count; f++) {
       int p = plane[f];

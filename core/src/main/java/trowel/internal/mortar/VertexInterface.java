@@ -1,5 +1,9 @@
 package trowel.internal.mortar;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
+
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
@@ -57,14 +61,14 @@ final class VertexInterface extends MortarInterface {
   }
 
   @Override
-  public void visitFlux(double[] lambda, FluxVisitor visitor) {
-    FacetMultipliers local = multipliers(new MortarIntegrals(nonmortar, hasIndicators(), overlap));
-    for (int i = 0; i < nonmortar.facets.length; i++) {
-      int vertices = nonmortar.surface.vertices(nonmortar.facets[i]);
-      local.load(i);
-      visitFlux(i, hasIndicators(), q -> evaluate(local, lambda, q, vertices), visitor);
-    }
-  }
+  IntFunction<IntToDoubleFunction> multiplier(double[] lambda) {
+FacetMultipliers local = multipliers(new MortarIntegrals(nonmortar, hasIndicators(), overlap));
+return i -> {
+int vertices = nonmortar.surface.vertices(nonmortar.facets[i]);
+local.load(i);
+return q -> lambda.length == 0 ? Double.NaN : evaluate(local, lambda, q, vertices);
+};
+}
 
   private boolean omitsEnds() {
     return settings.crossPoints() == MortarSettings.CrossPoints.DRYJA_WIDLUND
@@ -136,7 +140,8 @@ final class VertexInterface extends MortarInterface {
     return settings.multipliers() == MortarSettings.Multipliers.DUAL;
   }
 
-  private boolean hasIndicators() {
+  @Override
+boolean hasIndicators() {
     return settings.multipliers() == MortarSettings.Multipliers.CONSTANT;
   }
 }

@@ -18,7 +18,11 @@ public final class Ints {
     return values[index];
   }
 
-  public int size() {
+  public void set(int index, int value) {
+values[index] = value;
+}
+
+public int size() {
     return size;
   }
 

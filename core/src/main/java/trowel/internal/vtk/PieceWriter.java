@@ -1,5 +1,9 @@
 package trowel.internal.vtk;
 
+import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -23,7 +27,7 @@ final class PieceWriter {
       <PointData Scalars="u">
       <DataArray type="Float64" Name="u" format="appended" offset="%d"/>
       </PointData>
-      <CellData>
+      <CellData>INDICATOR
       <DataArray type="Int32" Name="part" format="appended" offset="%d"/>
       <DataArray type="Int32" Name="subdomain" format="appended" offset="%d"/>
       </CellData>
@@ -41,7 +45,9 @@ final class PieceWriter {
       _\
       """;
 
-  private final WritableByteChannel channel;
+  private static final String INDICATOR = "<DataArray type=\"Float64\" Name=\"indicator\" format=\"appended\" offset=\"%d\"/>";
+
+private final WritableByteChannel channel;
   private final List<Block> blocks;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 17).order(ByteOrder.LITTLE_ENDIAN);
   private final int indexBytes;
@@ -68,7 +74,10 @@ final class PieceWriter {
     points();
     cellField(false);
     cellField(true);
-    values();
+if (hasIndicators()) {
+numbers(cells, block -> requireNonNull(block.indicators()));
+}
+numbers(points, Block::values);
     text("\n</AppendedData>\n</VTKFile>\n");
     flush();
   }
@@ -80,8 +89,9 @@ final class PieceWriter {
     long places = types + 8 + cells;
     long subdomain = places + 8 + 24 * points;
     long part = subdomain + 8 + 4 * cells;
-    long u = part + 8 + 4 * cells;
-    String header = HEADER.replace("INDEX", indexBytes == Long.BYTES ? "Int64" : "Int32");
+    long indicator = part + 8 + 4 * cells;
+long u = indicator + (hasIndicators() ? 8 + 8 * cells : 0);
+    String header = HEADER.replace("INDEX", indexBytes == Long.BYTES ? "Int64" : "Int32").replace("INDICATOR", hasIndicators() ? String.format(Locale.ROOT, INDICATOR, indicator) : "");
     return String.format(
         Locale.ROOT, header, points, cells, u, part, subdomain, places, types, offsets);
   }
@@ -148,10 +158,14 @@ final class PieceWriter {
     }
   }
 
-  private void values() throws IOException {
-    room(8).putLong(8 * points);
+  private boolean hasIndicators() {
+return blocks.stream().anyMatch(block -> block.indicators() != null);
+}
+
+private void numbers(long count, Function<Block, double[]> field) throws IOException {
+room(8).putLong(8 * count);
     for (Block block : blocks) {
-      for (double value : block.values()) {
+      for (double value : field.apply(block)) {
         room(8).putDouble(value);
       }
     }

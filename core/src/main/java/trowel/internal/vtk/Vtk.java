@@ -1,5 +1,8 @@
 package trowel.internal.vtk;
 
+import org.jspecify.annotations.Nullable;
+
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -10,8 +13,12 @@ import trowel.internal.mesh.Mesh;
 
 /** Writes one .vtu file for each rank, and the .pvtu file that lists them. */
 public final class Vtk {
-  /** A subdomain's mesh with the solution at its vertices. */
-  public record Block(int subdomain, int part, Mesh mesh, double[] values) {
+  /**
+ * A subdomain's mesh with the solution at its vertices.
+ *
+ * @param indicators of the error in each cell; null in all blocks or in none
+ */
+  public record Block(int subdomain, int part, Mesh mesh, double[] values, double @Nullable [] indicators) {
     public Block {
       if (values.length != mesh.vertexCount()) {
         throw new IllegalArgumentException(
@@ -22,7 +29,7 @@ public final class Vtk {
 
   private Vtk() {}
 
-  /** Writes the point field u and the cell fields part and subdomain of any number of blocks. */
+  /** Writes the point field u and the cell fields part, subdomain and indicator of any number of blocks. */
   public static void writePiece(Path file, List<Block> blocks) throws IOException {
     try (FileChannel channel =
         FileChannel.open(
@@ -35,7 +42,7 @@ public final class Vtk {
   }
 
   /** Lists the pieces, by their paths relative to the index. */
-  public static void writeIndex(Path pvtu, List<String> pieceFiles) throws IOException {
+  public static void writeIndex(Path pvtu, List<String> pieceFiles, boolean indicators) throws IOException {
     StringBuilder text =
         new StringBuilder(
             """
@@ -47,9 +54,9 @@ public final class Vtk {
             <PCellData>
             <PDataArray type="Int32" Name="part"/>
             <PDataArray type="Int32" Name="subdomain"/>
-            </PCellData>
+            %s</PCellData>
             <PPoints><PDataArray type="Float64" Name="points" NumberOfComponents="3"/></PPoints>
-            """);
+            """.formatted(indicators ? "<PDataArray type=\"Float64\" Name=\"indicator\"/>" : ""));
     for (String piece : pieceFiles) {
       String escaped = piece.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
       text.append("<Piece Source=\"").append(escaped).append("\"/>\n");

@@ -68,7 +68,7 @@ class VtkTest {
   @Test
   void theIndexKeepsAnyFileName() throws Exception {
     List<String> names = List.of("fields/0.vtu", "Wärme & <\"Kälte\">.vtu");
-    Vtk.writeIndex(folder.resolve("all.pvtu"), names);
+    Vtk.writeIndex(folder.resolve("all.pvtu"), names, false);
 
     List<Element> pieces = elements(Files.readAllBytes(folder.resolve("all.pvtu")), "Piece");
 
@@ -79,7 +79,7 @@ class VtkTest {
   private static Block block(Shape shape, int subdomain) {
     Mesh mesh = Meshes.unitBox(shape, shape.dimension() == 2 ? 150 : 40, 9, 2).mesh();
     double[] values = new Random(subdomain).doubles(mesh.vertexCount()).toArray();
-    return new Block(subdomain, 10 * subdomain, mesh, values);
+    return new Block(subdomain, 10 * subdomain, mesh, values, null);
   }
 
   /** Follows the header, as a reader does. */

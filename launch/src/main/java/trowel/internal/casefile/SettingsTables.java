@@ -85,7 +85,7 @@ final class SettingsTables {
             .map(Value::positive)
             .orElse(usual.coarseWeight()),
         keys.choice("norm", iterates, usual.norm()),
-        tolerance(table.get("tolerance", usual.tolerance())),
+        table.get("tolerance", usual.tolerance()).relativeTo("the first residual"),
         keys.find("max_iterations", iterates, usual.maxIterations())
             .map(value -> value.integer(1, 1_000_000))
             .orElse(usual.maxIterations()),
@@ -119,32 +119,23 @@ final class SettingsTables {
               "\"%s\" preconditions the system of %s; \"%s\" takes %s"
                   .formatted(
                       Value.word(chosen),
-                      words(
+                      Value.words(
                           Stream.of(Method.values())
                               .filter(other -> other.preconditioners().contains(chosen))),
                       Value.word(method),
-                      words(method.preconditioners().stream())));
+                      Value.words(method.preconditioners().stream())));
     }
     return chosen;
   }
 
-  private static String words(Stream<? extends Enum<?>> choices) {
-    return choices
-        .map(choice -> '"' + Value.word(choice) + '"')
-        .collect(Collectors.joining(" or "));
-  }
+  
 
   /** The value of a key, unless it is left to the solver. */
   private static Optional<Value> chosen(Value value) {
     return AUTO.equalsIgnoreCase(value.plain().toString()) ? Optional.empty() : Optional.of(value);
   }
 
-  private static double tolerance(Value value) {
-    if (value.positive() >= 1) {
-      throw value.fault("must be less than 1, since it is relative to the first residual");
-    }
-    return value.number();
-  }
+  
 
   private static MortarSettings.Apart pair(Value value) {
     if (value.list().size() != 2) {

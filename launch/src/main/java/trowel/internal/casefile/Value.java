@@ -1,5 +1,8 @@
 package trowel.internal.casefile;
 
+import java.util.stream.Collectors;
+
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -36,7 +39,12 @@ public final class Value {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The place and the key, to open a message. */
+  /** Constants in quotes, as alternatives. */
+static String words(Stream<? extends Enum<?>> choices) {
+return choices.map(choice -> '"' + word(choice) + '"').collect(Collectors.joining(" or "));
+}
+
+/** The place and the key, to open a message. */
   public String origin() {
     return key.isEmpty() ? node.place() : node.place() + (isOverride() ? " " : ": ") + key;
   }
@@ -124,7 +132,15 @@ public final class Value {
     return number;
   }
 
-  public int integer(int least, int most) {
+  /** A tolerance. */
+double relativeTo(String reference) {
+if (positive() >= 1) {
+throw fault("must be less than 1, since it is relative to " + reference);
+}
+return number();
+}
+
+public int integer(int least, int most) {
     return whole(number(), least, most, "");
   }
 

@@ -1,5 +1,8 @@
 package trowel.internal.report;
 
+import trowel.internal.adapt.AdaptSettings;
+
+
 import static trowel.internal.casefile.Value.word;
 import static trowel.internal.report.Lines.count;
 import static trowel.internal.report.Lines.number;
@@ -39,7 +42,12 @@ public final class Overview {
         word(file.input().solver().method())
             + ", cutting parts of more than "
             + count(outline.subdomainCells(), "cell"));
-    return lines.toString();
+    AdaptSettings adapt = file.input().adapt();
+if (adapt != null) {
+String goal = adapt.tolerance() > 0 ? "a tolerance of " + number(adapt.tolerance()) + " or " : "";
+lines.add("adapt", word(adapt.estimator()) + " estimator, " + word(adapt.marking()) + " marking, up to " + goal + count(adapt.maxUnknowns(), "unknown"));
+}
+return lines.toString();
   }
 
   private static String part(Outline.PartLine line) {

@@ -1,5 +1,8 @@
 package trowel.internal.report;
 
+import org.jspecify.annotations.Nullable;
+
+
 import static trowel.internal.casefile.Value.word;
 
 import com.google.gson.stream.JsonWriter;
@@ -40,8 +43,8 @@ public final class ResultJson {
     json.put("method", word(run.file().input().solver().method()));
     putConvergence(json, result);
     putSolution(json, result);
-    json.put(
-        "warnings",
+putLevels(json, result);
+json.put("warnings",
         Stream.concat(run.file().warnings().stream(), result.warnings().stream()).toList());
     putCosts(json, run);
     json.put("blas", run.blas());
@@ -80,8 +83,44 @@ public final class ResultJson {
     json.put("maximum", result.maximum());
     json.put("probes", result.probes());
     json.put("boundary_flux", result.boundaryFlux());
-    Result.Errors errors = result.error();
-    if (errors != null) {
+    putErrors(json, result.error());
+}
+
+private static void putLevels(Map<String, Object> json, Result result) {
+List<Result.Level> levels = result.levels();
+if (result.adaptEnd() != null) {
+putEstimate(json, levels.get(levels.size() - 1));
+json.put("adapt_stop", word(result.adaptEnd()));
+}
+if (!levels.isEmpty()) {
+json.put("levels", levels.stream().map(ResultJson::level).toList());
+}
+}
+
+private static Map<String, Object> level(Result.Level level) {
+Map<String, Object> json = new LinkedHashMap<>();
+json.put("unknowns", level.unknowns());
+json.put("multipliers", level.multipliers());
+json.put("subdomains", level.subdomains());
+json.put("iterations", level.iterations());
+if (level.spectrum() != null) {
+json.put("condition", level.spectrum().condition());
+}
+json.put("energy", level.energy());
+putEstimate(json, level);
+putErrors(json, level.error());
+json.put("seconds", level.seconds());
+return json;
+}
+
+private static void putEstimate(Map<String, Object> json, Result.Level level) {
+level.estimate().ifPresent(value -> json.put("estimate", value));
+level.relativeEstimate().ifPresent(value -> json.put("relative_estimate", value));
+level.effectivity().ifPresent(value -> json.put("effectivity", value));
+}
+
+private static void putErrors(Map<String, Object> json, Result.@Nullable Errors errors) {
+if (errors != null) {
       Map<String, Object> error = table(json, "error");
       error.put("l2", errors.l2());
       error.put("h1", errors.h1());

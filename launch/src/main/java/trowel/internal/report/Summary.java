@@ -1,5 +1,8 @@
 package trowel.internal.report;
 
+import trowel.internal.krylov.Stop;
+
+
 import static java.util.stream.Collectors.joining;
 import static trowel.internal.casefile.Value.word;
 import static trowel.internal.report.Lines.count;
@@ -19,7 +22,10 @@ public final class Summary {
   public static String of(Run run, Path folder) {
     Result result = run.result();
     Lines lines = new Lines(run.file().title());
-    lines.addSizes(result.outline());
+    for (int k = 0; k < result.levels().size(); k++) {
+lines.add("level " + k, level(result.levels().get(k)));
+}
+lines.addSizes(result.outline());
     lines.add("solver", word(run.file().input().solver().method()) + convergence(result));
     lines.add(
         "solution",
@@ -56,7 +62,7 @@ public final class Summary {
   public static Optional<String> complaint(Result result) {
     String mend =
         switch (result.stop()) {
-          case TOLERANCE, ROUNDING -> null;
+          case TOLERANCE, ROUNDING, ESTIMATE -> null;
           case MAX_ITERATIONS -> "raise solver.max_iterations or solver.tolerance";
           case BREAKDOWN ->
               "rounding broke the iteration down, so raise solver.tolerance or try another solver.method";
@@ -71,12 +77,25 @@ public final class Summary {
                     + ". The results are those of the last iteration");
   }
 
-  private static String convergence(Result result) {
+  private static String level(Result.Level level) {
+StringBuilder line = new StringBuilder(count(level.unknowns(), "unknown") + ", " + count(level.iterations(), "iteration"));
+level.estimate().ifPresent(value -> line.append(", estimate ").append(number(value, 3)));
+level.relativeEstimate().ifPresent(value -> line.append(" (").append(number(100 * value, 2)).append("%)"));
+if (level.error() != null) {
+line.append(", error ").append(number(level.error().energy(), 3));
+}
+level.effectivity().ifPresent(value -> line.append(", effectivity ").append(number(value, 3)));
+return line.toString();
+}
+
+private static String convergence(Result result) {
     if (!result.stop().converged()) {
       return ", NOT CONVERGED after " + progress(result);
     }
-    Spectrum spectrum = result.spectrum();
-    return spectrum == null
+    if (result.stop() == Stop.ESTIMATE) {
+return ", " + count(result.iterations(), "iteration") + ", to an error well below the estimate";
+}
+Spectrum spectrum = result.spectrum(); return spectrum == null
         ? ""
         : ", " + progress(result) + ", condition " + number(spectrum.condition(), 3);
   }

@@ -18,7 +18,7 @@ import trowel.internal.util.InputException;
 /** Reads a result.json as figures with dotted names. Lists count from 1, as in a case file. */
 final class SavedResult {
   private static final Set<String> NO_FIGURES =
-      Set.of("format", "case", "residuals", "peak_memory");
+      Set.of("format", "case", "residuals", "levels", "peak_memory");
 
   private SavedResult() {}
 

@@ -65,7 +65,7 @@ record Sheet(List<List<String>> lines, List<String> notes) {
       return Math.round(100 * value) + "%";
     } else if (figure.matches("(seconds|order)\\..*|speedup")) {
       pattern = "%.2f";
-    } else if (figure.startsWith("error.")) {
+    } else if (figure.startsWith("error.") || figure.equals("estimate")) {
       pattern = "%.3e";
     } else if (figure.matches("energy|minimum|maximum|(probes|boundary_flux)\\..*")) {
       pattern = "%.7g";

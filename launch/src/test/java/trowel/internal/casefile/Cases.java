@@ -1,5 +1,14 @@
 package trowel.internal.casefile;
 
+import trowel.internal.simulation.Case;
+import trowel.internal.simulation.Simulation;
+import java.util.stream.Stream;
+import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Stopwatch;
+import trowel.internal.comm.ThreadRanks;
+import static org.assertj.core.api.Assertions.assertThat;
+
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,4 +30,19 @@ final class Cases {
   static CaseFile read(Path folder, String text, String... sets) throws IOException {
     return CaseFile.read(Files.writeString(folder.resolve("case.toml"), text), List.of(sets));
   }
+
+static Case paper(String table, String... sets) {
+return CaseFile.read(Path.of("../configs/papers", table + ".toml"), List.of(sets)).input();
+}
+
+static String[] words(String sets) {
+return Stream.of(sets.split(" ", -1)).filter(word -> !word.isEmpty()).toArray(String[]::new);
+}
+
+/** It must converge. */
+static Result solve(Case input, int ranks) {
+Result result = ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result()).get(0);
+assertThat(result.stop().converged()).isTrue();
+return result;
+}
 }

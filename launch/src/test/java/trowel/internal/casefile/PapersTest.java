@@ -148,8 +148,8 @@ class PapersTest {
     "casarin-widlund-oblong-cells"
   })
   void randomCasesDoNotDependOnTheRanks(String table) {
-    Case input = read(table, "parameters.across=5");
-    assertThat(solve(input, 3)).isEqualTo(solve(input, 1));
+    Case input = Cases.paper(table, "parameters.across=5");
+    assertThat(Cases.solve(input, 3)).isEqualTo(Cases.solve(input, 1));
   }
 
   @Test
@@ -168,7 +168,7 @@ class PapersTest {
     "stefanica-jumps"
   })
   void eachMethodFindsWhatBddcFinds(String table) {
-    Case input = read(table, "solver.tolerance=1e-11");
+    Case input = Cases.paper(table, "solver.tolerance=1e-11");
     Case usual =
         new Case(
             input.parts(),
@@ -176,11 +176,11 @@ class PapersTest {
             input.element(),
             input.physics(),
             input.mortar(),
-            SolverSettings.DEFAULT,
+            SolverSettings.DEFAULT, null,
             List.of(),
             input.origins());
-    assertThat(solve(input, 2).energy())
-        .isCloseTo(solve(usual, 2).energy(), withinPercentage(1e-5));
+    assertThat(Cases.solve(input, 2).energy())
+        .isCloseTo(Cases.solve(usual, 2).energy(), withinPercentage(1e-5));
   }
 
   @ParameterizedTest
@@ -214,19 +214,11 @@ class PapersTest {
     return solve(table, all.toArray(String[]::new)).spectrum().condition();
   }
 
-  private static Case read(String table, String... sets) {
-    return CaseFile.read(Path.of("../configs/papers", table + ".toml"), List.of(sets)).input();
-  }
+  
 
   private static Result solve(String table, String... sets) {
-    return solve(read(table, sets), 2);
+    return Cases.solve(Cases.paper(table, sets), 2);
   }
 
-  private static Result solve(Case input, int ranks) {
-    Result result =
-        ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result())
-            .get(0);
-    assertThat(result.stop().converged()).isTrue();
-    return result;
-  }
+  
 }

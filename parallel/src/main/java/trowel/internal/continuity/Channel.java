@@ -1,5 +1,8 @@
 package trowel.internal.continuity;
 
+import trowel.internal.comm.Messages;
+
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -48,22 +51,13 @@ final class Channel {
     }
   }
 
-  /** The messages for or from each other rank. */
-  private record Peers(int[] ranks, double[][] messages) {
-    static Peers of(double[][] byRank, int self) {
-      int[] ranks = Select.where(byRank.length, r -> r != self && byRank[r].length > 0);
-      return new Peers(
-          ranks, IntStream.of(ranks).mapToObj(r -> byRank[r]).toArray(double[][]::new));
-    }
-  }
+  
 
   private final Communicator comm;
   private final List<Site> sites;
   private final List<Run> runs = new ArrayList<>();
   private final List<Tap> taps = new ArrayList<>();
-  private final double[][] hosted;
-  private final Peers owners;
-  private final Peers hosts;
+  private final Messages messages;
 
   /** Collective. */
   Channel(Trace trace, List<Site> sites) {
@@ -73,11 +67,7 @@ final class Channel {
     List<Request> requests = ask(trace.system().placement(), asked);
     int[] served = new int[comm.size()];
     requests.forEach(request -> served[request.host] += request.dofs.length);
-    hosted = IntStream.of(asked).mapToObj(double[]::new).toArray(double[][]::new);
-    double[][] owned = IntStream.of(served).mapToObj(double[]::new).toArray(double[][]::new);
-    owned[comm.rank()] = hosted[comm.rank()];
-    owners = Peers.of(hosted, comm.rank());
-    hosts = Peers.of(owned, comm.rank());
+    messages = new Messages(comm, asked, served);
     requests.sort(Comparator.comparingLong(Request::site));
     for (Request request : requests) {
       int local = trace.localIndex(request.subdomain);
@@ -85,7 +75,7 @@ final class Channel {
       for (int k = 0; k < places.length; k++) {
         places[k] += trace.offset(local);
       }
-      taps.add(new Tap(places, owned[request.host], request.offset));
+      taps.add(new Tap(places, messages.served(request.host), request.offset));
     }
   }
 
@@ -102,18 +92,18 @@ final class Channel {
     for (Tap tap : taps) {
       tap.read(trace);
     }
-    comm.exchange(hosts.ranks, hosts.messages, owners.ranks, owners.messages);
+    messages.serve();
     for (Run run : runs) {
-      System.arraycopy(hosted[run.rank], run.offset, values[run.site], run.from, run.length);
+      System.arraycopy(messages.asked(run.rank), run.offset, values[run.site], run.from, run.length);
     }
     return values;
   }
 
   void scatterAdd(double[][] values, double[] trace) {
     for (Run run : runs) {
-      System.arraycopy(values[run.site], run.from, hosted[run.rank], run.offset, run.length);
+      System.arraycopy(values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
     }
-    comm.exchange(owners.ranks, owners.messages, hosts.ranks, hosts.messages);
+    messages.giveBack();
     for (Tap tap : taps) {
       tap.addTo(trace);
     }

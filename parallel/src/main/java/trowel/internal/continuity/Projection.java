@@ -1,5 +1,8 @@
 package trowel.internal.continuity;
 
+import org.jspecify.annotations.Nullable;
+
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,15 +61,15 @@ public final class Projection {
     Vectors.combine(-1, work, 1, x);
   }
 
-  /** A continuous trace with the Dirichlet values. */
-  public double[] lifting() {
+  /** A continuous trace with the Dirichlet values, near that of some values or else near 0. */
+public double[] lifting(@Nullable List<double[]> values) {
     double[] lifting =
         trace.of(
             i -> {
               LocalSystem local = trace.system().locals().get(i);
               return dof -> {
                 int among = Arrays.binarySearch(local.fixed(), dof);
-                return among < 0 ? 0 : local.fixedValues()[among];
+                return among >= 0 ? local.fixedValues()[among] : values == null ? 0 : values.get(i)[dof];
               };
             });
     apply(lifting);

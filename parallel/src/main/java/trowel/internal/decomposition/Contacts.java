@@ -64,7 +64,7 @@ final class Contacts {
   private final List<Readers> readers = new ArrayList<>();
 
   Contacts(
-      Partition partition, MortarSettings settings, int refine, UnaryOperator<String> origins) {
+      Partition partition, MortarSettings settings, UnaryOperator<String> origins) {
     this.partition = partition;
     this.settings = settings;
     comm = partition.comm();
@@ -72,8 +72,8 @@ final class Contacts {
     tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
     Contact.Finder finder =
         new Contact.Finder(
-            partition.dimension(), partition.parts(), partition.element(), settings, refine);
-    byPair(offer(refine), Offer::pair, offer -> offer.facets.subdomain())
+            partition.dimension(), partition.parts(), partition.element(), settings);
+    byPair(offer(), Offer::pair, offer -> offer.facets.subdomain())
         .forEach(
             (pair, offers) -> {
               List<Facets> first = ofPart(offers, pair.first(), Offer::facets, Facets::subdomain);
@@ -127,7 +127,7 @@ final class Contacts {
     return hosted;
   }
 
-  private List<Offer> offer(int refine) {
+  private List<Offer> offer() {
     Mail<Offer> mail =
         new Mail<>(
             comm,
@@ -137,9 +137,9 @@ final class Contacts {
     Points points = new Points();
     List<Hull> hulls =
         partition.subdomains().stream()
-            .map(s -> new Hull(s.id(), s.mesh(), s.materials(), sampler, points))
+            .map(s -> new Hull(s.id(), s.piece(), s.mesh(), partition.refine(), s.materials(), sampler, points))
             .toList();
-    double[] reach = reaches(hulls, Contact.reach(settings) * Math.pow(2, refine));
+    double[] reach = reaches(hulls, Contact.reach(settings));
     double farthest = DoubleStream.of(reach).max().orElse(0);
     for (int i = 0; i < hulls.size(); i++) {
       Subdomain subdomain = partition.subdomains().get(i);

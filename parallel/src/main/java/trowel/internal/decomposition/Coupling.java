@@ -1,5 +1,10 @@
 package trowel.internal.decomposition;
 
+import java.util.Iterator;
+import trowel.internal.continuity.Forces;
+import java.util.Optional;
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -41,14 +46,13 @@ public final class Coupling {
     }
   }
 
-  /** An interface with its rows that have slaves. */
-  public record Hosted(MortarInterface geometry, MortarRows rows) {}
+  
 
   private record Miss(Pair pair, String warning) {}
 
   private final Partition partition;
   private final List<MortarRows> rows = new ArrayList<>();
-  private final List<Hosted> kept = new ArrayList<>();
+  private final List<MortarInterface> kept = new ArrayList<>();
   private final List<Summary> all;
 
   /**
@@ -70,7 +74,7 @@ public final class Coupling {
         rows.add(made);
         summaries.add(summarize(geometry, made));
         if (keep) {
-          made.withSlaves().ifPresent(slaved -> kept.add(new Hosted(geometry, slaved)));
+          kept.add(geometry);
         }
       }
     }
@@ -83,10 +87,19 @@ public final class Coupling {
     return rows;
   }
 
-  /** This rank's interfaces that have slaves, if they were to be kept. */
-  public List<Hosted> kept() {
-    return kept;
-  }
+  /** This rank's interfaces, if they were to be kept. */
+public List<MortarInterface> kept() {
+return kept;
+}
+
+/** For each of those, the multipliers of its rows that have slaves. Collective. */
+public List<double[]> multipliers(Forces forces) {
+List<Optional<MortarRows>> slaved = rows.stream().map(MortarRows::withSlaves).toList();
+Iterator<double[]> known = forces.multipliers(slaved.stream().flatMap(Optional::stream).toList()).iterator();
+List<double[]> multipliers = new ArrayList<>();
+slaved.forEach(some -> multipliers.add(some.isPresent() ? known.next() : new double[0]));
+return multipliers;
+}
 
   /** Of all ranks, in the order of their parts. */
   public List<Summary> all() {

@@ -24,13 +24,13 @@ import trowel.internal.util.InputException;
 /**
  * One rank's share of the discrete problem, and the totals of all.
  *
- * @param boundaries of each of this rank's subdomains
+ * @param coverage of each of this rank's subdomains
+ * @param boundaries likewise
  * @param boundaryMeasure the length or area that each boundary entry took
  */
 public record Discretization(
     Partition partition,
-    List<BoundaryTerms> boundaries,
-    Coupling coupling,
+    List<Coverage> coverage, List<BoundaryTerms> boundaries, Coupling coupling,
     MortarSystem system,
     Optional<PureNeumann> pureNeumann,
     long unknowns,
@@ -40,18 +40,19 @@ public record Discretization(
   /**
    * Collective.
    *
-   * @param origins where the user wrote a key, by its dotted name
+   * @param needsFlux whether the multipliers will be wanted as functions
+ * @param origins where the user wrote a key, by its dotted name
    * @param meshed is run when the contacts are found, before the assembly
    */
   public static Discretization of(
       Partition partition,
       MortarSettings settings,
-      int refine,
+      boolean needsFlux,
       UnaryOperator<String> origins,
       Warnings warnings,
       Runnable meshed) {
     refuseMisfits(partition, settings, origins);
-    Contacts contacts = new Contacts(partition, settings, refine, origins);
+    Contacts contacts = new Contacts(partition, settings, origins);
     meshed.run();
     List<BoundaryTerms> boundaries = new ArrayList<>();
     List<int[]> onMortar = contacts.onMortar();
@@ -67,7 +68,7 @@ public record Discretization(
     Sharing sharing = new Sharing(partition, contacts.crossPoints(), dirichlet, onMortar);
     Coupling coupling =
         new Coupling(
-            partition, contacts.answer(dirichlet, sharing.shared()), any.exact() != null, warnings);
+            partition, contacts.answer(dirichlet, sharing.shared()), needsFlux, warnings);
 
     Sums sums = new Sums(2);
     sums.add(0, (double) -sharing.surplus());
@@ -77,7 +78,7 @@ public record Discretization(
       int i = locals.size();
       Assembler.Volume volume =
           assembler.assemble(
-              subdomain.space(), subdomain.materials(), subdomain.lattice().isPresent());
+              subdomain.space(), subdomain.materials(), subdomain.piece().lattice().isPresent());
       locals.add(
           local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
       sums.add(new double[] {volume.load().length, volume.measure()});
@@ -85,9 +86,7 @@ public record Discretization(
     double[] totals = sums.totals(partition.comm());
     Optional<PureNeumann> pureNeumann = PureNeumann.of(partition, locals, coupling, warnings);
     return new Discretization(
-        partition,
-        boundaries,
-        coupling,
+        partition, contacts.coverage(), boundaries, coupling,
         new MortarSystem(partition.comm(), partition.placement(), locals, coupling.rows()),
         pureNeumann,
         (long) totals[0],
@@ -132,7 +131,7 @@ public record Discretization(
         fixed.length > 0 || terms.hasRobin() || volume.reacts(),
         volume.uniform(),
         positions,
-        subdomain.lattice().map(subdomain.space()::positions).orElse(positions));
+        subdomain.piece().lattice().map(subdomain.space()::positions).orElse(positions));
   }
 
   /** Refuses an entry that asks for certain facets and gets none. */

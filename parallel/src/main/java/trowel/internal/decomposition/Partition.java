@@ -1,120 +1,122 @@
 package trowel.internal.decomposition;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.algebra.Placement;
-import trowel.internal.comm.Communicator;
-import trowel.internal.comm.Mail;
-import trowel.internal.element.Element;
-import trowel.internal.mesh.Cutter;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.mesh.Piece;
-import trowel.internal.problem.Material;
-import trowel.internal.problem.Part;
-import trowel.internal.problem.PartSource;
-import trowel.internal.problem.Physics;
-import trowel.internal.util.Bounds;
-import trowel.internal.util.Buckets;
 import trowel.internal.util.Decoder;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.InputException;
-import trowel.internal.util.Select;
+import trowel.internal.util.Buckets;
+import trowel.internal.comm.Communicator;
 import trowel.internal.util.Text;
+import java.util.ArrayList;
+import trowel.internal.mesh.Cutter;
+import trowel.internal.element.Element;
+import trowel.internal.algebra.Placement;
+import trowel.internal.algebra.Transfer;
+import java.util.stream.LongStream;
+import trowel.internal.mesh.Piece;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Bounds;
+import java.util.Collections;
+import trowel.internal.problem.Part;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.mesh.Offspring;
+import trowel.internal.util.Select;
+import trowel.internal.problem.Material;
+import java.util.List;
+import trowel.internal.element.Space;
+import trowel.internal.comm.Mail;
+import java.util.Comparator;
+
 
 /**
  * The parts, cut into subdomains and dealt out to the ranks. Subdomains are numbered part by part,
  * in a way that does not depend on the ranks.
  */
 public final class Partition {
-  /** Memory that a run needs at the very least. */
-  private static final double BYTES_PER_CELL = 60;
-
-  /**
-   * What every rank knows of a subdomain.
-   *
-   * @param piece on the ranks that cut its part
-   */
-  private record Outline(int part, long cells, double[] bounds, @Nullable Piece piece) {
+  private record Parcel(int subdomain, Piece piece, @Nullable SparseMatrix interpolation) {
     void encode(Encoder out) {
-      out.putInt(part).putLong(cells).putDoubles(bounds);
+      piece.encode(out.putInt(subdomain));
+      out.putBoolean(interpolation != null);
+      if (interpolation != null) {
+        interpolation.encode(out);
+      }
     }
 
-    static Outline decode(Decoder in) {
-      return new Outline(in.getInt(), in.getLong(), in.getDoubles(), null);
+    static Parcel decode(Decoder in) {
+      return new Parcel(in.getInt(), Piece.decode(in), in.getBoolean() ? SparseMatrix.decode(in) : null);
     }
   }
 
-  private record Parcel(int subdomain, Piece piece) {}
-
-  private final Communicator comm;
-  private final int dimension;
-  private final Element element;
+  private final Domain domain;
+  private final int refine;
   private final List<Part> parts;
-  private final List<String> origins;
-  private final List<double[]> partBounds;
-  private final Physics physics;
-  private final int subdomainCells;
   private final int[] partOf;
   private final long[] cells;
   private final List<double[]> bounds;
   private final Buckets pieces;
   private final Placement placement;
   private final List<Subdomain> subdomains = new ArrayList<>();
+  private final List<Transfer.Descent> descents = new ArrayList<>();
 
-  /** Collective. */
-  public Partition(
-      List<PartSource> sources,
-      int refine,
-      Element element,
-      Physics given,
-      OptionalInt size,
-      Communicator comm) {
-    this.comm = comm;
-    this.element = element;
-    List<Parts.Entry> entries = Parts.read(sources, comm);
-    parts = entries.stream().map(Parts.Entry::part).toList();
-    origins = entries.stream().map(entry -> entry.source().origin()).toList();
-    partBounds = entries.stream().map(Parts.Entry::bounds).toList();
-    dimension = partBounds.get(0).length / 2;
-    physics =
-        given.atScale(Bounds.diagonal(partBounds.stream().reduce(Bounds::union).orElseThrow()));
-    physics.check(dimension, parts);
-    entries.forEach(entry -> entry.require(element));
-    requireRoom(entries, refine);
-    subdomainCells = size.orElseGet(() -> automaticSize(entries));
-    List<Outline> outlines = cut(entries, refine);
-    partOf = outlines.stream().mapToInt(Outline::part).toArray();
-    cells = outlines.stream().mapToLong(Outline::cells).toArray();
-    bounds = outlines.stream().map(Outline::bounds).toList();
+  /** Takes the lots that this rank has. Collective. */
+  Partition(Domain domain, int refine, List<Lot> mine) {
+    this.domain = domain;
+    this.refine = refine;
+    parts = domain.entries().stream().map(Parts.Entry::part).toList();
+    List<Lot> lots = Lot.gather(comm(), mine);
+    partOf = lots.stream().mapToInt(Lot::part).toArray();
+    cells = lots.stream().mapToLong(Lot::cells).toArray();
+    bounds = lots.stream().map(Lot::bounds).toList();
     pieces = Buckets.of(partOf, parts.size());
     placement =
         Placement.balance(
-            dimension,
+            dimension(),
             Bounds.concatenate(bounds.stream().map(Bounds::centre).toList()),
-            outlines.stream()
-                .mapToDouble(o -> work(o.cells, entries.get(o.part).simplices()))
-                .toArray(),
-            comm.size());
-    for (Parcel parcel : distribute(outlines, entries, refine)) {
+            lots.stream().mapToDouble(lot -> domain.work(lot.part(), lot.cells())).toArray(),
+            comm().size());
+    for (Parcel parcel : deal(lots)) {
       subdomains.add(open(parcel));
+      if (parcel.interpolation != null) {
+        descents.add(
+            new Transfer.Descent(parcel.subdomain, lots.get(parcel.subdomain).parent(), parcel.interpolation));
+      }
     }
   }
 
+  /**
+   * The partition of a finer mesh. Subdomains that have grown too large are cut, and all are dealt
+   * out anew. Collective.
+   *
+   * @param grown what has become of each of this rank's subdomains
+   */
+  public Partition next(List<Offspring> grown) {
+    List<Lot> lots = new ArrayList<>();
+    for (int i = 0; i < grown.size(); i++) {
+      Subdomain parent = subdomains.get(i);
+      Cutter.cut(grown.get(i), subdomainCells(), domain.labels(parent.part()))
+          .forEach(child -> lots.add(Lot.of(parent, child)));
+    }
+    return new Partition(domain, refine, lots);
+  }
+
+  /** Between the vertices of the partition before and those of this one. Collective. */
+  public Transfer transferFrom(Placement before) {
+    return new Transfer(comm(), before, descents);
+  }
+
   public Communicator comm() {
-    return comm;
+    return domain.comm();
   }
 
   public int dimension() {
-    return dimension;
+    return domain.dimension();
   }
 
   public Element element() {
-    return element;
+    return domain.element();
+  }
+
+  /** The uniform refinements so far. */
+  public int refine() {
+    return refine;
   }
 
   public List<Part> parts() {
@@ -122,12 +124,17 @@ public final class Partition {
   }
 
   /** Where the user wrote a part. */
-  String origin(int part) {
-    return origins.get(part);
+  public String origin(int part) {
+    return domain.entries().get(part).source().origin();
+  }
+
+  /** Whether all its cells are triangles or tetrahedra. */
+  public boolean isSimplicial(int part) {
+    return domain.entries().get(part).simplexShare() == 1;
   }
 
   public int subdomainCells() {
-    return subdomainCells;
+    return domain.subdomainCells();
   }
 
   public Placement placement() {
@@ -140,7 +147,7 @@ public final class Partition {
   }
 
   /** The place of one of this rank's subdomains among them. */
-  int localIndex(int subdomain) {
+  public int localIndex(int subdomain) {
     return Collections.binarySearch(
         subdomains, null, (s, unused) -> Integer.compare(s.id(), subdomain));
   }
@@ -149,7 +156,7 @@ public final class Partition {
     return pieces.get(part);
   }
 
-  int partOf(int subdomain) {
+  public int partOf(int subdomain) {
     return partOf[subdomain];
   }
 
@@ -158,7 +165,7 @@ public final class Partition {
   }
 
   boolean isCut(int part) {
-    return pieces.start()[part + 1] - pieces.start()[part] > 1;
+    return pieces.size(part) > 1;
   }
 
   /** Of every subdomain. */
@@ -167,101 +174,20 @@ public final class Partition {
   }
 
   double[] boundsOfPart(int part) {
-    return partBounds.get(part);
+    return domain.entries().get(part).bounds();
   }
 
   public List<Material> materials(int part) {
-    List<Material> materials = new ArrayList<>();
-    for (int zone = 0; zone < parts.get(part).zones().cells().size(); zone++) {
-      materials.add(physics.material(dimension, parts.get(part), zone));
-    }
-    return materials;
+    return domain.materials(part);
   }
 
-  /** Smaller subdomains are cheaper to factorize, and the coarse problem pays for them. */
-  private int automaticSize(List<Parts.Entry> entries) {
-    double surplus =
-        entries.stream().mapToDouble(e -> e.simplices() ? e.cells() : -e.cells()).sum();
-    return (dimension == 2 ? 5000 : 1800)
-        * (surplus > 0 ? simplicesPerVertex() : 1)
-        / (element.isOnFacets() ? dimension : 1);
-  }
-
-  private int simplicesPerVertex() {
-    return dimension == 2 ? 2 : 6;
-  }
-
-  /** Between the growth of the factor's size and that of its flops. */
-  private double work(long cellCount, boolean simplices) {
-    double vertices = (double) cellCount / (simplices ? simplicesPerVertex() : 1);
-    return Math.pow(vertices, dimension == 2 ? 1.2 : 1.5);
-  }
-
-  private void requireRoom(List<Parts.Entry> entries, int refine) {
-    double total =
-        entries.stream().mapToDouble(Parts.Entry::cells).sum() * Math.pow(2, dimension * refine);
-    double heap = (double) Runtime.getRuntime().maxMemory();
-    if (total * BYTES_PER_CELL > heap * comm.size()) {
-      throw new InputException(
-          ("the mesh has %s cells and needs more than %s GB of memory, where the heap is %s GB;"
-                  + " use fewer cells or refinements, or more hosts")
-              .formatted(
-                  Text.number(total),
-                  Text.number(total * BYTES_PER_CELL / 1e9),
-                  Text.number(heap / 1e9)));
-    }
-  }
-
-  /** Every rank cuts the plain boxes, which is no work. One rank cuts each mesh. */
-  private List<Outline> cut(List<Parts.Entry> entries, int refine) {
-    List<Outline> plain = new ArrayList<>();
-    List<Outline> mine = new ArrayList<>();
-    for (int part = 0; part < entries.size(); part++) {
-      Parts.Entry entry = entries.get(part);
-      Mesh mesh = entry.mesh();
-      if (entry.source() instanceof PartSource.FromBox from) {
-        if (isPlain(entry, part, refine)) {
-          describe(part, Cutter.cut(from.box(), refine, subdomainCells), plain);
-        } else if (part % comm.size() == comm.rank()) {
-          mesh = from.box().mesh();
-        }
-      }
-      if (mesh != null) {
-        List<Material> materials = materials(part);
-        describe(
-            part,
-            Cutter.cut(mesh, refine, subdomainCells, m -> MaterialLabels.of(m, materials)),
-            mine);
-      }
-    }
-    plain.addAll(new Mail<>(comm, Outline::encode, Outline::decode).toAll(mine));
-    plain.sort(Comparator.comparingInt(Outline::part));
-    return plain;
-  }
-
-  /** A box that is cut by its indices alone, because it is small or of one material. */
-  private boolean isPlain(Parts.Entry entry, int part, int refine) {
-    return entry.source() instanceof PartSource.FromBox
-        && (entry.cells() << (dimension * refine) <= subdomainCells
-            || !MaterialLabels.mayJump(materials(part).get(0)));
-  }
-
-  private static void describe(int part, List<Piece> pieces, List<Outline> outlines) {
-    pieces.forEach(p -> outlines.add(new Outline(part, p.cellCount(), p.bounds(), p)));
-  }
-
-  private List<Parcel> distribute(List<Outline> outlines, List<Parts.Entry> entries, int refine) {
-    Mail<Parcel> mail =
-        new Mail<>(
-            comm,
-            (parcel, out) -> parcel.piece.encode(out.putInt(parcel.subdomain)),
-            in -> new Parcel(in.getInt(), Piece.decode(in)));
-    for (int s = 0; s < outlines.size(); s++) {
-      Piece piece = outlines.get(s).piece;
+  private List<Parcel> deal(List<Lot> lots) {
+    Mail<Parcel> mail = new Mail<>(comm(), Parcel::encode, Parcel::decode);
+    for (int s = 0; s < lots.size(); s++) {
+      Lot lot = lots.get(s);
       int owner = placement.rankOf(s);
-      if (piece != null
-          && (owner == comm.rank() || !isPlain(entries.get(partOf[s]), partOf[s], refine))) {
-        mail.send(owner, new Parcel(s, piece));
+      if (lot.piece() != null && (owner == comm().rank() || !lot.everywhere())) {
+        mail.send(owner, new Parcel(s, lot.piece(), lot.interpolation()));
       }
     }
     return mail.deliver().stream().sorted(Comparator.comparingInt(Parcel::subdomain)).toList();
@@ -280,7 +206,7 @@ public final class Partition {
                 + ", round "
                 + Text.point(Bounds.centre(bounds.get(id)))
             : whole;
-    Mesh mesh = parcel.piece.mesh();
-    return new Subdomain(id, part, name, element.on(mesh), materials(part), parcel.piece.lattice());
+    Space space = element().on(parcel.piece.mesh());
+    return new Subdomain(id, part, name, space, materials(part), parcel.piece);
   }
 }

@@ -1,5 +1,8 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.mesh.Triangulation;
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -26,7 +29,7 @@ import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
 
-/** The parts of a case. Every rank knows of all; each file is read, and held, by one rank. */
+/** The parts of a case. Every rank knows of all; each file or polygon is meshed, and held, by one rank. */
 final class Parts {
   /**
    * A part, and where it comes from.
@@ -46,7 +49,11 @@ final class Parts {
       return simplexShare > 0.5;
     }
 
-    /** Refuses an element that is not for these cells. */
+    Entry withoutMesh() {
+return new Entry(part, source, bounds, cells, simplexShare, null);
+}
+
+/** Refuses an element that is not for these cells. */
     void require(Element element) {
       if (element == Element.CROUZEIX_RAVIART && simplexShare < 1) {
         throw misfit("quadrilaterals or hexahedra", "crouzeix-raviart", "rotated-q1");
@@ -114,9 +121,8 @@ final class Parts {
   static List<Entry> read(List<PartSource> sources, Communicator comm) {
     List<Found> mine = new ArrayList<>();
     for (int s = 0, files = 0; s < sources.size(); s++) {
-      if (sources.get(s) instanceof PartSource.FromFile file
-          && files++ % comm.size() == comm.rank()) {
-        for (Body body : read(file)) {
+      if (!(sources.get(s) instanceof PartSource.FromBox) && files++ % comm.size() == comm.rank()) {
+for (Body body : bodies(sources.get(s))) {
           mine.add(describe(s, body));
         }
       }
@@ -140,7 +146,11 @@ final class Parts {
     return entries;
   }
 
-  private static List<Body> read(PartSource.FromFile file) {
+  private static List<Body> bodies(PartSource source) {
+if (source instanceof PartSource.FromPolygon polygon) {
+return List.of(new Body(Triangulation.of(polygon.corners(), polygon.divisions()), Zones.NONE));
+}
+PartSource.FromFile file = (PartSource.FromFile) source;
     try {
       return Gmsh.read(file.file(), file.scale(), file.translate());
     } catch (InputException e) {

@@ -12,7 +12,7 @@ import trowel.internal.problem.Material;
  *
  * @param part the index of its part
  * @param materials the equation in each zone of cells
- * @param lattice see {@link Piece#lattice}
+ * @param piece what its mesh was made of
  */
 public record Subdomain(
     int id,
@@ -20,7 +20,7 @@ public record Subdomain(
     String name,
     Space space,
     List<Material> materials,
-    Optional<double[]> lattice) {
+    Piece piece) {
   public Mesh mesh() {
     return space.mesh();
   }

@@ -13,6 +13,7 @@ public final class Warnings {
 
   private final boolean speaks;
   private final List<String> all = new ArrayList<>();
+private int logged;
 
   public Warnings(Communicator comm) {
     speaks = comm.rank() == 0;
@@ -20,10 +21,14 @@ public final class Warnings {
 
   public void add(String warning) {
     all.add(warning);
-    if (speaks) {
-      LOG.warn(warning);
     }
-  }
+
+/** Logs those that are new. */
+public void log() {
+for (; logged < all.size() && speaks; logged++) {
+LOG.warn(all.get(logged));
+}
+}
 
   /** Adds the first few of one kind, and counts the rest. */
   void addAll(List<String> warnings) {

@@ -10,10 +10,11 @@ import trowel.internal.util.InputException;
 /**
  * Preconditioned conjugate gradients.
  *
+ * @param goal an error in the norm of A at which to stop short of the tolerance
  * @param progress is told the residuals so far, before each iteration
  */
 public record ConjugateGradient(
-    InnerProduct space, double tolerance, int maxIterations, Consumer<List<Double>> progress) {
+    InnerProduct space, double tolerance, double goal, int maxIterations, Consumer<List<Double>> progress) {
 
   /**
    * A x = r, with the preconditioner M.
@@ -24,7 +25,11 @@ public record ConjugateGradient(
   public record Problem(
       Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}
 
-  /** Adds the solution to x, and uses r up. */
+  public ConjugateGradient stoppingAt(double error) {
+return new ConjugateGradient(space, tolerance, error, maxIterations, progress);
+}
+
+/** Adds the solution to x, and uses r up. */
   public Convergence solve(Problem problem, double[] r, double[] x) {
     double[] z = new double[r.length];
     double[] p = new double[r.length];
@@ -40,7 +45,7 @@ public record ConjugateGradient(
       first = residuals.isEmpty() ? norm : first;
       double beta = residuals.isEmpty() ? 0 : rho / previous;
       residuals.add(first == 0 ? 0 : norm / first);
-      Stop stop = reason(residuals, problem.noise, rho);
+      Stop stop = reason(residuals, problem.noise, rho, lanczos);
       if (stop != null) {
         return new Convergence(stop, residuals, lanczos.spectrum());
       }
@@ -58,7 +63,7 @@ public record ConjugateGradient(
     }
   }
 
-  private @Nullable Stop reason(List<Double> residuals, double noise, double rho) {
+  private @Nullable Stop reason(List<Double> residuals, double noise, double rho, Lanczos lanczos) {
     double residual = residuals.get(residuals.size() - 1);
     if (residual <= tolerance) {
       return Stop.TOLERANCE;
@@ -69,7 +74,11 @@ public record ConjugateGradient(
     if (rho < 0) {
       return Stop.BREAKDOWN;
     }
-    return residuals.size() > maxIterations ? Stop.MAX_ITERATIONS : null;
+    Spectrum spectrum = goal > 0 ? lanczos.spectrum() : null;
+if (spectrum != null && rho <= goal * goal * spectrum.min()) { // |e|^2 <= r' M r / lambda_min
+return Stop.ESTIMATE;
+}
+return residuals.size() > maxIterations ? Stop.MAX_ITERATIONS : null;
   }
 
   private static double finite(double product) {

@@ -6,11 +6,13 @@ public enum Stop {
   TOLERANCE,
   /** The residual fell to the rounding error of the solution before it met the tolerance. */
   ROUNDING,
-  MAX_ITERATIONS,
+  /** The error fell well below that of the discretization. */
+ESTIMATE,
+MAX_ITERATIONS,
   /** Rounding made the operator or the preconditioner look indefinite. */
   BREAKDOWN;
 
   public boolean converged() {
-    return this == TOLERANCE || this == ROUNDING;
+    return this == TOLERANCE || this == ROUNDING || this == ESTIMATE;
   }
 }

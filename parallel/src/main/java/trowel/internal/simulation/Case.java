@@ -1,5 +1,9 @@
 package trowel.internal.simulation;
 
+import trowel.internal.adapt.AdaptSettings;
+import org.jspecify.annotations.Nullable;
+
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import trowel.internal.element.Element;
@@ -12,6 +16,7 @@ import trowel.internal.substructuring.SolverSettings;
  * Everything that defines a run. Immutable, and ranks may share it.
  *
  * @param refine the number of uniform refinements
+ * @param adapt null to solve on the given mesh
  * @param origins where the user wrote a key, by its dotted name: {@code case.toml:7: mesh.refine}
  */
 public record Case(
@@ -20,6 +25,6 @@ public record Case(
     Element element,
     Physics physics,
     MortarSettings mortar,
-    SolverSettings solver,
+    SolverSettings solver, @Nullable AdaptSettings adapt,
     List<double[]> probes,
     UnaryOperator<String> origins) {}

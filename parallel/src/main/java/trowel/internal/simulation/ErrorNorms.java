@@ -58,13 +58,12 @@ final class ErrorNorms {
   }
 
   private double flux(Forces forces) {
-    List<Coupling.Hosted> interfaces = problem.coupling().kept();
-    List<double[]> multipliers =
-        forces.multipliers(interfaces.stream().map(Coupling.Hosted::rows).toList());
+    List<MortarInterface> interfaces = problem.coupling().kept();
+List<double[]> multipliers = problem.coupling().multipliers(forces);
     FluxError error = new FluxError(partition.dimension());
     Sums sum = new Sums(1);
     for (int k = 0; k < interfaces.size(); k++) {
-      MortarInterface geometry = interfaces.get(k).geometry();
+      MortarInterface geometry = interfaces.get(k);
       sum.add(
           0,
           error.squared(

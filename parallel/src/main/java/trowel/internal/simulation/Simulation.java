@@ -1,157 +1,110 @@
 package trowel.internal.simulation;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import trowel.internal.comm.Communicator;
-import trowel.internal.comm.Mail;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.decomposition.Partition;
-import trowel.internal.decomposition.Subdomain;
-import trowel.internal.decomposition.Warnings;
-import trowel.internal.krylov.Convergence;
-import trowel.internal.problem.Part;
-import trowel.internal.substructuring.Solver;
-import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
-import trowel.internal.util.InputException;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.decomposition.FirstCut;
+import trowel.internal.comm.Communicator;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.adapt.AdaptSettings;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.adapt.Refiner;
+import trowel.internal.decomposition.Subdomain;
+import java.util.List;
+import trowel.internal.algebra.Guess;
+import trowel.internal.comm.Mail;
+import trowel.internal.util.Bounds;
+import java.util.ArrayList;
+
 
 /** Runs a case. Every rank calls the same method with the same case. */
 public final class Simulation {
-  private static final Logger LOG = LoggerFactory.getLogger(Simulation.class);
-
-  private final Case input;
-  private final Communicator comm;
-  private final Warnings warnings;
-  private final Discretization problem;
-  private final Probes probes;
-
-  private Simulation(Case input, Communicator comm, Stopwatch watch) {
-    this.input = input;
-    this.comm = comm;
-    warnings = new Warnings(comm);
-    enter(watch, Phase.MESH, "meshing and finding the interfaces");
-    Partition partition =
-        new Partition(
-            input.parts(),
-            input.refine(),
-            input.element(),
-            input.physics(),
-            input.solver().cutting(),
-            comm);
-    probes = new Probes(partition, input.probes(), input.origins().apply("output.probes"));
-    problem =
-        Discretization.of(
-            partition,
-            input.mortar(),
-            input.refine(),
-            input.origins(),
-            warnings,
-            () ->
-                enter(
-                    watch,
-                    Phase.ASSEMBLE,
-                    "assembling " + partition.placement().count() + " subdomains"));
-  }
+  private Simulation() {}
 
   /** Does all that comes before the solver, and so finds nearly every error in the input. */
   public static Outline outline(Case input, Communicator comm) {
-    return new Simulation(input, comm, new Stopwatch(comm)).outline();
+    Stopwatch watch = new Stopwatch(comm);
+    Partition partition = partition(input, comm, watch);
+    Probes unused = probes(input, partition);
+    Warnings warnings = new Warnings(comm);
+    Discretization problem = Pass.discretize(input, partition, warnings, watch);
+    warnings.log();
+    return Outline.of(problem);
   }
 
   /** Leaves the watch in the last phase. */
   public static Solution solve(Case input, Communicator comm, Stopwatch watch) {
-    return new Simulation(input, comm, watch).solve(watch);
+    Partition partition = partition(input, comm, watch);
+    Probes probes = probes(input, partition);
+    AdaptSettings adapt = input.adapt();
+    if (adapt != null) {
+      Adaptation.Outcome last = new Adaptation(input, adapt, partition, watch).run();
+      return solution(last.pass(), probes(input, last.pass().problem().partition()), last);
+    }
+    Warnings warnings = new Warnings(comm);
+    Discretization problem = Pass.discretize(input, partition, warnings, watch);
+    warnings.log();
+    return solution(Pass.solve(input, problem, Guess.NONE, warnings, watch), probes, null);
   }
 
-  private Solution solve(Stopwatch watch) {
-    enter(watch, Phase.SETUP, "factorizing " + problem.unknowns() + " unknowns");
-    Solver solver = Solver.of(problem.system(), input.solver(), input.origins());
-    enter(watch, Phase.SOLVE, "solving");
-    Solver.Solved solved = solver.solve();
-    enter(watch, Phase.OUTPUT, "working out the results");
-    List<double[]> values = solved.values();
-    Balance balance = Balance.of(problem, solver.projection(), values);
-    problem.pureNeumann().ifPresent(free -> free.subtractMean(values));
-    double[] range = range(values);
-    if (!Double.isFinite(balance.energy())) {
-      throw new InputException(
-          "the solution is beyond the range of floating-point numbers; choose other units");
+  private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
+    watch.enter(Phase.MESH, "meshing and finding the interfaces");
+    Partition partition =
+        FirstCut.of(
+            input.parts(), input.refine(), input.element(), input.physics(), input.solver().cutting(), comm);
+    if (input.adapt() != null) {
+      Refiner.requireSimplices(partition);
     }
-    boolean hasExact = problem.partition().materials(0).get(0).exact() != null;
-    Convergence convergence = solved.convergence();
+    return partition;
+  }
+
+  private static Probes probes(Case input, Partition partition) {
+    return new Probes(partition, input.probes(), input.origins().apply("output.probes"));
+  }
+
+  private static Solution solution(Pass pass, Probes probes, Adaptation.@Nullable Outcome adapted) {
+    pass.warnings().log();
+    Partition partition = pass.problem().partition();
+    double[] range = range(pass.values(), partition.comm());
+    Convergence convergence = pass.convergence();
+    List<Result.Level> levels = adapted == null ? List.of() : adapted.levels();
     Result result =
         new Result(
-            outline(),
-            solver.coarseSize(),
+            Outline.of(pass.problem()),
+            pass.coarseSize(),
             convergence.stop(),
             convergence.iterations(),
             convergence.residuals(),
             convergence.spectrum(),
-            balance.energy(),
+            pass.balance().energy(),
             range[0],
             range[1],
-            probes.read(values),
-            balance.outflow(),
-            hasExact ? new ErrorNorms(problem).of(values, balance.forces()) : null,
-            warnings.list());
+            probes.read(pass.values()),
+            pass.balance().outflow(),
+            levels.isEmpty() ? pass.errors() : levels.get(levels.size() - 1).error(),
+            levels,
+            adapted == null ? null : adapted.end(),
+            pass.warnings().list());
     List<Solution.Local> field = new ArrayList<>();
-    for (Subdomain subdomain : problem.partition().subdomains()) {
+    for (Subdomain subdomain : partition.subdomains()) {
+      int i = field.size();
       field.add(
           new Solution.Local(
-              subdomain.id(), subdomain.part(), subdomain.space(), values.get(field.size())));
+              subdomain.id(),
+              subdomain.part(),
+              subdomain.space(),
+              pass.values().get(i),
+              adapted == null ? null : adapted.estimate().ofCells(i)));
     }
     return new Solution(result, field);
   }
 
-  private Outline outline() {
-    Partition partition = problem.partition();
-    List<Part> all = partition.parts();
-    List<Outline.PartLine> parts =
-        IntStream.range(0, all.size())
-            .mapToObj(
-                p ->
-                    new Outline.PartLine(
-                        all.get(p), partition.cellsOf(p), partition.subdomainsOf(p).length))
-            .toList();
-    List<Outline.InterfaceLine> interfaces =
-        problem.coupling().all().stream()
-            .map(
-                i ->
-                    new Outline.InterfaceLine(
-                        all.get(i.nonmortar()).name(),
-                        all.get(i.mortar()).name(),
-                        i.measure(),
-                        i.multipliers()))
-            .toList();
-    return new Outline(
-        partition.dimension(),
-        parts,
-        interfaces,
-        partition.placement().count(),
-        partition.subdomainCells(),
-        parts.stream().mapToLong(Outline.PartLine::cells).sum(),
-        problem.measure(),
-        problem.unknowns(),
-        interfaces.stream().mapToLong(Outline.InterfaceLine::multipliers).sum(),
-        interfaces.stream().mapToDouble(Outline.InterfaceLine::measure).sum(),
-        problem.boundaryMeasure());
-  }
-
   /** The least and the greatest value on any rank. */
-  private double[] range(List<double[]> values) {
+  private static double[] range(List<double[]> values, Communicator comm) {
     List<double[]> mine =
         values.stream().map(u -> Bounds.ofPoints(1, u)).reduce(Bounds::union).stream().toList();
     return new Mail<double[]>(comm, (range, out) -> out.putDoubles(range), Decoder::getDoubles)
         .toAll(mine).stream().reduce(Bounds::union).orElseThrow();
-  }
-
-  private void enter(Stopwatch watch, Phase phase, String progress) {
-    watch.enter(phase);
-    if (comm.rank() == 0) {
-      LOG.info(progress);
-    }
   }
 }

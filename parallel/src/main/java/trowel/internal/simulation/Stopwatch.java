@@ -1,8 +1,12 @@
 package trowel.internal.simulation;
 
+import org.slf4j.LoggerFactory;
+
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.slf4j.Logger;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import trowel.internal.comm.Communicator;
@@ -23,10 +27,13 @@ public final class Stopwatch {
   /** What a phase cost a rank. The waiting, in seconds, is part of the seconds. */
   public record Cost(Spread seconds, Spread waiting, Spread messages, Spread bytes) {}
 
-  private final Communicator comm;
+  private static final Logger LOG = LoggerFactory.getLogger(Stopwatch.class);
+
+private final Communicator comm;
   private final Map<Phase, long[]> totals = new EnumMap<>(Phase.class);
   private Phase current = Phase.MESH;
   private long[] last;
+private String prefix = "";
 
   /** Starts in the first phase. */
   public Stopwatch(Communicator comm) {
@@ -34,7 +41,20 @@ public final class Stopwatch {
     last = read(comm);
   }
 
-  public void enter(Phase phase) {
+  /** Enters a phase, and reports the progress. */
+void enter(Phase phase, String progress) {
+enter(phase);
+if (comm.rank() == 0) {
+LOG.info("{}{}", prefix, progress);
+}
+}
+
+/** Of the reports from now on. */
+void setPrefix(String prefix) {
+this.prefix = prefix;
+}
+
+public void enter(Phase phase) {
     long[] now = read(comm);
     long[] total = total(current);
     for (int i = 0; i < now.length; i++) {

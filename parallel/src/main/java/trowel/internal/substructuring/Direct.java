@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.algebra.Guess;
+
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -62,7 +65,7 @@ final class Direct implements Solver {
   }
 
   @Override
-  public Solved solve() {
+  public Solved solve(Guess guess) {
     Mail<Values> mail =
         new Mail<>(
             system.comm(),

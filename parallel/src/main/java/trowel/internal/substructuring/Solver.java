@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.algebra.Guess;
+
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import trowel.internal.algebra.MortarSystem;
@@ -23,7 +26,7 @@ public sealed interface Solver permits Substructuring, Direct {
   }
 
   /** Collective. */
-  Solved solve();
+  Solved solve(Guess guess);
 
   int coarseSize();
 

@@ -1,5 +1,8 @@
 package trowel.internal.simulation;
 
+import trowel.internal.adapt.AdaptSettings;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +46,7 @@ final class Model implements Physics {
   List<Boundary> boundaries = List.of(everywhere(new Condition.Dirichlet(constant(0))));
   List<double[]> probes = List.of();
   int refine;
+AdaptSettings adapt;
   MortarSettings.Multipliers multipliers = MortarSettings.Multipliers.DUAL;
   MortarSettings.CrossPoints crossPoints = MortarSettings.CrossPoints.FREE;
   MortarSettings.Nonmortar nonmortar = MortarSettings.Nonmortar.AUTO;
@@ -180,7 +184,7 @@ final class Model implements Physics {
                 norm,
                 tolerance,
                 maxIterations,
-                OptionalInt.of(subdomainCells)),
+                OptionalInt.of(subdomainCells)), adapt,
             probes,
             key -> key);
     return ThreadRanks.run(

@@ -1,0 +1,170 @@
+package trowel.internal.assembly;
+
+import trowel.internal.problem.Sampler;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Skin;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Set;
+import trowel.internal.linalg.Dense;
+import trowel.internal.element.FacetMap;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.problem.Field;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Arrays;
+import trowel.internal.problem.Material;
+import trowel.internal.element.Lagrange;
+import trowel.internal.problem.Condition;
+import java.util.List;
+import trowel.internal.problem.Points;
+import trowel.internal.mesh.Shape;
+import java.util.stream.DoubleStream;
+import trowel.internal.mesh.Zones;
+import trowel.internal.element.Tabulation;
+import trowel.internal.problem.Boundary;
+
+
+/** The facets that lie against no other part, and their boundary data. It belongs to one thread. */
+public final class BareFacets {
+  private static final int DEGREE = 3;
+  private static final double ROUNDING = 1e-10;
+
+  /**
+   * A facet of the skin that is bare, wholly or in part.
+   *
+   * @param entry the first boundary entry that matches it, or -1
+   * @param condition that entry's; null for no flux
+   * @param covered rules on what is not bare
+   */
+  public record Facet(
+      int index, FacetMap map, int entry, @Nullable Condition condition, List<Coverage.Rule> covered) {}
+
+  /** What is told of a quadrature point. */
+  public interface Visitor {
+    /**
+     * The facet's vertex functions have the values from an offset on. The inflow is g - c u, or on
+     * a Dirichlet facet u is g.
+     */
+    void visit(double weight, double[] basis, int offset, double g, double c);
+  }
+
+  private final Sampler sampler;
+  private final Map<Shape, Tabulation> tables = new EnumMap<>(Shape.class);
+  private final Points points = new Points();
+  private final double[] g = new double[Points.CAPACITY];
+  private final double[] c = new double[Points.CAPACITY];
+
+  public BareFacets(int dimension) {
+    sampler = new Sampler(dimension);
+  }
+
+  public List<Facet> of(Mesh mesh, Zones zones, List<Material> materials, Coverage coverage) {
+    List<Facet> facets = new ArrayList<>();
+    Skin skin = mesh.skin();
+    for (int f = 0; f < skin.count(); f++) {
+      if (skin.zone()[f] != Skin.CUT && coverage.fraction(f) <= 1 - ROUNDING) {
+        FacetMap map = FacetMap.of(mesh, mesh.facet(f));
+        List<Boundary> entries = materials.get(mesh.zone()[skin.cell()[f]]).boundaries();
+        int entry = match(entries, zones.facets().get(skin.zone()[f]), map);
+        Condition condition = entry < 0 ? null : entries.get(entry).condition();
+        facets.add(new Facet(f, map, entry, condition, coverage.covered(f)));
+      }
+    }
+    return facets;
+  }
+
+  /** Over the whole facet and, with negative weights, what is covered of one that is not fixed. */
+  public void integrate(Facet facet, Visitor visitor) {
+    visit(1, rule(facet.map), facet, visitor);
+    if (!(facet.condition instanceof Condition.Dirichlet)) {
+      facet.covered.forEach(rule -> visit(-1, rule, facet, visitor));
+    }
+  }
+
+  double measure(Facet facet) {
+    return DoubleStream.of(rule(facet.map).weights()).sum();
+  }
+
+  /** The values hold until the next call. */
+  double[] atCorners(Field value, FacetMap map) {
+    int n = map.shape().vertices();
+    locate(map, Dense.identity(n).values(), 0, n);
+    for (int k = 0; k < map.corners().length; k++) {
+      points.position(k % 3)[k / 3] = map.corners()[k]; // to the bit: data may be singular there
+    }
+    sampler.evaluate(value, points, g);
+    return g;
+  }
+
+  private int match(List<Boundary> entries, Set<String> groups, FacetMap map) {
+    int n = map.shape().vertices();
+    double[] centre = new double[n];
+    Arrays.fill(centre, 1.0 / n);
+    locate(map, centre, 0, 1);
+    for (int entry = 0; entry < entries.size(); entry++) {
+      Boundary boundary = entries.get(entry);
+      if (!boundary.on().isEmpty() && Collections.disjoint(boundary.on(), groups)) {
+        continue;
+      }
+      Field where = boundary.where();
+      if (where != null) {
+        sampler.evaluate(where, points, g);
+      }
+      if (where == null || g[0] != 0) {
+        return entry;
+      }
+    }
+    return -1;
+  }
+
+  private void visit(int sign, Coverage.Rule rule, Facet facet, Visitor visitor) {
+    int vertices = facet.map.shape().vertices();
+    for (int from = 0; from < rule.weights().length; from += Points.CAPACITY) {
+      locate(facet.map, rule.basis(), from, Math.min(Points.CAPACITY, rule.weights().length - from));
+      sample(facet.condition);
+      for (int p = 0; p < points.count(); p++) {
+        visitor.visit(
+            sign * rule.weights()[from + p], rule.basis(), (from + p) * vertices, g[p], c[p]);
+      }
+    }
+  }
+
+  private void sample(@Nullable Condition condition) {
+    Arrays.fill(g, 0, points.count(), 0);
+    Arrays.fill(c, 0, points.count(), 0);
+    if (condition instanceof Condition.Dirichlet fixed) {
+      sampler.evaluate(fixed.value(), points, g);
+    } else if (condition instanceof Condition.Neumann neumann) {
+      sampler.evaluate(neumann.inflow(), points, g);
+    } else if (condition instanceof Condition.Robin robin) {
+      sampler.evaluate(robin.ambient(), points, g);
+      sampler.evaluate(robin.coefficient(), points, c);
+      for (int p = 0; p < points.count(); p++) {
+        if (c[p] < 0) {
+          throw sampler.refusal(robin.coefficient(), c[p], points, p, "it must not be negative");
+        }
+        g[p] *= c[p];
+      }
+    }
+  }
+
+  private Coverage.Rule rule(FacetMap map) {
+    Tabulation table =
+        tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, DEGREE, false));
+    return new Coverage.Rule(table.rule().weights(map), table.values().values());
+  }
+
+  private void locate(FacetMap map, double[] basis, int from, int count) {
+    double[] centre = Lagrange.centre(map.shape());
+    double[] normal = map.normal(centre);
+    double length = map.jacobian(centre);
+    points.setCount(count);
+    for (int axis = 0; axis < 3; axis++) {
+      for (int p = 0; p < count; p++) {
+        points.position(axis)[p] = map.position(axis, basis, (from + p) * map.shape().vertices());
+        points.normal(axis)[p] = normal[axis] / length;
+      }
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package trowel.internal.mesh;
+
+import trowel.internal.util.Buckets;
+import trowel.internal.util.LongIndex;
+import java.util.Arrays;
+import trowel.internal.util.Select;
+import trowel.internal.util.Ints;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+
+/**
+ * Splits chosen edges of one piece, and bisects cells until no vertex hangs. The pieces of a part
+ * take turns to close and to hear each other's news, until there are none. They then have the
+ * coarsest conforming mesh with those edges split, which does not depend on the cuts. The old
+ * vertices keep their numbers.
+ */
+public final class Bisector {
+  private final MarkedMesh coarse;
+  private final int corners;
+  private final Midpoints points;
+
+  // Of each cell: its corners, its marks, its coarse cell, and a bit for each corner opposite
+  // which it still has a share of that cell's facet.
+  private final Ints vertices = new Ints();
+  private final Ints marks = new Ints();
+  private final Ints origin = new Ints();
+  private final Ints outer = new Ints();
+
+  /** For each vertex, the last sweep in which an edge was split there. */
+  private final Ints touched = new Ints();
+
+  private final LongIndex skinKeys = new LongIndex(64);
+  private final Ints skinVertices = new Ints();
+  private final BitSet onSkin = new BitSet();
+  private int sweep = 1;
+  private int closed;
+  private int told;
+
+  public Bisector(MarkedMesh coarse) {
+    this.coarse = coarse;
+    Mesh mesh = coarse.mesh();
+    corners = mesh.dimension() + 1;
+    points = new Midpoints(mesh);
+    closed = points.count();
+    told = closed;
+    for (int vertex : mesh.cells().vertices()) {
+      vertices.add(vertex);
+    }
+    for (int cell = 0; cell < mesh.cells().count(); cell++) {
+      marks.add(coarse.marks()[cell]);
+      origin.add(cell);
+      outer.add(-1);
+    }
+    for (int vertex = 0; vertex < closed; vertex++) {
+      touched.add(0);
+    }
+    IntStream.of(mesh.skinCorners().items()).forEach(this::addToSkin);
+  }
+
+  /** Asks for an edge of the mesh to be split, and returns its midpoint. */
+  public int split(int u, int v) {
+    int midpoint = points.find(u, v);
+    if (midpoint < 0) {
+      midpoint = points.add(u, v);
+      touched.add(0);
+      touched.set(u, sweep);
+      touched.set(v, sweep);
+      if (onSkin.get(u) && onSkin.get(v)) {
+        addToSkin(midpoint);
+      }
+    }
+    return midpoint;
+  }
+
+  /** Returns the news: the keys of the ends of the edges that other pieces may have to split. */
+  public Notes close() {
+    while (closed < points.count()) {
+      closed = points.count();
+      int since = sweep++;
+      for (int cell = 0, count = marks.size(); cell < count; cell++) {
+        int ends = 0;
+        for (int k = corners * cell; k < corners * (cell + 1); k++) {
+          ends += touched.get(vertices.get(k)) >= since ? 1 : 0;
+        }
+        if (ends > 1) {
+          mend(cell);
+        }
+      }
+    }
+    int[] news = IntStream.range(told, closed).filter(onSkin::get).toArray();
+    told = closed;
+    long[] ends = new long[2 * news.length];
+    Arrays.setAll(ends, k -> points.key(points.parent(news[k / 2], k % 2)));
+    return new Notes(news.length, points.coordinates(news), ends, new double[0]);
+  }
+
+  public void hear(Notes news) {
+    for (int k = 0; k < news.count(); k++) {
+      int u = skinKeys.find(news.names()[2 * k]);
+      int v = skinKeys.find(news.names()[2 * k + 1]);
+      if (u >= 0 && v >= 0) {
+        split(skinVertices.get(u), skinVertices.get(v));
+      }
+    }
+    told = points.count();
+  }
+
+  /** After the last closing. The children of a cell come one after another. */
+  public Offspring finish() {
+    Mesh mesh = coarse.mesh();
+    Buckets children = Buckets.of(origin.toArray(), mesh.cells().count());
+    int[] order = children.items();
+    boolean[] used = new boolean[points.count()]; // news may name two vertices without an edge
+    for (int k = 0; k < vertices.size(); k++) {
+      used[vertices.get(k)] = true;
+    }
+    int[] kept = Select.where(used.length, v -> used[v]);
+    int[] number = new int[used.length];
+    for (int v = 0; v < kept.length; v++) {
+      number[kept[v]] = v;
+    }
+    int[] start = new int[order.length + 1];
+    int[] listed = new int[vertices.size()];
+    for (int cell = 0, at = 0; cell < order.length; cell++) {
+      for (int k = corners * order[cell]; k < corners * (order[cell] + 1); k++) {
+        listed[at++] = number[vertices.get(k)];
+      }
+      start[cell + 1] = at;
+    }
+    Ints skinCells = new Ints();
+    int[] ancestors = skin(children, skinCells);
+    Mesh fine =
+        new Mesh(
+            new Cells(corners - 1, kept.length, start, listed),
+            points.coordinates(kept),
+            points.keys(kept),
+            Select.at(mesh.zone(), Select.at(origin.toArray(), order)),
+            new Skin(
+                skinCells.toArray(),
+                Select.at(mesh.skin().side(), ancestors),
+                Select.at(mesh.skin().zone(), ancestors)));
+    return new Offspring(
+        new MarkedMesh(
+            fine, Select.at(marks.toArray(), order), Select.at(coarse.unbisected(), ancestors)),
+        points.interpolation(kept));
+  }
+
+  /** Lists the cells of the new skin's facets, and returns their old facets. */
+  private int[] skin(Buckets children, Ints cells) {
+    Skin skin = coarse.mesh().skin();
+    Shape shape = coarse.mesh().cells().shape(0);
+    Ints ancestors = new Ints();
+    for (int f = 0; f < skin.count(); f++) {
+      int bit = 1 << shape.opposite(skin.side()[f]);
+      for (int i = children.start()[skin.cell()[f]];
+          i < children.start()[skin.cell()[f] + 1];
+          i++) {
+        if ((outer.get(children.items()[i]) & bit) != 0) {
+          cells.add(i);
+          ancestors.add(f);
+        }
+      }
+    }
+    return ancestors.toArray();
+  }
+
+  private void mend(int cell) {
+    while (hangs(cell)) {
+      mend(bisect(cell));
+    }
+  }
+
+  private boolean hangs(int cell) {
+    for (int first = corners * cell, i = first + 1; i < first + corners; i++) {
+      for (int j = first; j < i; j++) {
+        if (points.find(vertices.get(i), vertices.get(j)) >= 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** One child takes the cell's place, and the other is returned. */
+  private int bisect(int cell) {
+    int old = marks.get(cell);
+    int a = Marks.end(old, 0);
+    int b = Marks.end(old, 1);
+    int first = corners * cell;
+    int midpoint = split(vertices.get(first + a), vertices.get(first + b));
+    for (int corner = 0; corner < corners; corner++) {
+      vertices.add(corner == a ? midpoint : vertices.get(first + corner));
+    }
+    marks.add(Marks.child(corners - 1, old, 1));
+    origin.add(origin.get(cell));
+    outer.add(outer.get(cell) & ~(1 << b));
+    vertices.set(first + b, midpoint);
+    marks.set(cell, Marks.child(corners - 1, old, 0));
+    outer.set(cell, outer.get(cell) & ~(1 << a));
+    return marks.size() - 1;
+  }
+
+  private void addToSkin(int vertex) {
+    if (!onSkin.get(vertex)) {
+      onSkin.set(vertex);
+      skinKeys.add(points.key(vertex));
+      skinVertices.add(vertex);
+    }
+  }
+}

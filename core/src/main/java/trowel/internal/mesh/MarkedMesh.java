@@ -1,0 +1,68 @@
+package trowel.internal.mesh;
+
+import trowel.internal.util.Decoder;
+import trowel.internal.util.LongIndex;
+import java.util.Arrays;
+import trowel.internal.util.Select;
+import trowel.internal.util.Encoder;
+
+
+/**
+ * A piece of simplices that can be bisected.
+ *
+ * @param marks the {@link Marks} of each cell
+ * @param unbisected for each facet of the skin, the longest edge of its first ancestor
+ */
+public record MarkedMesh(Mesh mesh, int[] marks, double[] unbisected) implements Piece {
+  /** The piece of this mesh, which is marked now unless it has been bisected before. */
+  public static MarkedMesh of(Piece piece, Mesh mesh) {
+    if (piece instanceof MarkedMesh marked) {
+      return marked;
+    }
+    int[] marks = new int[mesh.cells().count()];
+    Arrays.setAll(marks, cell -> Marks.of(mesh, cell));
+    double[] sizes = new double[mesh.skin().count()];
+    Arrays.setAll(sizes, facet -> mesh.diameter(mesh.facet(facet)));
+    return new MarkedMesh(mesh, marks, sizes);
+  }
+
+  @Override
+  public long cellCount() {
+    return marks.length;
+  }
+
+  @Override
+  public double[] bounds() {
+    return mesh.bounds();
+  }
+
+  @Override
+  public double unbisectedSize(int facet, double size) {
+    return unbisected[facet];
+  }
+
+  @Override
+  public Piece share(Mesh part, int[] cells) {
+    Skin skin = mesh.skin();
+    LongIndex facets = new LongIndex(skin.count());
+    for (int f = 0; f < skin.count(); f++) {
+      facets.add(4L * skin.cell()[f] + skin.side()[f]);
+    }
+    double[] sizes = new double[part.skin().count()];
+    for (int f = 0; f < sizes.length; f++) {
+      int old = facets.find(4L * cells[part.skin().cell()[f]] + part.skin().side()[f]);
+      sizes[f] = old < 0 ? 0 : unbisected[old]; // no contact lies on a cut
+    }
+    return new MarkedMesh(part, Select.at(marks, cells), sizes);
+  }
+
+  @Override
+  public void encode(Encoder out) {
+    mesh.encode(out.putInt(MARKED));
+    out.putInts(marks).putDoubles(unbisected);
+  }
+
+  static MarkedMesh decode(Decoder in) {
+    return new MarkedMesh(Mesh.decode(in), in.getInts(), in.getDoubles());
+  }
+}

@@ -1,0 +1,112 @@
+package trowel.internal.mesh;
+
+import trowel.internal.linalg.SparseMatrix;
+import java.util.Arrays;
+import trowel.internal.util.Select;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Doubles;
+
+
+/** The vertices of a mesh, and after them the midpoints of the edges that are split. */
+final class Midpoints {
+  private final int d;
+  private final int old;
+  private final Doubles coordinates = new Doubles();
+  private long[] keys;
+
+  // Each vertex heads a list of the midpoints whose lesser parent it is.
+  private final Ints head = new Ints();
+  private final Ints next = new Ints();
+  private final Ints lesser = new Ints();
+  private final Ints greater = new Ints();
+
+  Midpoints(Mesh mesh) {
+    d = mesh.dimension();
+    old = mesh.vertexCount();
+    keys = Arrays.copyOf(mesh.keys(), 2 * old);
+    for (double x : mesh.coordinates()) {
+      coordinates.add(x);
+    }
+    for (int v = 0; v < old; v++) {
+      head.add(-1);
+    }
+  }
+
+  int count() {
+    return head.size();
+  }
+
+  long key(int vertex) {
+    return keys[vertex];
+  }
+
+  /** The lesser or the greater end of a midpoint's edge. */
+  int parent(int midpoint, int which) {
+    return (which == 0 ? lesser : greater).get(midpoint - old);
+  }
+
+  /** Negative if the edge is not split. */
+  int find(int u, int v) {
+    int other = Math.max(u, v);
+    int midpoint = head.get(Math.min(u, v));
+    while (midpoint >= 0 && greater.get(midpoint - old) != other) {
+      midpoint = next.get(midpoint - old);
+    }
+    return midpoint;
+  }
+
+  /** Its key and its coordinates are symmetric in the ends, to the bit. */
+  int add(int u, int v) {
+    int midpoint = count();
+    if (midpoint == keys.length) {
+      keys = Arrays.copyOf(keys, 2 * midpoint);
+    }
+    keys[midpoint] = Keys.mix(keys[u] + keys[v]);
+    for (int axis = 0; axis < d; axis++) {
+      coordinates.add(0.5 * (coordinates.get(d * u + axis) + coordinates.get(d * v + axis)));
+    }
+    lesser.add(Math.min(u, v));
+    greater.add(Math.max(u, v));
+    next.add(head.get(Math.min(u, v)));
+    head.set(Math.min(u, v), midpoint);
+    head.add(-1);
+    return midpoint;
+  }
+
+  double[] coordinates(int[] vertices) {
+    double[] picked = new double[d * vertices.length];
+    for (int i = 0, at = 0; i < vertices.length; i++) {
+      for (int axis = 0; axis < d; axis++) {
+        picked[at++] = coordinates.get(d * vertices[i] + axis);
+      }
+    }
+    return picked;
+  }
+
+  long[] keys(int[] vertices) {
+    return Select.at(keys, vertices);
+  }
+
+  /** The linear interpolation to some vertices from those of the mesh. */
+  SparseMatrix interpolation(int[] vertices) {
+    int[] start = new int[vertices.length + 1];
+    Ints index = new Ints();
+    Doubles weights = new Doubles();
+    for (int i = 0; i < vertices.length; i++) {
+      trace(vertices[i], 1, index, weights);
+      start[i + 1] = index.size();
+    }
+    return new SparseMatrix(vertices.length, old, start, index.toArray(), weights.toArray());
+  }
+
+  private void trace(int vertex, double weight, Ints index, Doubles weights) {
+    if (vertex < old) {
+      index.add(vertex);
+      weights.add(weight);
+    } else {
+      trace(parent(vertex, 0), weight / 2, index, weights);
+      trace(parent(vertex, 1), weight / 2, index, weights);
+    }
+  }
+}

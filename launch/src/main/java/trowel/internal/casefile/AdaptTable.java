@@ -1,0 +1,54 @@
+package trowel.internal.casefile;
+
+import trowel.internal.element.Element;
+import trowel.internal.estimate.Estimator;
+import trowel.internal.adapt.AdaptSettings;
+import java.util.stream.Stream;
+
+
+/** Reads {@code [adapt]}. */
+final class AdaptTable {
+  private AdaptTable() {}
+
+  static AdaptSettings read(Table table, Element element) {
+    if (Stream.of("tolerance", "max_unknowns", "max_levels").noneMatch(table::has)) {
+      throw table.fault("say when to stop: add tolerance = 0.01, or max_unknowns, or max_levels");
+    }
+    Estimator estimator = table.choice("estimator", Estimator.RESIDUAL);
+    if (!estimator.suits(element)) {
+      throw table
+          .get("estimator")
+          .fault(
+              "\"%s\" is not for the element \"%s\"; use %s"
+                  .formatted(
+                      Value.word(estimator),
+                      Value.word(element),
+                      Value.words(Stream.of(Estimator.values()).filter(e -> e.suits(element)))));
+    }
+    AdaptSettings.Marking marking =
+        table.choice(
+            "marking", estimator == Estimator.EDGE ? AdaptSettings.Marking.MAXIMUM : AdaptSettings.Marking.BULK);
+    double usual =
+        switch (marking) {
+          case BULK -> 0.5;
+          case MAXIMUM -> 0.25;
+          case MEAN -> 1;
+        };
+    Value fraction = table.get("fraction", usual);
+    if (fraction.positive() > 1) {
+      throw fraction.fault("must be at most 1");
+    }
+    Value iterationError = table.get("iteration_error", 0.01);
+    if (iterationError.number() < 0 || iterationError.number() >= 1) {
+      throw iterationError.fault("must be at least 0 and less than 1, since it is relative to the estimate");
+    }
+    return new AdaptSettings(
+        estimator,
+        marking,
+        fraction.number(),
+        table.find("tolerance").map(value -> value.relativeTo("the solution's energy norm")).orElse(0.0),
+        table.get("max_unknowns", 2_000_000).integer(1, Integer.MAX_VALUE),
+        table.get("max_levels", 200).integer(0, 10_000),
+        iterationError.number());
+  }
+}

@@ -1,0 +1,132 @@
+package trowel.internal.adapt;
+
+import trowel.internal.util.Decoder;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.estimate.SkinTraces;
+import trowel.internal.decomposition.Partition;
+import java.util.stream.Collectors;
+import trowel.internal.comm.Mail;
+import java.util.Arrays;
+import trowel.internal.mortar.MortarInterface;
+import java.util.TreeMap;
+import trowel.internal.continuity.Forces;
+import java.util.List;
+import trowel.internal.util.Encoder;
+import trowel.internal.estimate.Misfits;
+import java.util.Comparator;
+import trowel.internal.mortar.Address;
+
+
+/**
+ * The host of an interface has its geometry and its multiplier. It asks the subdomains for their
+ * traces, and sends their misfits back.
+ */
+final class InterfaceMisfits {
+  /**
+   * The facets that one subdomain has on one side of an interface.
+   *
+   * @param side twice the interface's place on its host, plus 1 for the mortar side
+   * @param name the interface's
+   */
+  private record Stretch(int host, int side, long name, int subdomain, int[] facets) {
+    Encoder encode(Encoder out) {
+      return out.putInt(host).putInt(side).putLong(name).putInt(subdomain).putInts(facets);
+    }
+
+    static Stretch decode(Decoder in) {
+      return new Stretch(in.getInt(), in.getInt(), in.getLong(), in.getInt(), in.getInts());
+    }
+  }
+
+  private record Traced(Stretch stretch, SkinTraces traces) {}
+
+  private record Judged(Stretch stretch, Misfits misfits) {}
+
+  private final Partition partition;
+  private final List<MortarInterface> interfaces;
+
+  private InterfaceMisfits(Discretization problem) {
+    partition = problem.partition();
+    interfaces = problem.coupling().kept();
+  }
+
+  /** Adds them to the misfits of each of this rank's subdomains. Collective. */
+  static void addTo(
+      List<Misfits> misfits, List<SkinTraces> traces, Discretization problem, Forces forces) {
+    InterfaceMisfits errand = new InterfaceMisfits(problem);
+    List<double[]> multipliers = problem.coupling().multipliers(forces);
+    List<Judged> judged = errand.judge(errand.answer(errand.ask(), traces), multipliers);
+    judged.sort(Comparator.comparingLong(letter -> letter.stretch.name));
+    for (Judged letter : judged) {
+      misfits
+          .get(errand.partition.localIndex(letter.stretch.subdomain))
+          .add(letter.stretch.facets, letter.misfits);
+    }
+  }
+
+  private List<Stretch> ask() {
+    Mail<Stretch> mail = new Mail<>(partition.comm(), Stretch::encode, Stretch::decode);
+    for (int side = 0; side < 2 * interfaces.size(); side++) {
+      MortarInterface geometry = interfaces.get(side / 2);
+      long[] facets = geometry.facets(side % 2 == 0);
+      for (int from = 0, to = 0; from < facets.length; from = to) {
+        int subdomain = Address.subdomain(facets[from]);
+        while (to < facets.length && Address.subdomain(facets[to]) == subdomain) {
+          to++;
+        }
+        int[] own = Arrays.stream(facets, from, to).mapToInt(Address::dof).toArray();
+        mail.send(
+            partition.placement().rankOf(subdomain),
+            new Stretch(partition.comm().rank(), side, geometry.name(), subdomain, own));
+      }
+    }
+    return mail.deliver();
+  }
+
+  private List<Traced> answer(List<Stretch> asked, List<SkinTraces> traces) {
+    Mail<Traced> mail =
+        new Mail<>(
+            partition.comm(),
+            (letter, out) -> letter.traces.encode(letter.stretch.encode(out)),
+            in -> new Traced(Stretch.decode(in), SkinTraces.decode(in)));
+    for (Stretch stretch : asked) {
+      SkinTraces skin = traces.get(partition.localIndex(stretch.subdomain));
+      mail.send(stretch.host, new Traced(stretch, skin.select(stretch.facets)));
+    }
+    return mail.deliver();
+  }
+
+  private List<Judged> judge(List<Traced> answers, List<double[]> multipliers) {
+    Mail<Judged> mail =
+        new Mail<>(
+            partition.comm(),
+            (letter, out) -> letter.misfits.encode(letter.stretch.encode(out)),
+            in -> new Judged(Stretch.decode(in), Misfits.decode(in)));
+    List<List<Traced>> sides =
+        List.copyOf(
+            answers.stream()
+                .sorted(Comparator.comparingInt(letter -> letter.stretch.subdomain))
+                .collect(Collectors.groupingBy(letter -> letter.stretch.side, TreeMap::new, Collectors.toList()))
+                .values());
+    for (int k = 0; k < interfaces.size(); k++) {
+      List<Misfits> both =
+          Misfits.onInterface(
+              interfaces.get(k), multipliers.get(k), join(sides.get(2 * k)), join(sides.get(2 * k + 1)));
+      for (int side = 0; side < 2; side++) {
+        int from = 0;
+        for (Traced letter : sides.get(2 * k + side)) {
+          int to = from + letter.stretch.facets.length;
+          mail.send(
+              partition.placement().rankOf(letter.stretch.subdomain),
+              new Judged(letter.stretch, both.get(side).range(from, to)));
+          from = to;
+        }
+      }
+    }
+    return mail.deliver();
+  }
+
+  private static SkinTraces join(List<Traced> side) {
+    return SkinTraces.join(side.stream().map(Traced::traces).toList());
+  }
+}

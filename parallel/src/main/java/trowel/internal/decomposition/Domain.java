@@ -1,0 +1,52 @@
+package trowel.internal.decomposition;
+
+import trowel.internal.element.Element;
+import trowel.internal.problem.Part;
+import trowel.internal.comm.Communicator;
+import trowel.internal.problem.Physics;
+import trowel.internal.mesh.Mesh;
+import java.util.function.Function;
+import trowel.internal.problem.Material;
+import java.util.List;
+import java.util.ArrayList;
+
+
+/**
+ * The parts and their equation: what all meshes of a run have in common, on every rank.
+ *
+ * @param subdomainCells the size above which they are cut
+ */
+record Domain(
+    Communicator comm,
+    Element element,
+    List<Parts.Entry> entries,
+    Physics physics,
+    int subdomainCells) {
+  int dimension() {
+    return entries.get(0).bounds().length / 2;
+  }
+
+  List<Material> materials(int index) {
+    Part part = entries.get(index).part();
+    List<Material> materials = new ArrayList<>();
+    for (int zone = 0; zone < part.zones().cells().size(); zone++) {
+      materials.add(physics.material(dimension(), part, zone));
+    }
+    return materials;
+  }
+
+  /** What the cutter needs to know of a part's materials. */
+  Function<Mesh, int[]> labels(int part) {
+    return mesh -> MaterialLabels.of(mesh, materials(part));
+  }
+
+  /** Between the growth of the factor's size and that of its flops. */
+  double work(int part, long cells) {
+    double vertices = (double) cells / (entries.get(part).simplices() ? simplicesPerVertex(dimension()) : 1);
+    return Math.pow(vertices, dimension() == 2 ? 1.2 : 1.5);
+  }
+
+  static int simplicesPerVertex(int dimension) {
+    return dimension == 2 ? 2 : 6;
+  }
+}

@@ -1,0 +1,103 @@
+package trowel.internal.decomposition;
+
+import trowel.internal.comm.Communicator;
+import trowel.internal.element.Element;
+import trowel.internal.util.Text;
+import trowel.internal.problem.Physics;
+import trowel.internal.mesh.Cutter;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Piece;
+import trowel.internal.util.InputException;
+import java.util.List;
+import trowel.internal.util.Bounds;
+import java.util.ArrayList;
+import java.util.OptionalInt;
+import trowel.internal.problem.PartSource;
+
+
+/** Reads the parts and cuts them into subdomains. */
+public final class FirstCut {
+  /** Memory that a run needs at the very least. */
+  private static final double BYTES_PER_CELL = 60;
+
+  private FirstCut() {}
+
+  /**
+   * Collective.
+   *
+   * @param size above which a part is cut; empty to choose it
+   */
+  public static Partition of(
+      List<PartSource> sources,
+      int refine,
+      Element element,
+      Physics given,
+      OptionalInt size,
+      Communicator comm) {
+    List<Parts.Entry> entries = Parts.read(sources, comm);
+    double[] bounds = entries.stream().map(Parts.Entry::bounds).reduce(Bounds::union).orElseThrow();
+    int dimension = bounds.length / 2;
+    Physics physics = given.atScale(Bounds.diagonal(bounds));
+    physics.check(dimension, entries.stream().map(Parts.Entry::part).toList());
+    entries.forEach(entry -> entry.require(element));
+    double cells = entries.stream().mapToDouble(Parts.Entry::cells).sum();
+    requireRoom(cells * Math.pow(2, dimension * refine), comm);
+    Domain domain =
+        new Domain(
+            comm,
+            element,
+            entries.stream().map(Parts.Entry::withoutMesh).toList(),
+            physics,
+            size.orElseGet(() -> automaticSize(entries, dimension, element)));
+    List<Lot> lots = new ArrayList<>();
+    for (int part = 0; part < entries.size(); part++) {
+      lots.addAll(cut(domain, entries.get(part), part, refine));
+    }
+    return new Partition(domain, refine, lots);
+  }
+
+  /** Smaller subdomains are cheaper to factorize, and the coarse problem pays for them. */
+  private static int automaticSize(List<Parts.Entry> entries, int dimension, Element element) {
+    double surplus =
+        entries.stream().mapToDouble(e -> e.simplices() ? e.cells() : -e.cells()).sum();
+    return (dimension == 2 ? 5000 : 1800)
+        * (surplus > 0 ? Domain.simplicesPerVertex(dimension) : 1)
+        / (element.isOnFacets() ? dimension : 1);
+  }
+
+  private static void requireRoom(double cells, Communicator comm) {
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (cells * BYTES_PER_CELL > heap * comm.size()) {
+      throw new InputException(
+          ("the mesh has %s cells and needs more than %s GB of memory, where the heap is %s GB;"
+                  + " use fewer cells or refinements, or more hosts")
+              .formatted(
+                  Text.number(cells),
+                  Text.number(cells * BYTES_PER_CELL / 1e9),
+                  Text.number(heap / 1e9)));
+    }
+  }
+
+  /**
+   * Every rank cuts a box that is small or of one material, by its indices, which is no work. One
+   * rank cuts each mesh.
+   */
+  private static List<Lot> cut(Domain domain, Parts.Entry entry, int part, int refine) {
+    int size = domain.subdomainCells();
+    Mesh mesh = entry.mesh();
+    if (entry.source() instanceof PartSource.FromBox from) {
+      if (entry.cells() << (domain.dimension() * refine) <= size
+          || !MaterialLabels.mayJump(domain.materials(part).get(0))) {
+        return lots(part, Cutter.cut(from.box(), refine, size), true);
+      }
+      mesh = part % domain.comm().size() == domain.comm().rank() ? from.box().mesh() : null;
+    }
+    return mesh == null
+        ? List.of()
+        : lots(part, Cutter.cut(mesh, refine, size, domain.labels(part)), false);
+  }
+
+  private static List<Lot> lots(int part, List<Piece> pieces, boolean everywhere) {
+    return pieces.stream().map(piece -> Lot.first(part, piece, everywhere)).toList();
+  }
+}
