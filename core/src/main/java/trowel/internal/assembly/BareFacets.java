@@ -1,29 +1,28 @@
 package trowel.internal.assembly;
 
-import trowel.internal.problem.Sampler;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.mesh.Skin;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.Set;
-import trowel.internal.linalg.Dense;
-import trowel.internal.element.FacetMap;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.problem.Field;
-import java.util.Collections;
-import java.util.Map;
 import java.util.Arrays;
-import trowel.internal.problem.Material;
-import trowel.internal.element.Lagrange;
-import trowel.internal.problem.Condition;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
-import trowel.internal.problem.Points;
-import trowel.internal.mesh.Shape;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
-import trowel.internal.mesh.Zones;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.element.FacetMap;
+import trowel.internal.element.Lagrange;
 import trowel.internal.element.Tabulation;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mesh.Skin;
+import trowel.internal.mesh.Zones;
 import trowel.internal.problem.Boundary;
-
+import trowel.internal.problem.Condition;
+import trowel.internal.problem.Field;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
 
 /** The facets that lie against no other part, and their boundary data. It belongs to one thread. */
 public final class BareFacets {
@@ -38,7 +37,11 @@ public final class BareFacets {
    * @param covered rules on what is not bare
    */
   public record Facet(
-      int index, FacetMap map, int entry, @Nullable Condition condition, List<Coverage.Rule> covered) {}
+      int index,
+      FacetMap map,
+      int entry,
+      @Nullable Condition condition,
+      List<Coverage.Rule> covered) {}
 
   /** What is told of a quadrature point. */
   public interface Visitor {
@@ -121,7 +124,8 @@ public final class BareFacets {
   private void visit(int sign, Coverage.Rule rule, Facet facet, Visitor visitor) {
     int vertices = facet.map.shape().vertices();
     for (int from = 0; from < rule.weights().length; from += Points.CAPACITY) {
-      locate(facet.map, rule.basis(), from, Math.min(Points.CAPACITY, rule.weights().length - from));
+      locate(
+          facet.map, rule.basis(), from, Math.min(Points.CAPACITY, rule.weights().length - from));
       sample(facet.condition);
       for (int p = 0; p < points.count(); p++) {
         visitor.visit(

@@ -1,16 +1,15 @@
 package trowel.internal.assembly;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import trowel.internal.element.Element;
-import trowel.internal.linalg.Dense;
 import trowel.internal.element.FacetTrace;
-import trowel.internal.mesh.Zones;
 import trowel.internal.element.Space;
-import trowel.internal.problem.Material;
-import java.util.List;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Zones;
 import trowel.internal.problem.Condition;
-import java.util.ArrayList;
-
+import trowel.internal.problem.Material;
 
 /** Turns boundary data into fixed values and integrals. It belongs to one thread. */
 public final class BoundaryAssembler {

@@ -73,16 +73,16 @@ final class FacetSpace implements Space {
 
   @Override
   public double[] positions(double[] coordinates) {
-return atCentres(coordinates, mesh.dimension());
-}
+    return atCentres(coordinates, mesh.dimension());
+  }
 
-@Override
-public double[] fromVertices(double[] values) {
-return atCentres(values, 1);
-}
+  @Override
+  public double[] fromVertices(double[] values) {
+    return atCentres(values, 1);
+  }
 
-/** Of the facets, from d numbers at each vertex. */
-private double[] atCentres(double[] atVertices, int d) {
+  /** Of the facets, from d numbers at each vertex. */
+  private double[] atCentres(double[] atVertices, int d) {
     double[] centres = new double[d * size()];
     for (int dof = 0; dof < size(); dof++) {
       int[] corners = mesh.cells().shape(cellOf[dof]).facets()[sideOf[dof]];

@@ -46,9 +46,9 @@ public sealed interface Space permits VertexSpace, FacetSpace {
   double[] atVertices(double[] values);
 
   /** The unknowns of the continuous function with these values at the vertices. */
-double[] fromVertices(double[] values);
+  double[] fromVertices(double[] values);
 
-/** The value at a point of the reference cell. */
+  /** The value at a point of the reference cell. */
   default double evaluate(int cell, double[] xi, double[] values) {
     double[] coefficients = coefficients(cell, values);
     double value = 0;

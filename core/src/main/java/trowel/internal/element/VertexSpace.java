@@ -59,8 +59,8 @@ record VertexSpace(Mesh mesh) implements Space {
     return values;
   }
 
-@Override
-public double[] fromVertices(double[] values) {
-return values;
-}
+  @Override
+  public double[] fromVertices(double[] values) {
+    return values;
+  }
 }

@@ -1,20 +1,19 @@
 package trowel.internal.estimate;
 
-import trowel.internal.util.Buckets;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.util.Ints;
-import trowel.internal.mesh.Skin;
-import java.util.BitSet;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import trowel.internal.mesh.Notes;
-import trowel.internal.linalg.Pattern;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import trowel.internal.linalg.Pattern;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Notes;
 import trowel.internal.mesh.Shape;
-import trowel.internal.util.LongIndex;
+import trowel.internal.mesh.Skin;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Doubles;
-
+import trowel.internal.util.Ints;
+import trowel.internal.util.LongIndex;
 
 /**
  * The error as a sum of the quadratic bubbles phi of the edges, each with the coefficient r(phi) /

@@ -1,23 +1,22 @@
 package trowel.internal.estimate;
 
-import trowel.internal.problem.Diffusion;
-import trowel.internal.problem.Sampler;
-import trowel.internal.mesh.Mesh;
-import trowel.internal.element.Element;
-import trowel.internal.linalg.Dense;
-import trowel.internal.element.CellBatches;
-import trowel.internal.element.CellBatch;
 import java.util.Arrays;
-import trowel.internal.util.Select;
-import trowel.internal.problem.Material;
 import java.util.List;
-import trowel.internal.problem.Points;
-import trowel.internal.mesh.Shape;
 import java.util.stream.DoubleStream;
+import trowel.internal.assembly.Assembler;
+import trowel.internal.element.CellBatch;
+import trowel.internal.element.CellBatches;
+import trowel.internal.element.Element;
 import trowel.internal.element.Space;
 import trowel.internal.element.Tabulation;
-import trowel.internal.assembly.Assembler;
-
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
+import trowel.internal.problem.Diffusion;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Points;
+import trowel.internal.problem.Sampler;
+import trowel.internal.util.Select;
 
 /**
  * A piecewise linear solution, cell by cell. The data count as the linear functions that have their
@@ -166,7 +165,8 @@ public final class CellResiduals {
           double sum = 0;
           for (int corner = 0; corner < corners; corner++) {
             sum += atCorners[corner * n + c];
-            flux[d * (corners * cells[c] + corner) + i] += atCorners[corner * n + c] * gradient[j][c];
+            flux[d * (corners * cells[c] + corner) + i] +=
+                atCorners[corner * n + c] * gradient[j][c];
           }
           diffusion[d * (d * cells[c] + i) + j] = sum / corners;
         }

@@ -2,7 +2,6 @@ package trowel.internal.estimate;
 
 import trowel.internal.element.Element;
 
-
 /** The estimates of the error. */
 public enum Estimator {
   /** Wohlmuth, "A residual based error estimator for mortar finite element discretizations". */

@@ -1,9 +1,8 @@
 package trowel.internal.estimate;
 
+import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Notes;
 import trowel.internal.util.Buckets;
-import trowel.internal.mesh.Mesh;
-
 
 /** An estimate in one subdomain, which still lacks what lies beyond its skin. */
 public sealed interface LocalEstimate permits ResidualEstimate, BubbleEstimate {

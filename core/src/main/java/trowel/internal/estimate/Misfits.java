@@ -1,14 +1,13 @@
 package trowel.internal.estimate;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.mortar.MortarInterface;
-import trowel.internal.assembly.Coverage;
-import trowel.internal.assembly.BareFacets;
-import trowel.internal.util.Encoder;
 import java.util.Arrays;
 import java.util.List;
+import trowel.internal.assembly.BareFacets;
+import trowel.internal.assembly.Coverage;
+import trowel.internal.mortar.MortarInterface;
 import trowel.internal.problem.Condition;
-
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * How far a solution is from what the boundary data and the other parts ask of it, as integrals
@@ -49,7 +48,8 @@ public record Misfits(int corners, double[] sums) {
       } else if (coverage.isExposed(f)) {
         misfits.sums[WIDTH * f + FIXED] = 1;
         bare.integrate(
-            facet, (weight, basis, at, g, c) -> misfits.addJump(f, weight, u.value(f, basis, at) - g));
+            facet,
+            (weight, basis, at, g, c) -> misfits.addJump(f, weight, u.value(f, basis, at) - g));
       }
     }
     return misfits;
@@ -148,11 +148,11 @@ public record Misfits(int corners, double[] sums) {
     sums[WIDTH * facet + JUMP] += weight * jump * jump;
   }
 
-public void encode(Encoder out) {
-out.putInt(corners).putDoubles(sums);
-}
+  public void encode(Encoder out) {
+    out.putInt(corners).putDoubles(sums);
+  }
 
-public static Misfits decode(Decoder in) {
-return new Misfits(in.getInt(), in.getDoubles());
-}
+  public static Misfits decode(Decoder in) {
+    return new Misfits(in.getInt(), in.getDoubles());
+  }
 }

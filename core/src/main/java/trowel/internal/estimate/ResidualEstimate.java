@@ -1,13 +1,12 @@
 package trowel.internal.estimate;
 
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import trowel.internal.mesh.Mesh;
-import trowel.internal.util.Select;
 import trowel.internal.mesh.Neighbours;
 import trowel.internal.mesh.Notes;
 import trowel.internal.mesh.Skin;
-import java.util.stream.IntStream;
-
+import trowel.internal.util.Select;
 
 /**
  * With alpha the size of the diffusion, the square of a cell's indicator is h^2 / alpha |f - L u|^2
@@ -30,7 +29,8 @@ final class ResidualEstimate implements LocalEstimate {
   private final int[] cuts;
   private final double[] onCuts;
   private final int[] order;
-  private final double[] jump = new double[3];
+  private final double[] fluxJump = new double[3];
+  private final double[] valueJump = new double[3];
 
   ResidualEstimate(CellResiduals cells, boolean withFluxes) {
     this.withFluxes = withFluxes;
@@ -93,23 +93,45 @@ final class ResidualEstimate implements LocalEstimate {
 
   private void addInnerFacets(CellResiduals cells) {
     Neighbours neighbours = mesh.cells().neighbours();
-    double[] here = new double[WIDTH];
-    double[] there = new double[WIDTH];
     for (int cell = 0; cell < squares.length; cell++) {
       for (int side = 0; side <= d; side++) {
         int other = neighbours.beyond(cell, side);
         if (other > cell) {
-          int back = 0;
-          while (neighbours.beyond(other, back) != cell) {
-            back++;
-          }
-          describe(cells, cell, side, here, 0);
-          describe(cells, other, back, there, 0);
-          squares[cell] += between(here, there, 0);
-          squares[other] += between(there, here, 0);
+          addInnerFacet(cells, cell, side, other);
         }
       }
     }
+  }
+
+  private void addInnerFacet(CellResiduals cells, int cell, int side, int other) {
+    int[] vertices = mesh.cells().vertices();
+    int[] corners = cells.shape.facets()[side];
+    int across = cells.corners * cell + cells.shape.opposite(side);
+    double steepness = Math.sqrt(cells.dot(cells.slope, across, cells.slope, across));
+    for (int k = 0; k < d; k++) {
+      int here = cells.corners * cell + corners[k];
+      int there = cells.corners * other;
+      while (vertices[there] != vertices[here]) {
+        there++;
+      }
+      order[k] = vertices[here];
+      fluxJump[k] =
+          (cells.dot(cells.flux, here, cells.slope, across)
+                  - cells.dot(cells.flux, there, cells.slope, across))
+              / steepness;
+      valueJump[k] = cells.value[here] - cells.value[there];
+    }
+    double measure = d * cells.volume[cell] * steepness;
+    double h = d == 2 ? measure : mesh.diameter(order);
+    double fluxes = withFluxes ? measure * h * Linear.squared(fluxJump, 0, d) : 0;
+    double values = cells.jumps ? measure / h * Linear.squared(valueJump, 0, d) : 0;
+    squares[cell] += weighed(alpha[cell], alpha[other], fluxes, values);
+    squares[other] += weighed(alpha[other], alpha[cell], fluxes, values);
+  }
+
+  /** What a facet adds to a cell, from h |[a grad u . n]|^2 and |[u]|^2 / h. */
+  private static double weighed(double own, double other, double fluxes, double values) {
+    return 2 * other / (own + other) * fluxes / (own + other) + own / 2 * values;
   }
 
   /** The corners come in the order of their keys, which is the same from both sides. */
@@ -131,18 +153,18 @@ final class ResidualEstimate implements LocalEstimate {
     }
   }
 
-  /** What a facet adds to the cell on its first side. */
+  /** What a facet on a cut adds to the cell on its first side. */
   private double between(double[] here, double[] there, int at) {
-    double own = here[at];
-    double other = there[at];
+    for (int k = 0; k < d; k++) {
+      fluxJump[k] = here[at + FLUXES + k] + there[at + FLUXES + k];
+      valueJump[k] = here[at + VALUES + k] - there[at + VALUES + k];
+    }
     double h = here[at + 1];
-    for (int k = 0; k < d; k++) {
-      jump[k] = here[at + FLUXES + k] + there[at + FLUXES + k];
-    }
-    double fluxes = 2 * other / (own + other) / (own + other) * h * Linear.squared(jump, 0, d);
-    for (int k = 0; k < d; k++) {
-      jump[k] = here[at + VALUES + k] - there[at + VALUES + k];
-    }
-    return here[at + 2] * (fluxes + own / (2 * h) * Linear.squared(jump, 0, d));
+    return here[at + 2]
+        * weighed(
+            here[at],
+            there[at],
+            h * Linear.squared(fluxJump, 0, d),
+            Linear.squared(valueJump, 0, d) / h);
   }
 }

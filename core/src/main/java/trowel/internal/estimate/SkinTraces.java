@@ -1,12 +1,11 @@
 package trowel.internal.estimate;
 
-import trowel.internal.util.Decoder;
-import java.util.stream.DoubleStream;
-import trowel.internal.util.Select;
 import java.util.List;
-import trowel.internal.util.Encoder;
+import java.util.stream.DoubleStream;
 import trowel.internal.mesh.Skin;
-
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Select;
 
 /**
  * A solution on some facets of a skin.

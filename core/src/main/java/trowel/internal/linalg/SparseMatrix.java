@@ -1,14 +1,12 @@
 package trowel.internal.linalg;
 
-import trowel.internal.util.Select;
-
-
 import java.util.Arrays;
 import java.util.Objects;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
+import trowel.internal.util.Select;
 
 /** A sparse matrix by rows: row i has the entries from start[i] to before start[i + 1]. */
 public record SparseMatrix(int rows, int columns, int[] start, int[] index, double[] values) {
@@ -47,41 +45,42 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   }
 
   /** Some of the rows. */
-public SparseMatrix select(int[] someRows) {
-int[] first = new int[someRows.length + 1];
-Ints entries = new Ints();
-for (int i = 0; i < someRows.length; i++) {
-for (int p = start[someRows[i]]; p < start[someRows[i] + 1]; p++) {
-entries.add(p);
-}
-first[i + 1] = entries.size();
-}
-int[] picked = entries.toArray();
-return new SparseMatrix(someRows.length, columns, first, Select.at(index, picked), Select.at(values, picked));
-}
+  public SparseMatrix select(int[] someRows) {
+    int[] first = new int[someRows.length + 1];
+    Ints entries = new Ints();
+    for (int i = 0; i < someRows.length; i++) {
+      for (int p = start[someRows[i]]; p < start[someRows[i] + 1]; p++) {
+        entries.add(p);
+      }
+      first[i + 1] = entries.size();
+    }
+    int[] picked = entries.toArray();
+    return new SparseMatrix(
+        someRows.length, columns, first, Select.at(index, picked), Select.at(values, picked));
+  }
 
-/** The columns that have entries, ascending. */
-public int[] usedColumns() {
-boolean[] used = new boolean[columns];
-for (int column : index) {
-used[column] = true;
-}
-return Select.where(columns, column -> used[column]);
-}
+  /** The columns that have entries, ascending. */
+  public int[] usedColumns() {
+    boolean[] used = new boolean[columns];
+    for (int column : index) {
+      used[column] = true;
+    }
+    return Select.where(columns, column -> used[column]);
+  }
 
-/** Without the other columns, which have no entries. */
-public SparseMatrix onColumns(int[] used) {
-if (used.length == columns) {
-return this;
-}
-int[] number = new int[columns];
-for (int k = 0; k < used.length; k++) {
-number[used[k]] = k;
-}
-return new SparseMatrix(rows, used.length, start, Select.at(number, index), values);
-}
+  /** Without the other columns, which have no entries. */
+  public SparseMatrix onColumns(int[] used) {
+    if (used.length == columns) {
+      return this;
+    }
+    int[] number = new int[columns];
+    for (int k = 0; k < used.length; k++) {
+      number[used[k]] = k;
+    }
+    return new SparseMatrix(rows, used.length, start, Select.at(number, index), values);
+  }
 
-/** A diag(weights) A'. */
+  /** A diag(weights) A'. */
   public SymmetricMatrix gram(double[] weights) {
     SparseMatrix t = transposed();
     SymmetricMatrix.Builder gram = new SymmetricMatrix.Builder(rows);

@@ -1,13 +1,12 @@
 package trowel.internal.mesh;
 
-import trowel.internal.util.Buckets;
-import trowel.internal.util.LongIndex;
 import java.util.Arrays;
-import trowel.internal.util.Select;
-import trowel.internal.util.Ints;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * Splits chosen edges of one piece, and bisects cells until no vertex hangs. The pieces of a part
@@ -21,14 +20,14 @@ public final class Bisector {
   private final Midpoints points;
 
   // Of each cell: its corners, its marks, its coarse cell, and a bit for each corner opposite
-  // which it still has a share of that cell's facet.
-  private final Ints vertices = new Ints();
-  private final Ints marks = new Ints();
-  private final Ints origin = new Ints();
-  private final Ints outer = new Ints();
+  // which its facet lies inside that cell.
+  private final Ints vertices;
+  private final Ints marks;
+  private final Ints origin;
+  private final Ints inner;
 
   /** For each vertex, the last sweep in which an edge was split there. */
-  private final Ints touched = new Ints();
+  private final Ints touched;
 
   private final LongIndex skinKeys = new LongIndex(64);
   private final Ints skinVertices = new Ints();
@@ -44,24 +43,19 @@ public final class Bisector {
     points = new Midpoints(mesh);
     closed = points.count();
     told = closed;
-    for (int vertex : mesh.cells().vertices()) {
-      vertices.add(vertex);
-    }
-    for (int cell = 0; cell < mesh.cells().count(); cell++) {
-      marks.add(coarse.marks()[cell]);
-      origin.add(cell);
-      outer.add(-1);
-    }
-    for (int vertex = 0; vertex < closed; vertex++) {
-      touched.add(0);
-    }
+    int cells = mesh.cells().count();
+    vertices = new Ints(mesh.cells().vertices(), 2 * corners * cells);
+    marks = new Ints(coarse.marks(), 2 * cells);
+    origin = new Ints(IntStream.range(0, cells).toArray(), 2 * cells);
+    inner = new Ints(new int[cells], 2 * cells);
+    touched = new Ints(new int[closed], closed);
     IntStream.of(mesh.skinCorners().items()).forEach(this::addToSkin);
   }
 
   /** Asks for an edge of the mesh to be split, and returns its midpoint. */
   public int split(int u, int v) {
     int midpoint = points.find(u, v);
-    if (midpoint < 0) {
+    if (midpoint == 0) {
       midpoint = points.add(u, v);
       touched.add(0);
       touched.set(u, sweep);
@@ -156,7 +150,7 @@ public final class Bisector {
       for (int i = children.start()[skin.cell()[f]];
           i < children.start()[skin.cell()[f] + 1];
           i++) {
-        if ((outer.get(children.items()[i]) & bit) != 0) {
+        if ((inner.get(children.items()[i]) & bit) == 0) {
           cells.add(i);
           ancestors.add(f);
         }
@@ -174,7 +168,7 @@ public final class Bisector {
   private boolean hangs(int cell) {
     for (int first = corners * cell, i = first + 1; i < first + corners; i++) {
       for (int j = first; j < i; j++) {
-        if (points.find(vertices.get(i), vertices.get(j)) >= 0) {
+        if (points.find(vertices.get(i), vertices.get(j)) > 0) {
           return true;
         }
       }
@@ -194,10 +188,10 @@ public final class Bisector {
     }
     marks.add(Marks.child(corners - 1, old, 1));
     origin.add(origin.get(cell));
-    outer.add(outer.get(cell) & ~(1 << b));
+    inner.add(inner.get(cell) | (1 << b));
     vertices.set(first + b, midpoint);
     marks.set(cell, Marks.child(corners - 1, old, 0));
-    outer.set(cell, outer.get(cell) & ~(1 << a));
+    inner.set(cell, inner.get(cell) | (1 << a));
     return marks.size() - 1;
   }
 

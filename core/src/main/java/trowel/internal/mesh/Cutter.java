@@ -27,8 +27,11 @@ public final class Cutter {
     return MeshCutter.cut(mesh, refine, maxCells, materials);
   }
 
-/** Likewise, of a piece that may have outgrown that size. */
-public static List<Offspring> cut(Offspring grown, int maxCells, Function<Mesh, int[]> materials) {
-return grown.piece().cellCount() <= maxCells ? List.of(grown) : MeshCutter.cut(grown, maxCells, materials);
-}
+  /** Likewise, of a piece that may have outgrown that size. */
+  public static List<Offspring> cut(
+      Offspring grown, int maxCells, Function<Mesh, int[]> materials) {
+    return grown.piece().cellCount() <= maxCells
+        ? List.of(grown)
+        : MeshCutter.cut(grown, maxCells, materials);
+  }
 }

@@ -1,11 +1,10 @@
 package trowel.internal.mesh;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.util.LongIndex;
 import java.util.Arrays;
-import trowel.internal.util.Select;
+import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * A piece of simplices that can be bisected.

@@ -1,11 +1,9 @@
 package trowel.internal.mesh;
 
-import trowel.internal.util.Decoder;
 import trowel.internal.util.Bounds;
-import trowel.internal.util.Encoder;
-
-
 import trowel.internal.util.Buckets;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
 
 /**
@@ -27,30 +25,30 @@ public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, S
   }
 
   /** The least coordinates, then the greatest. */
-public double[] bounds() {
-return Bounds.ofPoints(dimension(), coordinates);
-}
+  public double[] bounds() {
+    return Bounds.ofPoints(dimension(), coordinates);
+  }
 
-public double squaredDistance(int u, int v) {
-double sum = 0;
-for (int axis = 0, d = dimension(); axis < d; axis++) {
-double step = coordinates[d * u + axis] - coordinates[d * v + axis];
-sum += step * step;
-}
-return sum;
-}
+  public double squaredDistance(int u, int v) {
+    double sum = 0;
+    for (int axis = 0, d = dimension(); axis < d; axis++) {
+      double step = coordinates[d * u + axis] - coordinates[d * v + axis];
+      sum += step * step;
+    }
+    return sum;
+  }
 
-/** The greatest distance between two of these vertices. */
-public double diameter(int[] vertices) {
-double greatest = 0;
-for (int i = 1; i < vertices.length; i++) {
-for (int j = 0; j < i; j++) {
-double squared = squaredDistance(vertices[i], vertices[j]);
-greatest = squared > greatest ? squared : greatest;
-}
-}
-return Math.sqrt(greatest);
-}
+  /** The greatest distance between two of these vertices. */
+  public double diameter(int[] vertices) {
+    double greatest = 0;
+    for (int i = 1; i < vertices.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double squared = squaredDistance(vertices[i], vertices[j]);
+        greatest = squared > greatest ? squared : greatest;
+      }
+    }
+    return Math.sqrt(greatest);
+  }
 
   /**
    * This mesh, refined uniformly so many times. Each time, cell c becomes the 2^d cells from 2^d c
@@ -88,13 +86,18 @@ return Math.sqrt(greatest);
     return new Buckets(start, corners.toArray());
   }
 
-void encode(Encoder out) {
-out.putInt(dimension()).putInt(vertexCount()).putInts(cells.start()).putInts(cells.vertices());
-out.putDoubles(coordinates).putLongs(keys).putInts(zone);
-out.putInts(skin.cell()).putInts(skin.side()).putInts(skin.zone());
-}
+  void encode(Encoder out) {
+    out.putInt(dimension()).putInt(vertexCount()).putInts(cells.start()).putInts(cells.vertices());
+    out.putDoubles(coordinates).putLongs(keys).putInts(zone);
+    out.putInts(skin.cell()).putInts(skin.side()).putInts(skin.zone());
+  }
 
-static Mesh decode(Decoder in) {
-return new Mesh(new Cells(in.getInt(), in.getInt(), in.getInts(), in.getInts()), in.getDoubles(), in.getLongs(), in.getInts(), new Skin(in.getInts(), in.getInts(), in.getInts()));
-}
+  static Mesh decode(Decoder in) {
+    return new Mesh(
+        new Cells(in.getInt(), in.getInt(), in.getInts(), in.getInts()),
+        in.getDoubles(),
+        in.getLongs(),
+        in.getInts(),
+        new Skin(in.getInts(), in.getInts(), in.getInts()));
+  }
 }

@@ -1,10 +1,8 @@
 package trowel.internal.mesh;
 
-import java.util.function.BiFunction;
-
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import trowel.internal.util.Buckets;
 
@@ -39,35 +37,47 @@ final class MeshCutter {
     if (most < FEWEST_CELLS && refine > 0) {
       return cut(mesh.refined(1), refine - 1, maxCells, materials);
     }
-    return new MeshCutter(mesh, most).pieces(materials, 1L << shift, (part, cells) -> new MeshPiece(part, refine));
-}
+    return new MeshCutter(mesh, most)
+        .pieces(materials, 1L << shift, (part, cells) -> new MeshPiece(part, refine));
+  }
 
-static List<Offspring> cut(Offspring whole, int maxCells, Function<Mesh, int[]> materials) {
-Mesh mesh = whole.piece().mesh();
-return new MeshCutter(mesh, maxCells).pieces(materials, 1, (part, cells) ->
-  new Offspring(whole.piece().share(part, cells), whole.interpolation().select(verticesIn(mesh, part, cells))));
-}
+  static List<Offspring> cut(Offspring whole, int maxCells, Function<Mesh, int[]> materials) {
+    Mesh mesh = whole.piece().mesh();
+    return new MeshCutter(mesh, maxCells)
+        .pieces(
+            materials,
+            1,
+            (part, cells) ->
+                new Offspring(
+                    whole.piece().share(part, cells),
+                    whole.interpolation().select(verticesIn(mesh, part, cells))));
+  }
 
-/** Makes something of the mesh and the cells of each piece. A cell stands for so many children. */
-private <T> List<T> pieces(Function<Mesh, int[]> materials, long children, BiFunction<Mesh, int[], T> make) {
-Division regions = Regions.of(neighbours, materials.apply(mesh), most, children);
-Division sets = mended(bisected(regions), regions);
-List<Mesh> meshes = sets.meshes(mesh, neighbours);
-Buckets members = sets.members();
-return Arrays.stream(order(meshes)).mapToObj(set -> make.apply(meshes.get(set), members.get(set))).toList();
-}
+  /**
+   * Makes something of the mesh and the cells of each piece. A cell stands for so many children.
+   */
+  private <T> List<T> pieces(
+      Function<Mesh, int[]> materials, long children, BiFunction<Mesh, int[], T> make) {
+    Division regions = Regions.of(neighbours, materials.apply(mesh), most, children);
+    Division sets = mended(bisected(regions), regions);
+    List<Mesh> meshes = sets.meshes(mesh, neighbours);
+    Buckets members = sets.members();
+    return Arrays.stream(order(meshes))
+        .mapToObj(set -> make.apply(meshes.get(set), members.get(set)))
+        .toList();
+  }
 
-/** The numbers that a piece's vertices have in the whole. */
-private static int[] verticesIn(Mesh whole, Mesh part, int[] cells) {
-int[] numbers = new int[part.vertexCount()];
-int[] start = part.cells().start();
-for (int cell = 0; cell < cells.length; cell++) {
-for (int k = start[cell]; k < start[cell + 1]; k++) {
-numbers[part.cells().vertices()[k]] = whole.cells().vertex(cells[cell], k - start[cell]);
-}
-}
-return numbers;
-}
+  /** The numbers that a piece's vertices have in the whole. */
+  private static int[] verticesIn(Mesh whole, Mesh part, int[] cells) {
+    int[] numbers = new int[part.vertexCount()];
+    int[] start = part.cells().start();
+    for (int cell = 0; cell < cells.length; cell++) {
+      for (int k = start[cell]; k < start[cell + 1]; k++) {
+        numbers[part.cells().vertices()[k]] = whole.cells().vertex(cells[cell], k - start[cell]);
+      }
+    }
+    return numbers;
+  }
 
   /**
    * The centre of the bounding box, which the simplices of one brick have in common. Of a

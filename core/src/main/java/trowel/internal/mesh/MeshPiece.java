@@ -23,7 +23,7 @@ record MeshPiece(Mesh coarse, int refine) implements Piece {
   @Override
   public void encode(Encoder out) {
     coarse.encode(out.putInt(OF_MESH));
-out.putInt(refine);
+    out.putInt(refine);
   }
 
   static MeshPiece decode(Decoder in) {

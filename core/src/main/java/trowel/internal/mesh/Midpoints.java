@@ -1,22 +1,21 @@
 package trowel.internal.mesh;
 
-import trowel.internal.linalg.SparseMatrix;
 import java.util.Arrays;
-import trowel.internal.util.Select;
-import trowel.internal.util.Keys;
-import trowel.internal.util.Ints;
+import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.util.Doubles;
-
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
 
 /** The vertices of a mesh, and after them the midpoints of the edges that are split. */
 final class Midpoints {
   private final int d;
   private final int old;
-  private final Doubles coordinates = new Doubles();
+  private final Doubles coordinates;
   private long[] keys;
 
-  // Each vertex heads a list of the midpoints whose lesser parent it is.
-  private final Ints head = new Ints();
+  // Each vertex heads a list of the midpoints whose lesser parent it is, which ends with 0.
+  private final Ints head;
   private final Ints next = new Ints();
   private final Ints lesser = new Ints();
   private final Ints greater = new Ints();
@@ -25,12 +24,8 @@ final class Midpoints {
     d = mesh.dimension();
     old = mesh.vertexCount();
     keys = Arrays.copyOf(mesh.keys(), 2 * old);
-    for (double x : mesh.coordinates()) {
-      coordinates.add(x);
-    }
-    for (int v = 0; v < old; v++) {
-      head.add(-1);
-    }
+    coordinates = new Doubles(mesh.coordinates(), d * old);
+    head = new Ints(new int[old], old);
   }
 
   int count() {
@@ -46,11 +41,11 @@ final class Midpoints {
     return (which == 0 ? lesser : greater).get(midpoint - old);
   }
 
-  /** Negative if the edge is not split. */
+  /** 0 if the edge is not split. */
   int find(int u, int v) {
     int other = Math.max(u, v);
     int midpoint = head.get(Math.min(u, v));
-    while (midpoint >= 0 && greater.get(midpoint - old) != other) {
+    while (midpoint > 0 && greater.get(midpoint - old) != other) {
       midpoint = next.get(midpoint - old);
     }
     return midpoint;
@@ -70,7 +65,7 @@ final class Midpoints {
     greater.add(Math.max(u, v));
     next.add(head.get(Math.min(u, v)));
     head.set(Math.min(u, v), midpoint);
-    head.add(-1);
+    head.add(0);
     return midpoint;
   }
 
@@ -91,8 +86,8 @@ final class Midpoints {
   /** The linear interpolation to some vertices from those of the mesh. */
   SparseMatrix interpolation(int[] vertices) {
     int[] start = new int[vertices.length + 1];
-    Ints index = new Ints();
-    Doubles weights = new Doubles();
+    Ints index = new Ints(new int[0], 2 * vertices.length - old);
+    Doubles weights = new Doubles(new double[0], 2 * vertices.length - old);
     for (int i = 0; i < vertices.length; i++) {
       trace(vertices[i], 1, index, weights);
       start[i + 1] = index.size();

@@ -1,14 +1,13 @@
 package trowel.internal.mesh;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.util.LongIndex;
-import java.util.stream.LongStream;
 import java.util.Arrays;
-import trowel.internal.util.Select;
 import java.util.List;
-import trowel.internal.util.Encoder;
+import java.util.stream.LongStream;
 import trowel.internal.util.Bounds;
-
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * What a piece tells the other pieces of its part of some things on its skin. Each has an equal

@@ -2,7 +2,6 @@ package trowel.internal.mesh;
 
 import trowel.internal.linalg.SparseMatrix;
 
-
 /**
  * A piece that comes from refining another.
  *

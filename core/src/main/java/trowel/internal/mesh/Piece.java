@@ -6,11 +6,11 @@ import trowel.internal.util.Encoder;
 
 /** A connected piece of a part: small to hold and to send, until its owner asks for the mesh. */
 public interface Piece {
-/** What a message begins with. */
-int OF_BOX = 0;
+  /** What a message begins with. */
+  int OF_BOX = 0;
 
-int OF_MESH = 1;
-int MARKED = 2;
+  int OF_MESH = 1;
+  int MARKED = 2;
 
   /** The cells of the refined mesh. */
   long cellCount();
@@ -30,23 +30,23 @@ int MARKED = 2;
   }
 
   /** What the size of a facet of the skin was before any bisection. */
-default double unbisectedSize(int facet, double size) {
-return size;
-}
+  default double unbisectedSize(int facet, double size) {
+    return size;
+  }
 
-/** The piece for a mesh that has these cells of this one's, with their corners in order. */
-default Piece share(Mesh part, int[] cells) {
-return new MeshPiece(part, 0);
-}
+  /** The piece for a mesh that has these cells of this one's, with their corners in order. */
+  default Piece share(Mesh part, int[] cells) {
+    return new MeshPiece(part, 0);
+  }
 
-void encode(Encoder out);
+  void encode(Encoder out);
 
   /** Reads what {@link #encode} wrote. */
   static Piece decode(Decoder in) {
     return switch (in.getInt()) {
-case OF_BOX -> BoxPiece.decode(in);
-case OF_MESH -> MeshPiece.decode(in);
-default -> MarkedMesh.decode(in);
-};
+      case OF_BOX -> BoxPiece.decode(in);
+      case OF_MESH -> MeshPiece.decode(in);
+      default -> MarkedMesh.decode(in);
+    };
   }
 }

@@ -50,8 +50,8 @@ public enum Shape {
     return FACETS[ordinal()];
   }
 
-/** The corner of a simplex that a side leaves out. */
-public int opposite(int side) {
-return dimension == 2 ? (side + 2) % 3 : 3 - side;
-}
+  /** The corner of a simplex that a side leaves out. */
+  public int opposite(int side) {
+    return dimension == 2 ? (side + 2) % 3 : 3 - side;
+  }
 }

@@ -1,17 +1,16 @@
 package trowel.internal.mesh;
 
-import java.util.Collections;
-import trowel.internal.util.LongIndex;
-import trowel.internal.util.Doubles;
-import trowel.internal.util.Select;
-import trowel.internal.util.Keys;
-import java.util.function.IntBinaryOperator;
-import trowel.internal.util.Ints;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.util.ArrayList;
-
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /** Meshes a simple polygon with triangles. */
 public final class Triangulation {
@@ -85,7 +84,10 @@ public final class Triangulation {
         && left.stream()
             .filter(v -> v != t[0] && v != t[1] && v != t[2])
             .noneMatch(
-                v -> turn(t[0], t[1], v) >= 0 && turn(t[1], t[2], v) >= 0 && turn(t[2], t[0], v) >= 0);
+                v ->
+                    turn(t[0], t[1], v) >= 0
+                        && turn(t[1], t[2], v) >= 0
+                        && turn(t[2], t[0], v) >= 0);
   }
 
   /** Flips the edges whose opposite angles add up to more than a half turn. */

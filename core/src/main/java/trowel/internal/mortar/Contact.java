@@ -44,7 +44,7 @@ public final class Contact {
   private final MortarSettings settings;
   private final Element element;
   private final NonmortarRule rule;
-  
+
   private final Overlap overlap;
   private final Pieces near;
   private final List<Sides> interfaces = new ArrayList<>();
@@ -58,18 +58,17 @@ public final class Contact {
   public static final class Finder {
     private final int dimension;
     private final MortarSettings settings;
-    
+
     private final Element element;
     private final NonmortarRule rule;
     private final Overlap overlap;
 
-    public Finder(
-        int dimension, List<Part> parts, Element element, MortarSettings settings) {
+    public Finder(int dimension, List<Part> parts, Element element, MortarSettings settings) {
       this.element = element;
       rule = new NonmortarRule(settings, parts);
       this.dimension = dimension;
       this.settings = settings;
-      
+
       overlap = Overlap.in(dimension);
     }
 
@@ -86,7 +85,7 @@ public final class Contact {
     settings = finder.settings;
     element = finder.element;
     rule = finder.rule;
-    
+
     overlap = finder.overlap;
     near = Pieces.find(first, second, reach(settings), overlap);
     double widest = settings.gap().orElse(CURVED_GAP);
@@ -95,9 +94,7 @@ public final class Contact {
       return;
     }
     Pieces back =
-        forth.areParallel()
-            ? forth.mirrored()
-            : Pieces.find(second, first, widest, overlap);
+        forth.areParallel() ? forth.mirrored() : Pieces.find(second, first, widest, overlap);
     if (settings.gap().isEmpty() && upTo(forth, FLAT_GAP).count() < forth.count()) {
       Sheets here = new Sheets(forth, back);
       Sheets there = new Sheets(back, forth);
@@ -171,7 +168,8 @@ public final class Contact {
       int f = near.facet()[p];
       int g = near.facing()[p];
       if (first.claims[f] + second.claims[g] == 0
-          && first.cosine(f, second, g) < -0.98 && first.hasAhead(f, second, g)
+          && first.cosine(f, second, g) < -0.98
+          && first.hasAhead(f, second, g)
           && near.measure()[p] > 0.01 * Math.min(first.measure[f], second.measure[g])
           && (best < 0 || near.gap()[p] < near.gap()[best])) {
         best = p;
@@ -181,9 +179,7 @@ public final class Contact {
         ? Optional.empty()
         : Optional.of(
             new NearMiss(
-                first.centreOf(near.facet()[best]),
-                near.distance(best),
-                1.2 * near.gap()[best]));
+                first.centreOf(near.facet()[best]), near.distance(best), 1.2 * near.gap()[best]));
   }
 
   /** After {@link #learn}. */

@@ -1,11 +1,9 @@
 package trowel.internal.mortar;
 
-import java.util.function.IntFunction;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import trowel.internal.element.Element;
 import trowel.internal.element.FacetTrace;
@@ -63,12 +61,12 @@ final class FacetInterface extends MortarInterface {
 
   @Override
   IntFunction<IntToDoubleFunction> multiplier(double[] lambda) {
-double[] onFacet = new double[nonmortar.facets.length];
-for (int i = 0, slave = 0; i < onFacet.length; i++) {
-onFacet[i] = hasSlave(i) ? lambda[slave++] : Double.NaN;
-}
-return i -> q -> onFacet[i];
-}
+    double[] onFacet = new double[nonmortar.facets.length];
+    for (int i = 0, slave = 0; i < onFacet.length; i++) {
+      onFacet[i] = hasSlave(i) ? lambda[slave++] : Double.NaN;
+    }
+    return i -> q -> onFacet[i];
+  }
 
   private boolean hasSlave(int i) {
     return nonmortar.isWhole(i) && nonmortar.surface.readers(nonmortar.facets[i], 0) == 1;

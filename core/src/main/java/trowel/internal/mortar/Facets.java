@@ -24,7 +24,7 @@ public record Facets(
     int[] zone,
     double[] diffusion,
     double[] depth,
-double[] unrefined,
+    double[] unrefined,
     int[] start,
     int[] dofs,
     long[] keys,
@@ -36,7 +36,7 @@ double[] unrefined,
 
   public void encode(Encoder out) {
     out.putInt(subdomain).putInts(index).putInts(zone).putDoubles(diffusion).putDoubles(depth);
-out.putDoubles(unrefined);
+    out.putDoubles(unrefined);
     out.putInts(start).putInts(dofs).putLongs(keys).putDoubles(xyz);
   }
 
@@ -45,7 +45,9 @@ out.putDoubles(unrefined);
         in.getInt(),
         in.getInts(),
         in.getInts(),
-        in.getDoubles(), in.getDoubles(), in.getDoubles(),
+        in.getDoubles(),
+        in.getDoubles(),
+        in.getDoubles(),
         in.getInts(),
         in.getInts(),
         in.getLongs(),
@@ -68,7 +70,7 @@ out.putDoubles(unrefined);
         Select.at(zone, facets),
         Select.at(diffusion, facets),
         Select.at(depth, facets),
-Select.at(unrefined, facets),
+        Select.at(unrefined, facets),
         first,
         Select.at(dofs, corners),
         Select.at(keys, corners),

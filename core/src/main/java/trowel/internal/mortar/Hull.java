@@ -1,10 +1,8 @@
 package trowel.internal.mortar;
 
-import trowel.internal.mesh.Piece;
-
-
 import java.util.List;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Piece;
 import trowel.internal.mesh.Skin;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.Points;
@@ -20,15 +18,25 @@ public final class Hull {
   private final double[] bounds;
   private double largest;
 
-  /** The mesh is that of the piece, and so many uniform refinements lie behind it. The points are a work space. */
-public Hull(int subdomain, Piece piece, Mesh mesh, int refine, List<Material> materials, Sampler sampler, Points points) {
+  /**
+   * The mesh is that of the piece, and so many uniform refinements lie behind it. The points are a
+   * work space.
+   */
+  public Hull(
+      int subdomain,
+      Piece piece,
+      Mesh mesh,
+      int refine,
+      List<Material> materials,
+      Sampler sampler,
+      Points points) {
     dimension = mesh.dimension();
     facets = gather(subdomain, mesh);
     bounds = new double[2 * dimension * facets.count()];
     for (int f = 0; f < facets.count(); f++) {
       facets.bounds(f, dimension, bounds, 2 * dimension * f);
       double size = Math.scalb(piece.unbisectedSize(facets.index()[f], facets.size(f)), refine);
-facets.unrefined()[f] = size;
+      facets.unrefined()[f] = size;
       largest = size > largest ? size : largest;
     }
     Buckets zones = Buckets.of(facets.zone(), materials.size());
@@ -112,7 +120,9 @@ facets.unrefined()[f] = size;
         subdomain,
         index,
         Select.at(mesh.zone(), Select.at(skin.cell(), index)),
-        new double[index.length], new double[index.length], new double[index.length],
+        new double[index.length],
+        new double[index.length],
+        new double[index.length],
         start,
         dofs,
         Select.at(mesh.keys(), dofs),

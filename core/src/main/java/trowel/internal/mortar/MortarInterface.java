@@ -1,11 +1,9 @@
 package trowel.internal.mortar;
 
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-
-
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import trowel.internal.element.FacetMap;
 
 /** A smooth stretch of contact between two parts, with multipliers on its nonmortar side. */
@@ -24,16 +22,19 @@ public abstract sealed class MortarInterface permits VertexInterface, FacetInter
   }
 
   /** What is told of a quadrature point of both sides. */
-public interface PointVisitor {
-/**
- * The point is on the i-th covered nonmortar facet and the j-th mortar one, whose vertex functions have the values from an offset on.
- *
- * @param flux the multiplier's value for a grad u . n on the nonmortar side; NaN where the rows have no slave
- */
-void visit(int i, int j, double weight, double[] own, double[] opposite, int offset, double flux);
-}
+  public interface PointVisitor {
+    /**
+     * The point is on the i-th covered nonmortar facet and the j-th mortar one, whose vertex
+     * functions have the values from an offset on.
+     *
+     * @param flux the multiplier's value for a grad u . n on the nonmortar side; NaN where the rows
+     *     have no slave
+     */
+    void visit(
+        int i, int j, double weight, double[] own, double[] opposite, int offset, double flux);
+  }
 
-final long name;
+  final long name;
   final Side nonmortar;
   final Side mortar;
   final Overlap overlap;
@@ -46,11 +47,11 @@ final long name;
   }
 
   /** Distinct among all interfaces, and the same on any number of ranks. */
-public long name() {
-return name;
-}
+  public long name() {
+    return name;
+  }
 
-public int nonmortarPart() {
+  public int nonmortarPart() {
     return nonmortar.surface.part;
   }
 
@@ -68,50 +69,61 @@ public int nonmortarPart() {
   public abstract MortarRows rows();
 
   /** The {@link Address} of each covered facet of a side, with its number in its skin. */
-public long[] facets(boolean ofNonmortar) {
-Side side = ofNonmortar ? nonmortar : mortar;
-return IntStream.of(side.facets).mapToLong(f -> Address.of(side.surface.subdomain[f], side.surface.facets.index()[f])).toArray();
-}
+  public long[] facets(boolean ofNonmortar) {
+    Side side = ofNonmortar ? nonmortar : mortar;
+    return IntStream.of(side.facets)
+        .mapToLong(f -> Address.of(side.surface.subdomain[f], side.surface.facets.index()[f]))
+        .toArray();
+  }
 
-/** The flux is -lambda, where K u + B' lambda = f. There is a lambda for each slave. */
-public void visitPoints(double[] lambda, PointVisitor visitor) {
-IntFunction<IntToDoubleFunction> multiplier = multiplier(lambda);
-for (int i = 0; i < nonmortar.facets.length; i++) {
-IntToDoubleFunction onFacet = multiplier.apply(i);
-for (int piece = nonmortar.first[i]; piece < nonmortar.first[i + 1]; piece++) {
-int j = Arrays.binarySearch(mortar.facets, nonmortar.pieces.facing()[piece]);
-nonmortar.sample(piece, overlap, hasIndicators());
-for (int q = 0; q < overlap.count; q++) {
-visitor.visit(i, j, overlap.weight[q], overlap.own, overlap.opposite, WIDTH * q, -onFacet.applyAsDouble(q));
-}
-}
-}
-}
+  /** The flux is -lambda, where K u + B' lambda = f. There is a lambda for each slave. */
+  public void visitPoints(double[] lambda, PointVisitor visitor) {
+    IntFunction<IntToDoubleFunction> multiplier = multiplier(lambda);
+    for (int i = 0; i < nonmortar.facets.length; i++) {
+      IntToDoubleFunction onFacet = multiplier.apply(i);
+      for (int piece = nonmortar.first[i]; piece < nonmortar.first[i + 1]; piece++) {
+        int j = Arrays.binarySearch(mortar.facets, nonmortar.pieces.facing()[piece]);
+        nonmortar.sample(piece, overlap, hasIndicators());
+        for (int q = 0; q < overlap.count; q++) {
+          visitor.visit(
+              i,
+              j,
+              overlap.weight[q],
+              overlap.own,
+              overlap.opposite,
+              WIDTH * q,
+              -onFacet.applyAsDouble(q));
+        }
+      }
+    }
+  }
 
-/** Likewise, at the points in space where the multiplier is known. */
-public void visitFlux(double[] lambda, FluxVisitor visitor) {
-Surface surface = nonmortar.surface;
-double[] point = new double[3];
-double[] normal = new double[3];
-visitPoints(lambda, (i, j, weight, own, opposite, offset, flux) -> {
-if (!Double.isNaN(flux)) {
-int f = nonmortar.facets[i];
-FacetMap map = surface.map(f);
-double inside = 1e-6 * surface.facets.depth()[f]; // data may jump at the interface
-for (int axis = 0; axis < 3; axis++) {
-normal[axis] = surface.normal[3 * f + axis];
-point[axis] = map.position(axis, own, offset) - inside * normal[axis];
-}
-visitor.visit(surface.facets.zone()[f], point, normal, weight * surface.size[f], flux);
-}
-});
-}
+  /** Likewise, at the points in space where the multiplier is known. */
+  public void visitFlux(double[] lambda, FluxVisitor visitor) {
+    Surface surface = nonmortar.surface;
+    double[] point = new double[3];
+    double[] normal = new double[3];
+    visitPoints(
+        lambda,
+        (i, j, weight, own, opposite, offset, flux) -> {
+          if (!Double.isNaN(flux)) {
+            int f = nonmortar.facets[i];
+            FacetMap map = surface.map(f);
+            double inside = 1e-6 * surface.facets.depth()[f]; // data may jump at the interface
+            for (int axis = 0; axis < 3; axis++) {
+              normal[axis] = surface.normal[3 * f + axis];
+              point[axis] = map.position(axis, own, offset) - inside * normal[axis];
+            }
+            visitor.visit(surface.facets.zone()[f], point, normal, weight * surface.size[f], flux);
+          }
+        });
+  }
 
-/** For each covered facet in turn, lambda at each point of the overlap, or NaN. */
-abstract IntFunction<IntToDoubleFunction> multiplier(double[] lambda);
+  /** For each covered facet in turn, lambda at each point of the overlap, or NaN. */
+  abstract IntFunction<IntToDoubleFunction> multiplier(double[] lambda);
 
-/** Whether the multipliers jump inside the facets. */
-boolean hasIndicators() {
-return false;
-}
+  /** Whether the multipliers jump inside the facets. */
+  boolean hasIndicators() {
+    return false;
+  }
 }

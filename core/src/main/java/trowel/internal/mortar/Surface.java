@@ -107,11 +107,11 @@ final class Surface {
   }
 
   /** The size that a facet had before all refinement. */
-double unrefined(int facet) {
-return facets.unrefined()[facet];
-}
+  double unrefined(int facet) {
+    return facets.unrefined()[facet];
+  }
 
-int nodeCount() {
+  int nodeCount() {
     return corners.count();
   }
 
@@ -180,15 +180,15 @@ int nodeCount() {
   }
 
   /** Whether the centre of another surface's facet lies outside the plane of a facet of this. */
-boolean hasAhead(int facet, Surface other, int otherFacet) {
-double height = 0;
-for (int k = 3 * facet, j = 3 * otherFacet; k < 3 * facet + 3; k++, j++) {
-height += (other.centre[j] - centre[k]) * normal[k];
-}
-return height > 0;
-}
+  boolean hasAhead(int facet, Surface other, int otherFacet) {
+    double height = 0;
+    for (int k = 3 * facet, j = 3 * otherFacet; k < 3 * facet + 3; k++, j++) {
+      height += (other.centre[j] - centre[k]) * normal[k];
+    }
+    return height > 0;
+  }
 
-private void describe(int f, LongIndex nodes) {
+  private void describe(int f, LongIndex nodes) {
     facets.normal(f, normal, 3 * f);
     facets.bounds(f, dimension, bounds, 2 * dimension * f);
     measure[f] = Math.sqrt(cosine(f, this, f));
@@ -218,7 +218,7 @@ private void describe(int f, LongIndex nodes) {
         pieces.stream().flatMapToInt(p -> IntStream.of(p.zone())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.diffusion())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.depth())).toArray(),
-pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.unrefined())).toArray(),
+        pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.unrefined())).toArray(),
         start.toArray(),
         pieces.stream().flatMapToInt(p -> IntStream.of(p.dofs())).toArray(),
         pieces.stream().flatMapToLong(p -> LongStream.of(p.keys())).toArray(),

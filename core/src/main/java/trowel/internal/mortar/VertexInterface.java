@@ -1,10 +1,8 @@
 package trowel.internal.mortar;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntFunction;
-
-
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
 
@@ -62,13 +60,13 @@ final class VertexInterface extends MortarInterface {
 
   @Override
   IntFunction<IntToDoubleFunction> multiplier(double[] lambda) {
-FacetMultipliers local = multipliers(new MortarIntegrals(nonmortar, hasIndicators(), overlap));
-return i -> {
-int vertices = nonmortar.surface.vertices(nonmortar.facets[i]);
-local.load(i);
-return q -> lambda.length == 0 ? Double.NaN : evaluate(local, lambda, q, vertices);
-};
-}
+    FacetMultipliers local = multipliers(new MortarIntegrals(nonmortar, hasIndicators(), overlap));
+    return i -> {
+      int vertices = nonmortar.surface.vertices(nonmortar.facets[i]);
+      local.load(i);
+      return q -> lambda.length == 0 ? Double.NaN : evaluate(local, lambda, q, vertices);
+    };
+  }
 
   private boolean omitsEnds() {
     return settings.crossPoints() == MortarSettings.CrossPoints.DRYJA_WIDLUND
@@ -141,7 +139,7 @@ return q -> lambda.length == 0 ? Double.NaN : evaluate(local, lambda, q, vertice
   }
 
   @Override
-boolean hasIndicators() {
+  boolean hasIndicators() {
     return settings.multipliers() == MortarSettings.Multipliers.CONSTANT;
   }
 }

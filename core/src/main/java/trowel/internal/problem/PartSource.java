@@ -15,10 +15,11 @@ public sealed interface PartSource {
       implements PartSource {}
 
   /** One part, of the {@link Triangulation} of a polygon. */
-record FromPolygon(String origin, String name, List<double[]> corners, int divisions) implements PartSource {}
+  record FromPolygon(String origin, String name, List<double[]> corners, int divisions)
+      implements PartSource {}
 
-/**
- * A part for each body in a Gmsh file, its points scaled and then translated.
+  /**
+   * A part for each body in a Gmsh file, its points scaled and then translated.
    *
    * @param translate empty, or one number per axis
    */

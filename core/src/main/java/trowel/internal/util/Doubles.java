@@ -4,8 +4,18 @@ import java.util.Arrays;
 
 /** A growing array of doubles. */
 public final class Doubles {
-  private double[] values = new double[16];
+  private double[] values;
   private int size;
+
+  public Doubles() {
+    this(new double[0], 16);
+  }
+
+  /** Begins with a copy of some, and has room for so many more. */
+  public Doubles(double[] first, int room) {
+    values = Arrays.copyOf(first, first.length + Math.max(1, room));
+    size = first.length;
+  }
 
   public void add(double value) {
     if (size == values.length) {

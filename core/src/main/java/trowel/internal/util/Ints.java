@@ -4,8 +4,18 @@ import java.util.Arrays;
 
 /** A growing array of ints. */
 public final class Ints {
-  private int[] values = new int[16];
+  private int[] values;
   private int size;
+
+  public Ints() {
+    this(new int[0], 16);
+  }
+
+  /** Begins with a copy of some, and has room for so many more. */
+  public Ints(int[] first, int room) {
+    values = Arrays.copyOf(first, first.length + Math.max(1, room));
+    size = first.length;
+  }
 
   public void add(int value) {
     if (size == values.length) {
@@ -19,10 +29,10 @@ public final class Ints {
   }
 
   public void set(int index, int value) {
-values[index] = value;
-}
+    values[index] = value;
+  }
 
-public int size() {
+  public int size() {
     return size;
   }
 

@@ -1,8 +1,6 @@
 package trowel.internal.vtk;
 
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
-
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,6 +9,7 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import trowel.internal.mesh.Cells;
 import trowel.internal.vtk.Vtk.Block;
 
@@ -45,9 +44,10 @@ final class PieceWriter {
       _\
       """;
 
-  private static final String INDICATOR = "<DataArray type=\"Float64\" Name=\"indicator\" format=\"appended\" offset=\"%d\"/>";
+  private static final String INDICATOR =
+      "<DataArray type=\"Float64\" Name=\"indicator\" format=\"appended\" offset=\"%d\"/>";
 
-private final WritableByteChannel channel;
+  private final WritableByteChannel channel;
   private final List<Block> blocks;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 17).order(ByteOrder.LITTLE_ENDIAN);
   private final int indexBytes;
@@ -74,10 +74,10 @@ private final WritableByteChannel channel;
     points();
     cellField(false);
     cellField(true);
-if (hasIndicators()) {
-numbers(cells, block -> requireNonNull(block.indicators()));
-}
-numbers(points, Block::values);
+    if (hasIndicators()) {
+      numbers(cells, block -> requireNonNull(block.indicators()));
+    }
+    numbers(points, Block::values);
     text("\n</AppendedData>\n</VTKFile>\n");
     flush();
   }
@@ -90,8 +90,13 @@ numbers(points, Block::values);
     long subdomain = places + 8 + 24 * points;
     long part = subdomain + 8 + 4 * cells;
     long indicator = part + 8 + 4 * cells;
-long u = indicator + (hasIndicators() ? 8 + 8 * cells : 0);
-    String header = HEADER.replace("INDEX", indexBytes == Long.BYTES ? "Int64" : "Int32").replace("INDICATOR", hasIndicators() ? String.format(Locale.ROOT, INDICATOR, indicator) : "");
+    long u = indicator + (hasIndicators() ? 8 + 8 * cells : 0);
+    String header =
+        HEADER
+            .replace("INDEX", indexBytes == Long.BYTES ? "Int64" : "Int32")
+            .replace(
+                "INDICATOR",
+                hasIndicators() ? String.format(Locale.ROOT, INDICATOR, indicator) : "");
     return String.format(
         Locale.ROOT, header, points, cells, u, part, subdomain, places, types, offsets);
   }
@@ -159,11 +164,11 @@ long u = indicator + (hasIndicators() ? 8 + 8 * cells : 0);
   }
 
   private boolean hasIndicators() {
-return blocks.stream().anyMatch(block -> block.indicators() != null);
-}
+    return blocks.stream().anyMatch(block -> block.indicators() != null);
+  }
 
-private void numbers(long count, Function<Block, double[]> field) throws IOException {
-room(8).putLong(8 * count);
+  private void numbers(long count, Function<Block, double[]> field) throws IOException {
+    room(8).putLong(8 * count);
     for (Block block : blocks) {
       for (double value : field.apply(block)) {
         room(8).putDouble(value);

@@ -1,24 +1,23 @@
 package trowel.internal.vtk;
 
-import org.jspecify.annotations.Nullable;
-
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.Mesh;
 
 /** Writes one .vtu file for each rank, and the .pvtu file that lists them. */
 public final class Vtk {
   /**
- * A subdomain's mesh with the solution at its vertices.
- *
- * @param indicators of the error in each cell; null in all blocks or in none
- */
-  public record Block(int subdomain, int part, Mesh mesh, double[] values, double @Nullable [] indicators) {
+   * A subdomain's mesh with the solution at its vertices.
+   *
+   * @param indicators of the error in each cell; null in all blocks or in none
+   */
+  public record Block(
+      int subdomain, int part, Mesh mesh, double[] values, double @Nullable [] indicators) {
     public Block {
       if (values.length != mesh.vertexCount()) {
         throw new IllegalArgumentException(
@@ -29,7 +28,10 @@ public final class Vtk {
 
   private Vtk() {}
 
-  /** Writes the point field u and the cell fields part, subdomain and indicator of any number of blocks. */
+  /**
+   * Writes the point field u and the cell fields part, subdomain and indicator of any number of
+   * blocks.
+   */
   public static void writePiece(Path file, List<Block> blocks) throws IOException {
     try (FileChannel channel =
         FileChannel.open(
@@ -42,7 +44,8 @@ public final class Vtk {
   }
 
   /** Lists the pieces, by their paths relative to the index. */
-  public static void writeIndex(Path pvtu, List<String> pieceFiles, boolean indicators) throws IOException {
+  public static void writeIndex(Path pvtu, List<String> pieceFiles, boolean indicators)
+      throws IOException {
     StringBuilder text =
         new StringBuilder(
             """
@@ -56,7 +59,8 @@ public final class Vtk {
             <PDataArray type="Int32" Name="subdomain"/>
             %s</PCellData>
             <PPoints><PDataArray type="Float64" Name="points" NumberOfComponents="3"/></PPoints>
-            """.formatted(indicators ? "<PDataArray type=\"Float64\" Name=\"indicator\"/>" : ""));
+            """
+                .formatted(indicators ? "<PDataArray type=\"Float64\" Name=\"indicator\"/>" : ""));
     for (String piece : pieceFiles) {
       String escaped = piece.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
       text.append("<Piece Source=\"").append(escaped).append("\"/>\n");

@@ -1,28 +1,28 @@
 package trowel.internal.mesh;
 
-import net.jqwik.api.Property;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import trowel.internal.element.CellBatches;
 import trowel.internal.element.FacetMap;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Doubles;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
-import java.util.ArrayList;
-import net.jqwik.api.ForAll;
-import java.util.stream.LongStream;
-import java.util.stream.IntStream;
-import java.util.Set;
-import trowel.internal.util.Buckets;
-import java.util.Collections;
-import trowel.internal.element.CellBatches;
-import java.util.List;
-import java.util.function.IntPredicate;
-import trowel.internal.util.Doubles;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 class BisectorTest {
   @Property(tries = 30, seed = "7")
@@ -40,7 +40,8 @@ class BisectorTest {
       long open = IntStream.of(table.neighbours().beyond()).filter(other -> other < 0).count();
       assertThat(open).as("facets with one cell").isEqualTo(mesh.skin().count());
       for (int f = 0; f < mesh.skin().count(); f++) {
-        assertThat(table.neighbours().beyond(mesh.skin().cell()[f], mesh.skin().side()[f])).isNegative();
+        assertThat(table.neighbours().beyond(mesh.skin().cell()[f], mesh.skin().side()[f]))
+            .isNegative();
       }
       assertThat(skinMeasure(mesh)).isCloseTo(skinMeasure(first), withinPercentage(1e-9));
       assertThat(volumes(mesh).sum()).isCloseTo(volumes(first).sum(), withinPercentage(1e-9));
@@ -70,7 +71,9 @@ class BisectorTest {
     Set<List<Long>> shapes = new HashSet<>();
     for (int step = 0; step < 40 && piece.cellCount() < 20_000; step++) {
       int count = (int) piece.cellCount();
-      piece = (MarkedMesh) bisect(piece, cell -> random.nextInt(count) < 5 + count / 20, random).piece();
+      piece =
+          (MarkedMesh)
+              bisect(piece, cell -> random.nextInt(count) < 5 + count / 20, random).piece();
       for (int cell = 0; cell < piece.cellCount(); cell++) {
         shapes.add(shape(piece.mesh(), cell));
       }
@@ -133,7 +136,8 @@ class BisectorTest {
   private static Mesh distorted(boolean solid, Random random) {
     int[] cells = solid ? new int[] {3, 2, 2} : new int[] {6, 5};
     double[] max = IntStream.of(cells).asDoubleStream().toArray();
-    Mesh mesh = Box.uniform(new double[max.length], max, cells, solid ? Shape.TET : Shape.TRIANGLE).mesh();
+    Mesh mesh =
+        Box.uniform(new double[max.length], max, cells, solid ? Shape.TET : Shape.TRIANGLE).mesh();
     double[] x = mesh.coordinates();
     int d = max.length;
     Arrays.setAll(x, k -> x[k] + 0.25 * (random.nextDouble() - 0.5));
@@ -174,7 +178,9 @@ class BisectorTest {
   private static DoubleStream volumes(Mesh mesh) {
     Doubles all = new Doubles();
     new CellBatches(1, false)
-        .forEach(mesh, (batch, zone) -> Arrays.stream(batch.determinant(), 0, batch.size()).forEach(all::add));
+        .forEach(
+            mesh,
+            (batch, zone) -> Arrays.stream(batch.determinant(), 0, batch.size()).forEach(all::add));
     return DoubleStream.of(all.toArray());
   }
 }

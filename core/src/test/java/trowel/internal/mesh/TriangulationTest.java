@@ -1,18 +1,18 @@
 package trowel.internal.mesh;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import trowel.internal.util.Select;
-import java.util.stream.DoubleStream;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import trowel.internal.util.Select;
 
 class TriangulationTest {
   @Property(tries = 100, seed = "3")
@@ -33,7 +33,8 @@ class TriangulationTest {
 
     assertThat(mesh.cells().count()).isEqualTo((n - 2) * divisions * divisions);
     assertThat(mesh.skin().count()).isEqualTo(n * divisions);
-    double[] areas = IntStream.range(0, mesh.cells().count()).mapToDouble(c -> area(cell(mesh, c))).toArray();
+    double[] areas =
+        IntStream.range(0, mesh.cells().count()).mapToDouble(c -> area(cell(mesh, c))).toArray();
     assertThat(DoubleStream.of(areas).min().orElseThrow()).isPositive();
     assertThat(DoubleStream.of(areas).sum()).isCloseTo(sense * area(corners), within(1e-12));
   }
@@ -42,22 +43,31 @@ class TriangulationTest {
   void cornersInLineGiveNoFlatTriangle() {
     List<double[]> square = points(0, 0, 1, 0, 2, 0, 2, 1, 2, 2, 1, 2, 0, 2, 0, 1);
     Mesh mesh = Triangulation.of(square, 1);
-    assertThat(IntStream.range(0, 6).mapToDouble(c -> area(cell(mesh, c))).min().orElseThrow()).isEqualTo(0.5);
+    assertThat(IntStream.range(0, 6).mapToDouble(c -> area(cell(mesh, c))).min().orElseThrow())
+        .isEqualTo(0.5);
   }
 
   @Test
   void whatIsNoPolygonIsTold() {
-    assertThat(Triangulation.flaw(points(0, 0, 1, 1, 1, 0, 0, 1))).contains("the sides from corners 1 and 3 cross");
-    assertThat(Triangulation.flaw(points(0, 0, 1, 0, 0, 1, 0, 0))).contains("corner 4 lies on the side from corner 1");
+    assertThat(Triangulation.flaw(points(0, 0, 1, 1, 1, 0, 0, 1)))
+        .contains("the sides from corners 1 and 3 cross");
+    assertThat(Triangulation.flaw(points(0, 0, 1, 0, 0, 1, 0, 0)))
+        .contains("corner 4 lies on the side from corner 1");
     assertThat(Triangulation.flaw(points(0, 0, 1, 1, 2, 2))).isPresent();
   }
 
   private static List<double[]> points(double... xy) {
-    return IntStream.range(0, xy.length / 2).mapToObj(k -> Select.at(xy, new int[] {k}, 2)).toList();
+    return IntStream.range(0, xy.length / 2)
+        .mapToObj(k -> Select.at(xy, new int[] {k}, 2))
+        .toList();
   }
 
   private static List<double[]> cell(Mesh mesh, int cell) {
-    return points(Select.at(mesh.coordinates(), Arrays.copyOfRange(mesh.cells().vertices(), 3 * cell, 3 * cell + 3), 2));
+    return points(
+        Select.at(
+            mesh.coordinates(),
+            Arrays.copyOfRange(mesh.cells().vertices(), 3 * cell, 3 * cell + 3),
+            2));
   }
 
   private static double area(List<double[]> corners) {

@@ -1,10 +1,9 @@
 package trowel.internal.casefile;
 
+import java.util.stream.Stream;
+import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.element.Element;
 import trowel.internal.estimate.Estimator;
-import trowel.internal.adapt.AdaptSettings;
-import java.util.stream.Stream;
-
 
 /** Reads {@code [adapt]}. */
 final class AdaptTable {
@@ -27,10 +26,13 @@ final class AdaptTable {
     }
     AdaptSettings.Marking marking =
         table.choice(
-            "marking", estimator == Estimator.EDGE ? AdaptSettings.Marking.MAXIMUM : AdaptSettings.Marking.BULK);
+            "marking",
+            estimator == Estimator.EDGE
+                ? AdaptSettings.Marking.MAXIMUM
+                : AdaptSettings.Marking.BULK);
     double usual =
         switch (marking) {
-          case BULK -> 0.5;
+          case BULK -> 0.6;
           case MAXIMUM -> 0.25;
           case MEAN -> 1;
         };
@@ -40,13 +42,17 @@ final class AdaptTable {
     }
     Value iterationError = table.get("iteration_error", 0.01);
     if (iterationError.number() < 0 || iterationError.number() >= 1) {
-      throw iterationError.fault("must be at least 0 and less than 1, since it is relative to the estimate");
+      throw iterationError.fault(
+          "must be at least 0 and less than 1, since it is relative to the estimate");
     }
     return new AdaptSettings(
         estimator,
         marking,
         fraction.number(),
-        table.find("tolerance").map(value -> value.relativeTo("the solution's energy norm")).orElse(0.0),
+        table
+            .find("tolerance")
+            .map(value -> value.relativeTo("the solution's energy norm"))
+            .orElse(0.0),
         table.get("max_unknowns", 2_000_000).integer(1, Integer.MAX_VALUE),
         table.get("max_levels", 200).integer(0, 10_000),
         iterationError.number());

@@ -47,7 +47,7 @@ public record CaseFile(
             Equations.read(top),
             SettingsTables.mortar(top.table("mortar"), element, seed),
             SettingsTables.solver(top.table("solver")),
-top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element)).orElse(null),
+            top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element)).orElse(null),
             probes(output.get("probes", List.of())),
             origins(file, top));
     String title = top.find("title").map(Value::text).orElse("");

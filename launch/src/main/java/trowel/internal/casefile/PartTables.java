@@ -1,9 +1,5 @@
 package trowel.internal.casefile;
 
-import trowel.internal.mesh.Triangulation;
-import java.util.Optional;
-
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Triangulation;
 import trowel.internal.problem.PartSource;
 import trowel.internal.util.Suggestions;
 
@@ -21,10 +19,10 @@ import trowel.internal.util.Suggestions;
 final class PartTables {
   private static final int MOST_CORNERS = 500;
 
-/** One rank meshes a polygon, so more are left to refinement. */
-private static final double MOST_TRIANGLES = 8e6;
+  /** One rank meshes a polygon, so more are left to refinement. */
+  private static final double MOST_TRIANGLES = 8e6;
 
-private PartTables() {}
+  private PartTables() {}
 
   static List<PartSource> read(Table top, Path caseFile, Seed seed) {
     List<PartSource> grid =
@@ -36,7 +34,9 @@ private PartTables() {}
       Table table = entry.table();
       String numbered = "part-" + (parts.size() + 1);
       PartSource part =
-          table.has("file") ? file(table, caseFile, names, numbered) : table.has("polygon") ? polygon(table, numbered) : box(table, numbered, seed);
+          table.has("file")
+              ? file(table, caseFile, names, numbered)
+              : table.has("polygon") ? polygon(table, numbered) : box(table, numbered, seed);
       if (!names.add(part.name())) {
         throw table
             .get("name")
@@ -54,7 +54,11 @@ private PartTables() {}
   private static PartSource file(Table table, Path caseFile, Set<String> taken, String numbered) {
     table.refuse(
         "this part's mesh comes from its file",
-        "polygon", "min", "max", "cells", "lines",
+        "polygon",
+        "min",
+        "max",
+        "cells",
+        "lines",
         "shape",
         "stagger",
         "jitter");
@@ -93,24 +97,37 @@ private PartTables() {}
   }
 
   private static PartSource polygon(Table table, String numbered) {
-table.refuse("this part is a polygon", "min", "max", "lines", "shape", "stagger", "jitter", "scale", "translate");
-Value polygon = table.get("polygon");
-if (polygon.list().size() < 3 || polygon.list().size() > MOST_CORNERS) {
-throw polygon.unlike("3 to " + MOST_CORNERS + " corners, as in [[0, 0], [1, 0], [0, 1]]");
-}
-List<double[]> corners = polygon.list(Value::point);
-if (corners.stream().anyMatch(corner -> corner.length != 2)) {
-throw polygon.fault("a polygon lies in the plane; give each corner two coordinates");
-}
-Optional<String> flaw = Triangulation.flaw(corners);
-if (flaw.isPresent()) {
-throw polygon.fault(flaw.get() + "; list each corner once, in order round the part");
-}
-int most = (int) Math.sqrt(MOST_TRIANGLES / (corners.size() - 2));
-return new PartSource.FromPolygon(table.origin(), table.get("name", numbered).text(), corners, table.get("cells", 1).integer(1, most));
-}
+    table.refuse(
+        "this part is a polygon",
+        "min",
+        "max",
+        "lines",
+        "shape",
+        "stagger",
+        "jitter",
+        "scale",
+        "translate");
+    Value polygon = table.get("polygon");
+    if (polygon.list().size() < 3 || polygon.list().size() > MOST_CORNERS) {
+      throw polygon.unlike("3 to " + MOST_CORNERS + " corners, as in [[0, 0], [1, 0], [0, 1]]");
+    }
+    List<double[]> corners = polygon.list(Value::point);
+    if (corners.stream().anyMatch(corner -> corner.length != 2)) {
+      throw polygon.fault("a polygon lies in the plane; give each corner two coordinates");
+    }
+    Optional<String> flaw = Triangulation.flaw(corners);
+    if (flaw.isPresent()) {
+      throw polygon.fault(flaw.get() + "; list each corner once, in order round the part");
+    }
+    int most = (int) Math.sqrt(MOST_TRIANGLES / (corners.size() - 2));
+    return new PartSource.FromPolygon(
+        table.origin(),
+        table.get("name", numbered).text(),
+        corners,
+        table.get("cells", 1).integer(1, most));
+  }
 
-private static PartSource box(Table table, String numbered, Seed seed) {
+  private static PartSource box(Table table, String numbered, Seed seed) {
     table.refuse("only a part from a file can be moved", "scale", "translate");
     if (!table.has("lines") && !(table.has("min") && table.has("max") && table.has("cells"))) {
       throw table.fault("a part needs a file, or a polygon, or min, max and cells, or lines");

@@ -18,7 +18,8 @@ final class Schema {
           table(
               TOP,
               "format title seed parameters part grid mesh equation region boundary discretization mortar solver adapt output study"),
-          table("part", "name file polygon scale translate min max cells lines shape stagger jitter"),
+          table(
+              "part", "name file polygon scale translate min max cells lines shape stagger jitter"),
           table("grid", "min max parts cells shape jitter"),
           table("mesh", "refine"),
           table("equation", "kind diffusion reaction source exact"),
@@ -30,8 +31,10 @@ final class Schema {
           table(
               "solver",
               "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells"),
-          table("adapt", "estimator tolerance max_unknowns max_levels marking fraction iteration_error"),
-table("output", "probes fields"));
+          table(
+              "adapt",
+              "estimator tolerance max_unknowns max_levels marking fraction iteration_error"),
+          table("output", "probes fields"));
 
   private Schema() {}
 

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
@@ -128,14 +127,10 @@ final class SettingsTables {
     return chosen;
   }
 
-  
-
   /** The value of a key, unless it is left to the solver. */
   private static Optional<Value> chosen(Value value) {
     return AUTO.equalsIgnoreCase(value.plain().toString()) ? Optional.empty() : Optional.of(value);
   }
-
-  
 
   private static MortarSettings.Apart pair(Value value) {
     if (value.list().size() != 2) {

@@ -1,13 +1,11 @@
 package trowel.internal.casefile;
 
-import java.util.stream.Collectors;
-
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
@@ -40,11 +38,11 @@ public final class Value {
   }
 
   /** Constants in quotes, as alternatives. */
-static String words(Stream<? extends Enum<?>> choices) {
-return choices.map(choice -> '"' + word(choice) + '"').collect(Collectors.joining(" or "));
-}
+  static String words(Stream<? extends Enum<?>> choices) {
+    return choices.map(choice -> '"' + word(choice) + '"').collect(Collectors.joining(" or "));
+  }
 
-/** The place and the key, to open a message. */
+  /** The place and the key, to open a message. */
   public String origin() {
     return key.isEmpty() ? node.place() : node.place() + (isOverride() ? " " : ": ") + key;
   }
@@ -133,14 +131,14 @@ return choices.map(choice -> '"' + word(choice) + '"').collect(Collectors.joinin
   }
 
   /** A tolerance. */
-double relativeTo(String reference) {
-if (positive() >= 1) {
-throw fault("must be less than 1, since it is relative to " + reference);
-}
-return number();
-}
+  double relativeTo(String reference) {
+    if (positive() >= 1) {
+      throw fault("must be less than 1, since it is relative to " + reference);
+    }
+    return number();
+  }
 
-public int integer(int least, int most) {
+  public int integer(int least, int most) {
     return whole(number(), least, most, "");
   }
 

@@ -69,7 +69,12 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
         solution.subdomains().stream()
             .map(
                 local ->
-                    new Vtk.Block(local.subdomain(), local.part(), local.mesh(), local.values(), local.indicators()))
+                    new Vtk.Block(
+                        local.subdomain(),
+                        local.part(),
+                        local.mesh(),
+                        local.values(),
+                        local.indicators()))
             .toList();
     if (!blocks.isEmpty()) {
       Vtk.writePiece(folder.draft().resolve(ResultFolder.piece(comm.rank())), blocks);
@@ -82,7 +87,9 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
           folder.draft().resolve(ResultFolder.INDEX),
           IntStream.range(0, comm.size())
               .filter(rank -> written[rank] > 0)
-              .mapToObj(ResultFolder::piece).toList(), file.input().adapt() != null);
+              .mapToObj(ResultFolder::piece)
+              .toList(),
+          file.input().adapt() != null);
     }
   }
 

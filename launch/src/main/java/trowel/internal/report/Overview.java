@@ -1,14 +1,12 @@
 package trowel.internal.report;
 
-import trowel.internal.adapt.AdaptSettings;
-
-
 import static trowel.internal.casefile.Value.word;
 import static trowel.internal.report.Lines.count;
 import static trowel.internal.report.Lines.number;
 
 import java.util.List;
 import java.util.Set;
+import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.casefile.CaseFile;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.simulation.Outline;
@@ -43,11 +41,19 @@ public final class Overview {
             + ", cutting parts of more than "
             + count(outline.subdomainCells(), "cell"));
     AdaptSettings adapt = file.input().adapt();
-if (adapt != null) {
-String goal = adapt.tolerance() > 0 ? "a tolerance of " + number(adapt.tolerance()) + " or " : "";
-lines.add("adapt", word(adapt.estimator()) + " estimator, " + word(adapt.marking()) + " marking, up to " + goal + count(adapt.maxUnknowns(), "unknown"));
-}
-return lines.toString();
+    if (adapt != null) {
+      String goal =
+          adapt.tolerance() > 0 ? "a tolerance of " + number(adapt.tolerance()) + " or " : "";
+      lines.add(
+          "adapt",
+          word(adapt.estimator())
+              + " estimator, "
+              + word(adapt.marking())
+              + " marking, up to "
+              + goal
+              + count(adapt.maxUnknowns(), "unknown"));
+    }
+    return lines.toString();
   }
 
   private static String part(Outline.PartLine line) {

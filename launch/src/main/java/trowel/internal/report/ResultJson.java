@@ -1,8 +1,5 @@
 package trowel.internal.report;
 
-import org.jspecify.annotations.Nullable;
-
-
 import static trowel.internal.casefile.Value.word;
 
 import com.google.gson.stream.JsonWriter;
@@ -13,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.simulation.Outline;
 import trowel.internal.simulation.Result;
@@ -43,8 +41,9 @@ public final class ResultJson {
     json.put("method", word(run.file().input().solver().method()));
     putConvergence(json, result);
     putSolution(json, result);
-putLevels(json, result);
-json.put("warnings",
+    putLevels(json, result);
+    json.put(
+        "warnings",
         Stream.concat(run.file().warnings().stream(), result.warnings().stream()).toList());
     putCosts(json, run);
     json.put("blas", run.blas());
@@ -84,43 +83,43 @@ json.put("warnings",
     json.put("probes", result.probes());
     json.put("boundary_flux", result.boundaryFlux());
     putErrors(json, result.error());
-}
+  }
 
-private static void putLevels(Map<String, Object> json, Result result) {
-List<Result.Level> levels = result.levels();
-if (result.adaptEnd() != null) {
-putEstimate(json, levels.get(levels.size() - 1));
-json.put("adapt_stop", word(result.adaptEnd()));
-}
-if (!levels.isEmpty()) {
-json.put("levels", levels.stream().map(ResultJson::level).toList());
-}
-}
+  private static void putLevels(Map<String, Object> json, Result result) {
+    List<Result.Level> levels = result.levels();
+    if (result.adaptEnd() != null) {
+      putEstimate(json, levels.get(levels.size() - 1));
+      json.put("adapt_stop", word(result.adaptEnd()));
+    }
+    if (!levels.isEmpty()) {
+      json.put("levels", levels.stream().map(ResultJson::level).toList());
+    }
+  }
 
-private static Map<String, Object> level(Result.Level level) {
-Map<String, Object> json = new LinkedHashMap<>();
-json.put("unknowns", level.unknowns());
-json.put("multipliers", level.multipliers());
-json.put("subdomains", level.subdomains());
-json.put("iterations", level.iterations());
-if (level.spectrum() != null) {
-json.put("condition", level.spectrum().condition());
-}
-json.put("energy", level.energy());
-putEstimate(json, level);
-putErrors(json, level.error());
-json.put("seconds", level.seconds());
-return json;
-}
+  private static Map<String, Object> level(Result.Level level) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("unknowns", level.unknowns());
+    json.put("multipliers", level.multipliers());
+    json.put("subdomains", level.subdomains());
+    json.put("iterations", level.iterations());
+    if (level.spectrum() != null) {
+      json.put("condition", level.spectrum().condition());
+    }
+    json.put("energy", level.energy());
+    putEstimate(json, level);
+    putErrors(json, level.error());
+    json.put("seconds", level.seconds());
+    return json;
+  }
 
-private static void putEstimate(Map<String, Object> json, Result.Level level) {
-level.estimate().ifPresent(value -> json.put("estimate", value));
-level.relativeEstimate().ifPresent(value -> json.put("relative_estimate", value));
-level.effectivity().ifPresent(value -> json.put("effectivity", value));
-}
+  private static void putEstimate(Map<String, Object> json, Result.Level level) {
+    level.estimate().ifPresent(value -> json.put("estimate", value));
+    level.relativeEstimate().ifPresent(value -> json.put("relative_estimate", value));
+    level.effectivity().ifPresent(value -> json.put("effectivity", value));
+  }
 
-private static void putErrors(Map<String, Object> json, Result.@Nullable Errors errors) {
-if (errors != null) {
+  private static void putErrors(Map<String, Object> json, Result.@Nullable Errors errors) {
+    if (errors != null) {
       Map<String, Object> error = table(json, "error");
       error.put("l2", errors.l2());
       error.put("h1", errors.h1());

@@ -1,8 +1,5 @@
 package trowel.internal.report;
 
-import trowel.internal.krylov.Stop;
-
-
 import static java.util.stream.Collectors.joining;
 import static trowel.internal.casefile.Value.word;
 import static trowel.internal.report.Lines.count;
@@ -13,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import trowel.internal.krylov.Spectrum;
+import trowel.internal.krylov.Stop;
 import trowel.internal.simulation.Result;
 
 /** The few lines that end a run. */
@@ -23,9 +21,9 @@ public final class Summary {
     Result result = run.result();
     Lines lines = new Lines(run.file().title());
     for (int k = 0; k < result.levels().size(); k++) {
-lines.add("level " + k, level(result.levels().get(k)));
-}
-lines.addSizes(result.outline());
+      lines.add("level " + k, level(result.levels().get(k)));
+    }
+    lines.addSizes(result.outline());
     lines.add("solver", word(run.file().input().solver().method()) + convergence(result));
     lines.add(
         "solution",
@@ -78,24 +76,31 @@ lines.addSizes(result.outline());
   }
 
   private static String level(Result.Level level) {
-StringBuilder line = new StringBuilder(count(level.unknowns(), "unknown") + ", " + count(level.iterations(), "iteration"));
-level.estimate().ifPresent(value -> line.append(", estimate ").append(number(value, 3)));
-level.relativeEstimate().ifPresent(value -> line.append(" (").append(number(100 * value, 2)).append("%)"));
-if (level.error() != null) {
-line.append(", error ").append(number(level.error().energy(), 3));
-}
-level.effectivity().ifPresent(value -> line.append(", effectivity ").append(number(value, 3)));
-return line.toString();
-}
+    StringBuilder line =
+        new StringBuilder(
+            count(level.unknowns(), "unknown") + ", " + count(level.iterations(), "iteration"));
+    level.estimate().ifPresent(value -> line.append(", estimate ").append(number(value, 3)));
+    level
+        .relativeEstimate()
+        .ifPresent(value -> line.append(" (").append(number(100 * value, 2)).append("%)"));
+    if (level.error() != null) {
+      line.append(", error ").append(number(level.error().energy(), 3));
+    }
+    level.effectivity().ifPresent(value -> line.append(", effectivity ").append(number(value, 3)));
+    return line.toString();
+  }
 
-private static String convergence(Result result) {
+  private static String convergence(Result result) {
     if (!result.stop().converged()) {
       return ", NOT CONVERGED after " + progress(result);
     }
     if (result.stop() == Stop.ESTIMATE) {
-return ", " + count(result.iterations(), "iteration") + ", to an error well below the estimate";
-}
-Spectrum spectrum = result.spectrum(); return spectrum == null
+      return ", "
+          + count(result.iterations(), "iteration")
+          + ", to an error well below the estimate";
+    }
+    Spectrum spectrum = result.spectrum();
+    return spectrum == null
         ? ""
         : ", " + progress(result) + ", condition " + number(spectrum.condition(), 3);
   }

@@ -1,23 +1,23 @@
 package trowel.internal.casefile;
 
-import trowel.internal.krylov.Stop;
-import trowel.internal.util.InputException;
-import trowel.internal.simulation.Outline;
-import trowel.internal.simulation.Result;
-import java.util.Map;
-import java.io.IOException;
-import trowel.internal.adapt.AdaptSettings;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import trowel.internal.adapt.AdaptSettings;
+import trowel.internal.krylov.Stop;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Result;
+import trowel.internal.util.InputException;
 
 class AdaptTest {
   private static final String CORNER =
@@ -70,12 +70,15 @@ class AdaptTest {
   @ParameterizedTest
   @CsvSource({"residual, 4.5", "hierarchical, 0.046875", "edge, 0.046875"})
   void estimatesOfASourceAreThoseByHand(String estimator, double square) throws IOException {
-    assertThat(square(solve(SQUARE, 1, "adapt.estimator=" + estimator))).isCloseTo(square, within(1e-13));
+    assertThat(square(solve(SQUARE, 1, "adapt.estimator=" + estimator)))
+        .isCloseTo(square, within(1e-13));
   }
 
   /** On one triangle with u = 0 on its legs, the inflow 2 adds h / a |g|^2 = 2 * 4 / 4. */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"{neumann = 2}", "{robin = {coefficient = 4, ambient = 0.5}}"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"{neumann = 2}", "{robin = {coefficient = 4, ambient = 0.5}}"})
   void anInflowThatTheSolutionMissesCounts(String entry) throws IOException {
     String text =
         """
@@ -83,7 +86,8 @@ class AdaptTest {
         equation = {diffusion = 4}
         boundary = [{where = "x*y < 0.01", dirichlet = 0}, %s]
         adapt = {max_levels = 0}
-        """.formatted(entry);
+        """
+            .formatted(entry);
     assertThat(square(solve(text, 1, ""))).isCloseTo(2, within(1e-13));
     assertThat(square(solve(text, 1, "adapt.estimator=hierarchical"))).isPositive();
   }
@@ -105,7 +109,8 @@ class AdaptTest {
   })
   void errorsFallAtTheOptimalRateAndEstimatesFollowThem(
       String name, String sets, double least, double most) throws IOException {
-    Result result = solve(Map.of("CORNER", CORNER, "MIXED", MIXED, "SOLID", SOLID).get(name), 2, sets);
+    Result result =
+        solve(Map.of("CORNER", CORNER, "MIXED", MIXED, "SOLID", SOLID).get(name), 2, sets);
     List<Result.Level> levels = result.levels().stream().filter(l -> l.unknowns() > 500).toList();
     Result.Level first = levels.get(0);
     Result.Level last = levels.get(levels.size() - 1);
@@ -114,7 +119,8 @@ class AdaptTest {
         Math.log(first.error().energy() / last.error().energy())
             / Math.log((double) last.unknowns() / first.unknowns());
     assertThat(rate * result.outline().dimension()).isGreaterThan(0.9);
-    var effectivity = levels.stream().mapToDouble(l -> l.effectivity().orElseThrow()).summaryStatistics();
+    var effectivity =
+        levels.stream().mapToDouble(l -> l.effectivity().orElseThrow()).summaryStatistics();
     assertThat(effectivity.getMin()).isGreaterThan(least);
     assertThat(effectivity.getMax()).isLessThan(Math.min(most, 1.25 * effectivity.getMin()));
     assertThat(last.subdomains()).isGreaterThan(10);
@@ -123,9 +129,11 @@ class AdaptTest {
 
   @ParameterizedTest
   @CsvSource({"residual", "hierarchical", "edge", "simplified" + CR})
-  void meshesAreEqualOnOneAndThreeRanksAndCutsChangeNoEstimate(String estimator) throws IOException {
+  void meshesAreEqualOnOneAndThreeRanksAndCutsChangeNoEstimate(String estimator)
+      throws IOException {
     for (String text : List.of(MIXED, SOLID)) {
-      String sets = "adapt.max_unknowns=2500 solver.subdomain_cells=300 adapt.estimator=" + estimator;
+      String sets =
+          "adapt.max_unknowns=2500 solver.subdomain_cells=300 adapt.estimator=" + estimator;
       assertThat(solve(text, 3, sets))
           .usingRecursiveComparison()
           .ignoringFields("levels.seconds")
@@ -154,17 +162,21 @@ class AdaptTest {
   @Test
   void theToleranceIsRelativeAndStopsTheLoop() throws IOException {
     Result result = solve(CORNER, 2, "adapt.tolerance=0.05");
-    List<Double> estimates = result.levels().stream().map(l -> l.relativeEstimate().orElseThrow()).toList();
+    List<Double> estimates =
+        result.levels().stream().map(l -> l.relativeEstimate().orElseThrow()).toList();
     assertThat(estimates.get(estimates.size() - 1)).isLessThan(0.05);
     assertThat(estimates.get(estimates.size() - 2)).isGreaterThan(0.05);
     assertThat(result.adaptEnd()).isEqualTo(AdaptSettings.End.TOLERANCE);
-    assertThat(solve(CORNER, 2, "adapt.tolerance=0.05 equation.diffusion=1048576").outline()).isEqualTo(result.outline());
+    assertThat(solve(CORNER, 2, "adapt.tolerance=0.05 equation.diffusion=1048576").outline())
+        .isEqualTo(result.outline());
   }
 
   @ParameterizedTest
   @CsvSource({"500, ''", "1300, ''", "2000," + CR})
-  void theLimitOnTheUnknownsIsNearlyReachedAndAMissedToleranceIsTold(int most, String sets) throws IOException {
-    Result result = solve(CORNER, 2, "adapt.tolerance=1e-6 adapt.max_unknowns=" + most + " " + sets);
+  void theLimitOnTheUnknownsIsNearlyReachedAndAMissedToleranceIsTold(int most, String sets)
+      throws IOException {
+    Result result =
+        solve(CORNER, 2, "adapt.tolerance=1e-6 adapt.max_unknowns=" + most + " " + sets);
     assertThat(result.outline().unknowns()).isBetween(most * 85L / 100, (long) most);
     assertThat(result.warnings()).singleElement().asString().contains("raise adapt.max_unknowns");
   }
@@ -184,8 +196,10 @@ class AdaptTest {
   void aCurvedContactHoldsUnderLocalRefinement() throws IOException {
     Path pipe = Path.of("../configs/examples/insulated-pipe.toml");
     Outline plain = Cases.solve(CaseFile.read(pipe, List.of()).input(), 2).outline();
-    Result result = Cases.solve(CaseFile.read(pipe, List.of("adapt.max_unknowns=20000")).input(), 2);
-    assertThat(result.outline().interfaceMeasure()).isCloseTo(plain.interfaceMeasure(), withinPercentage(0.5));
+    Result result =
+        Cases.solve(CaseFile.read(pipe, List.of("adapt.max_unknowns=20000")).input(), 2);
+    assertThat(result.outline().interfaceMeasure())
+        .isCloseTo(plain.interfaceMeasure(), withinPercentage(0.5));
     assertThat(result.outline().interfaces()).hasSameSizeAs(plain.interfaces());
     assertThat(result.warnings()).isEmpty();
   }
@@ -205,7 +219,9 @@ class AdaptTest {
         "part.2.shape=quad | this part is a polygon"
       })
   void whatCannotAdaptIsRefusedWithTheReason(String sets, String reason) {
-    assertThatThrownBy(() -> solve(CORNER, 2, sets)).isInstanceOf(InputException.class).hasMessageContaining(reason);
+    assertThatThrownBy(() -> solve(CORNER, 2, sets))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(reason);
   }
 
   /** The published error times the root of the unknowns, which the optimal rate keeps level. */

@@ -1,18 +1,17 @@
 package trowel.internal.casefile;
 
-import trowel.internal.simulation.Case;
-import trowel.internal.simulation.Simulation;
-import java.util.stream.Stream;
-import trowel.internal.simulation.Result;
-import trowel.internal.simulation.Stopwatch;
-import trowel.internal.comm.ThreadRanks;
 import static org.assertj.core.api.Assertions.assertThat;
-
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import trowel.internal.comm.ThreadRanks;
+import trowel.internal.simulation.Case;
+import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Simulation;
+import trowel.internal.simulation.Stopwatch;
 
 /** Small case files for the tests. */
 final class Cases {
@@ -31,18 +30,20 @@ final class Cases {
     return CaseFile.read(Files.writeString(folder.resolve("case.toml"), text), List.of(sets));
   }
 
-static Case paper(String table, String... sets) {
-return CaseFile.read(Path.of("../configs/papers", table + ".toml"), List.of(sets)).input();
-}
+  static Case paper(String table, String... sets) {
+    return CaseFile.read(Path.of("../configs/papers", table + ".toml"), List.of(sets)).input();
+  }
 
-static String[] words(String sets) {
-return Stream.of(sets.split(" ", -1)).filter(word -> !word.isEmpty()).toArray(String[]::new);
-}
+  static String[] words(String sets) {
+    return Stream.of(sets.split(" ", -1)).filter(word -> !word.isEmpty()).toArray(String[]::new);
+  }
 
-/** It must converge. */
-static Result solve(Case input, int ranks) {
-Result result = ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result()).get(0);
-assertThat(result.stop().converged()).isTrue();
-return result;
-}
+  /** It must converge. */
+  static Result solve(Case input, int ranks) {
+    Result result =
+        ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result())
+            .get(0);
+    assertThat(result.stop().converged()).isTrue();
+    return result;
+  }
 }

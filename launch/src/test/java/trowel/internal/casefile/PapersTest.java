@@ -5,18 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import trowel.internal.comm.ThreadRanks;
 import trowel.internal.simulation.Case;
 import trowel.internal.simulation.Result;
-import trowel.internal.simulation.Simulation;
-import trowel.internal.simulation.Stopwatch;
 import trowel.internal.substructuring.SolverSettings;
 import trowel.internal.util.InputException;
 
@@ -176,7 +172,8 @@ class PapersTest {
             input.element(),
             input.physics(),
             input.mortar(),
-            SolverSettings.DEFAULT, null,
+            SolverSettings.DEFAULT,
+            null,
             List.of(),
             input.origins());
     assertThat(Cases.solve(input, 2).energy())
@@ -214,11 +211,7 @@ class PapersTest {
     return solve(table, all.toArray(String[]::new)).spectrum().condition();
   }
 
-  
-
   private static Result solve(String table, String... sets) {
     return Cases.solve(Cases.paper(table, sets), 2);
   }
-
-  
 }

@@ -35,12 +35,12 @@ class ConfigsTest {
 
   private static List<String> small(Table top) {
     List<String> sets = new ArrayList<>();
-int refine = (int) top.table("mesh").get("refine", 0).number();
-sets.add("mesh.refine=" + Math.min(refine, 1));
+    int refine = (int) top.table("mesh").get("refine", 0).number();
+    sets.add("mesh.refine=" + Math.min(refine, 1));
     if (top.has("adapt")) {
-sets.add("adapt.max_unknowns=1500");
-}
-if (top.has("grid")) {
+      sets.add("adapt.max_unknowns=1500");
+    }
+    if (top.has("grid")) {
       sets.add(
           "grid.parts=" + top.table("grid").get("parts").list(n -> (int) Math.min(3, n.number())));
       sets.add("grid.cells=4 + (i + j + k) % 2");

@@ -2,7 +2,6 @@ package trowel.internal.adapt;
 
 import trowel.internal.estimate.Estimator;
 
-
 /**
  * How the mesh is adapted.
  *
@@ -35,7 +34,9 @@ public record AdaptSettings(
     TOLERANCE,
     MAX_UNKNOWNS,
     MAX_LEVELS,
-    /** The estimate is rounding error, or the cells to split are too small for their coordinates. */
+    /**
+     * The estimate is rounding error, or the cells to split are too small for their coordinates.
+     */
     ROUNDING,
     /** A solve did not converge. */
     SOLVER

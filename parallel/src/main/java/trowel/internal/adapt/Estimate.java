@@ -1,25 +1,24 @@
 package trowel.internal.adapt;
 
-import trowel.internal.estimate.SkinTraces;
-import trowel.internal.estimate.Misfits;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import trowel.internal.assembly.Coverage;
-import trowel.internal.decomposition.Partition;
-import trowel.internal.estimate.Estimator;
-import trowel.internal.assembly.BareFacets;
-import trowel.internal.mesh.Notes;
-import trowel.internal.decomposition.Subdomain;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.estimate.LocalEstimate;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import trowel.internal.assembly.BareFacets;
+import trowel.internal.assembly.Coverage;
 import trowel.internal.comm.Sums;
-import trowel.internal.mesh.Zones;
-import trowel.internal.estimate.CellResiduals;
-import trowel.internal.util.InputException;
 import trowel.internal.continuity.Forces;
-
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.estimate.CellResiduals;
+import trowel.internal.estimate.Estimator;
+import trowel.internal.estimate.LocalEstimate;
+import trowel.internal.estimate.Misfits;
+import trowel.internal.estimate.SkinTraces;
+import trowel.internal.mesh.Notes;
+import trowel.internal.mesh.Zones;
+import trowel.internal.util.InputException;
 
 /**
  * An estimate of the error in the energy norm.
@@ -27,7 +26,8 @@ import trowel.internal.continuity.Forces;
  * @param indicators of each of this rank's subdomains
  * @param sensitivities likewise, of the facets of its skin
  */
-public record Estimate(double total, List<LocalEstimate.Indicators> indicators, List<double[]> sensitivities) {
+public record Estimate(
+    double total, List<LocalEstimate.Indicators> indicators, List<double[]> sensitivities) {
   /** Collective. */
   public static Estimate of(
       Estimator estimator, Discretization problem, List<double[]> values, Forces forces) {
@@ -39,7 +39,8 @@ public record Estimate(double total, List<LocalEstimate.Indicators> indicators, 
     for (Subdomain subdomain : partition.subdomains()) {
       int i = locals.size();
       CellResiduals cells =
-          new CellResiduals(subdomain.space(), partition.element(), subdomain.materials(), values.get(i));
+          new CellResiduals(
+              subdomain.space(), partition.element(), subdomain.materials(), values.get(i));
       locals.add(estimator.begin(cells));
       traces.add(cells.traces());
       Coverage coverage = problem.coverage().get(i);
@@ -50,7 +51,9 @@ public record Estimate(double total, List<LocalEstimate.Indicators> indicators, 
     InterfaceMisfits.addTo(misfits, traces, problem, forces);
 
     List<Notes> notes =
-        IntStream.range(0, locals.size()).mapToObj(i -> locals.get(i).notes(misfits.get(i))).toList();
+        IntStream.range(0, locals.size())
+            .mapToObj(i -> locals.get(i).notes(misfits.get(i)))
+            .toList();
     List<LocalEstimate.Indicators> indicators = new ArrayList<>();
     Sums sum = new Sums(1);
     for (Notes.Copies others : new Seams(partition).compare(notes)) {

@@ -1,10 +1,9 @@
 package trowel.internal.adapt;
 
-import trowel.internal.comm.Communicator;
-import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.List;
-
+import java.util.stream.LongStream;
+import trowel.internal.comm.Communicator;
 
 /**
  * The squared indicators of all ranks, counted in bins about 1% wide. Marking takes whole bins, so
@@ -37,7 +36,8 @@ final class Histogram {
 
   /** Bin 0 has what is next to nothing. */
   int bin(double square) {
-    long below = (Double.doubleToLongBits(1) - Double.doubleToLongBits(SKEW * square / sum)) >> (52 - BITS);
+    long below =
+        (Double.doubleToLongBits(1) - Double.doubleToLongBits(SKEW * square / sum)) >> (52 - BITS);
     return (int) Math.max(0, BINS - 1 - below);
   }
 
@@ -47,17 +47,22 @@ final class Histogram {
     int least =
         switch (marking) {
           case BULK -> (int) holding(shares, fraction * 0x1p60);
-          case MAXIMUM -> top + (int) Math.round(2 * Math.log(fraction) / Math.log(2) * (1 << BITS));
+          case MAXIMUM ->
+              top + (int) Math.round(2 * Math.log(fraction) / Math.log(2) * (1 << BITS));
           case MEAN -> bin(fraction * sum / LongStream.of(counts).sum());
         };
     return Math.max(1, Math.min(top, least));
   }
 
-  /** The threshold that marks a fraction of what another marks, taking a share of its bin. */
-  double narrowed(double threshold, double fraction) {
+  /** How many a threshold marks. Its fraction is a share of its bin. */
+  double marked(double threshold) {
     int bin = (int) threshold;
-    double marked = Arrays.stream(counts, bin, BINS).sum() - (threshold - bin) * counts[bin];
-    return holding(counts, fraction * marked);
+    return Arrays.stream(counts, bin, BINS).sum() - (threshold - bin) * counts[bin];
+  }
+
+  /** The threshold that marks so many. */
+  double marking(double count) {
+    return holding(counts, count);
   }
 
   /** The place above which the bins hold so much. */

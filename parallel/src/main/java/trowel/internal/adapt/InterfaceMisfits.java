@@ -1,21 +1,20 @@
 package trowel.internal.adapt;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.estimate.SkinTraces;
-import trowel.internal.decomposition.Partition;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import trowel.internal.comm.Mail;
-import java.util.Arrays;
-import trowel.internal.mortar.MortarInterface;
-import java.util.TreeMap;
 import trowel.internal.continuity.Forces;
-import java.util.List;
-import trowel.internal.util.Encoder;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.Partition;
 import trowel.internal.estimate.Misfits;
-import java.util.Comparator;
+import trowel.internal.estimate.SkinTraces;
 import trowel.internal.mortar.Address;
-
+import trowel.internal.mortar.MortarInterface;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * The host of an interface has its geometry and its multiplier. It asks the subdomains for their
@@ -106,12 +105,17 @@ final class InterfaceMisfits {
         List.copyOf(
             answers.stream()
                 .sorted(Comparator.comparingInt(letter -> letter.stretch.subdomain))
-                .collect(Collectors.groupingBy(letter -> letter.stretch.side, TreeMap::new, Collectors.toList()))
+                .collect(
+                    Collectors.groupingBy(
+                        letter -> letter.stretch.side, TreeMap::new, Collectors.toList()))
                 .values());
     for (int k = 0; k < interfaces.size(); k++) {
       List<Misfits> both =
           Misfits.onInterface(
-              interfaces.get(k), multipliers.get(k), join(sides.get(2 * k)), join(sides.get(2 * k + 1)));
+              interfaces.get(k),
+              multipliers.get(k),
+              join(sides.get(2 * k)),
+              join(sides.get(2 * k + 1)));
       for (int side = 0; side < 2; side++) {
         int from = 0;
         for (Traced letter : sides.get(2 * k + side)) {

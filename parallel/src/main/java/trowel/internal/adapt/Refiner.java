@@ -1,28 +1,27 @@
 package trowel.internal.adapt;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.mesh.Mesh;
 import java.util.BitSet;
-import trowel.internal.mesh.Skin;
-import java.util.stream.IntStream;
-import trowel.internal.decomposition.Partition;
-import java.util.stream.LongStream;
-import trowel.internal.estimate.Estimator;
-import trowel.internal.util.Keys;
-import trowel.internal.mesh.MarkedMesh;
-import java.util.Optional;
-import trowel.internal.util.Bounds;
-import trowel.internal.mesh.Notes;
 import java.util.Collections;
-import trowel.internal.estimate.LocalEstimate;
-import trowel.internal.mesh.Offspring;
-import trowel.internal.util.Select;
 import java.util.List;
-import trowel.internal.mesh.Bisector;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
-import trowel.internal.util.InputException;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import trowel.internal.comm.Mail;
-
+import trowel.internal.decomposition.Partition;
+import trowel.internal.estimate.Estimator;
+import trowel.internal.estimate.LocalEstimate;
+import trowel.internal.mesh.Bisector;
+import trowel.internal.mesh.MarkedMesh;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Notes;
+import trowel.internal.mesh.Offspring;
+import trowel.internal.mesh.Skin;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
 
 /** Marks by an estimate, and bisects. Every method is collective. */
 public final class Refiner {
@@ -39,9 +38,9 @@ public final class Refiner {
    * A finer mesh.
    *
    * @param grown what has become of each of this rank's subdomains
-   * @param isLast whether fewer cells were marked, to keep to the limit on the unknowns
+   * @param gain the new unknowns for each mark
    */
-  public record Step(List<Offspring> grown, long unknowns, boolean isLast) {}
+  public record Step(List<Offspring> grown, long unknowns, double gain) {}
 
   private final AdaptSettings settings;
   private final Partition partition;
@@ -61,7 +60,9 @@ public final class Refiner {
     double sum = estimate.total() * estimate.total();
     histogram =
         new Histogram(
-            estimate.indicators().stream().map(own -> own.marked().squares()).toList(), sum, partition.comm());
+            estimate.indicators().stream().map(own -> own.marked().squares()).toList(),
+            sum,
+            partition.comm());
     double[] bounds = partition.bounds().stream().reduce(Bounds::union).orElseThrow();
     shortest = RESOLUTION * Bounds.diagonal(Bounds.union(bounds, new double[bounds.length]));
     sensitive =
@@ -88,23 +89,34 @@ public final class Refiner {
     }
   }
 
-  /** Takes the present number of unknowns. Empty if the limit on them leaves no room. */
-  public Optional<Step> refine(long unknowns) {
-    double threshold = histogram.threshold(settings.marking(), settings.fraction());
-    long most = settings.maxUnknowns();
+  /**
+   * Empty if the limit on the unknowns leaves no room.
+   *
+   * @param unknowns their present number
+   * @param lastGain that of the step before, by which it foresees the limit; 0 if there was none
+   */
+  public Optional<Step> refine(long unknowns, double lastGain) {
+    double wanted = histogram.threshold(settings.marking(), settings.fraction());
+    double room = (double) (settings.maxUnknowns() - unknowns);
+    double gain = lastGain;
     for (int attempt = 0; attempt < 8; attempt++) {
-      List<Offspring> grown = bisect(threshold);
-      long count = unknownsOf(grown);
-      if (count <= most) {
-        return count == unknowns && attempt > 0
-            ? Optional.empty()
-            : Optional.of(new Step(grown, count, attempt > 0));
-      }
-      if (most < LEAST_GROWTH * unknowns) {
+      boolean narrowed = gain * histogram.marked(wanted) > room;
+      if (narrowed && settings.maxUnknowns() < LEAST_GROWTH * unknowns) {
         break;
       }
-      double room = (double) (most - unknowns) / (count - unknowns);
-      threshold = histogram.narrowed(threshold, (0.95 - 0.05 * attempt) * room);
+      double threshold =
+          narrowed
+              ? Math.max(wanted, histogram.marking((0.95 - 0.05 * attempt) * room / gain))
+              : wanted;
+      List<Offspring> grown = bisect(threshold);
+      long count = unknownsOf(grown);
+      gain = (double) (count - unknowns) / histogram.marked(threshold);
+      if (narrowed && count == unknowns) {
+        break;
+      }
+      if (count <= settings.maxUnknowns()) {
+        return Optional.of(new Step(grown, count, gain));
+      }
     }
     return Optional.empty();
   }
@@ -134,7 +146,8 @@ public final class Refiner {
       if (bin + 1 > threshold) {
         int[] corners = candidates.corners().get(k);
         if (bin >= threshold
-            || bin + Keys.fraction(LongStream.of(Select.at(mesh.keys(), corners)).sum()) >= threshold) {
+            || bin + Keys.fraction(LongStream.of(Select.at(mesh.keys(), corners)).sum())
+                >= threshold) {
           splitEdges(mesh, corners, bisector);
         }
       }
@@ -166,7 +179,8 @@ public final class Refiner {
             .mapToLong(
                 i -> {
                   boolean[] first = copies.get(i).first();
-                  return fine.get(i).vertexCount() - Select.where(first.length, k -> !first[k]).length;
+                  return fine.get(i).vertexCount()
+                      - Select.where(first.length, k -> !first[k]).length;
                 }));
   }
 
@@ -182,7 +196,8 @@ public final class Refiner {
   }
 
   private double greatestSensitivity() {
-    double own = estimate.sensitivities().stream().flatMapToDouble(DoubleStream::of).max().orElse(0);
+    double own =
+        estimate.sensitivities().stream().flatMapToDouble(DoubleStream::of).max().orElse(0);
     return Collections.max(
         new Mail<Double>(partition.comm(), (theta, out) -> out.putDouble(theta), Decoder::getDouble)
             .toAll(List.of(own)));

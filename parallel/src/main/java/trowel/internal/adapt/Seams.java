@@ -1,16 +1,15 @@
 package trowel.internal.adapt;
 
-import trowel.internal.decomposition.Partition;
-import java.util.Comparator;
-import trowel.internal.mesh.BoxTree;
-import java.util.List;
-import trowel.internal.util.Ints;
-import trowel.internal.comm.Mail;
-import trowel.internal.util.Bounds;
-import trowel.internal.decomposition.Subdomain;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import trowel.internal.comm.Mail;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.mesh.BoxTree;
 import trowel.internal.mesh.Notes;
-
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Ints;
 
 /** Carries notes between the subdomains of each part. Every method is collective. */
 final class Seams {

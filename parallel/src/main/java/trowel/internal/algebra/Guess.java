@@ -3,7 +3,6 @@ package trowel.internal.algebra;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * What is known before a solve.
  *

@@ -1,17 +1,16 @@
 package trowel.internal.algebra;
 
-import trowel.internal.util.Decoder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
 import trowel.internal.comm.Messages;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.Arrays;
-import trowel.internal.util.Select;
-import java.util.List;
+import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import trowel.internal.comm.Mail;
-import java.util.ArrayList;
-import java.util.Comparator;
-
+import trowel.internal.util.Select;
 
 /**
  * The interpolation P from the vertices of one mesh to those of a refinement, whose subdomains may
@@ -68,7 +67,8 @@ public final class Transfer {
   /** Returns P x. */
   public List<double[]> prolong(List<double[]> coarse) {
     for (Use use : uses) {
-      double[] values = Select.at(coarse.get(Arrays.binarySearch(parents, use.parent)), use.vertices);
+      double[] values =
+          Select.at(coarse.get(Arrays.binarySearch(parents, use.parent)), use.vertices);
       System.arraycopy(values, 0, messages.served(use.rank), use.offset, values.length);
     }
     messages.serve();
@@ -76,7 +76,10 @@ public final class Transfer {
     for (Leg leg : legs) {
       double[] values = new double[leg.weights.rows()];
       leg.weights.multiply(
-          1, Arrays.copyOfRange(messages.asked(leg.rank), leg.offset, leg.offset + leg.weights.columns()), values);
+          1,
+          Arrays.copyOfRange(
+              messages.asked(leg.rank), leg.offset, leg.offset + leg.weights.columns()),
+          values);
       fine.add(values);
     }
     return fine;

@@ -3,7 +3,6 @@ package trowel.internal.comm;
 import java.util.stream.IntStream;
 import trowel.internal.util.Select;
 
-
 /**
  * Lasting messages between neighbouring ranks: the values that this rank has asked of each, and
  * those that it serves to each. Its own are one array.

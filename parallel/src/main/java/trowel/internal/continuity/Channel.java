@@ -1,18 +1,14 @@
 package trowel.internal.continuity;
 
-import trowel.internal.comm.Messages;
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import trowel.internal.algebra.Placement;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
+import trowel.internal.comm.Messages;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import trowel.internal.util.Select;
 
 /**
  * Carries trace values to the hosts of sites, and corrections back, in one message for each
@@ -50,8 +46,6 @@ final class Channel {
       }
     }
   }
-
-  
 
   private final Communicator comm;
   private final List<Site> sites;
@@ -94,14 +88,16 @@ final class Channel {
     }
     messages.serve();
     for (Run run : runs) {
-      System.arraycopy(messages.asked(run.rank), run.offset, values[run.site], run.from, run.length);
+      System.arraycopy(
+          messages.asked(run.rank), run.offset, values[run.site], run.from, run.length);
     }
     return values;
   }
 
   void scatterAdd(double[][] values, double[] trace) {
     for (Run run : runs) {
-      System.arraycopy(values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
+      System.arraycopy(
+          values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
     }
     messages.giveBack();
     for (Tap tap : taps) {

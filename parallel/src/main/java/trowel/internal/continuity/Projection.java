@@ -1,12 +1,10 @@
 package trowel.internal.continuity;
 
-import org.jspecify.annotations.Nullable;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Mail;
 import trowel.internal.krylov.Vectors;
@@ -62,14 +60,16 @@ public final class Projection {
   }
 
   /** A continuous trace with the Dirichlet values, near that of some values or else near 0. */
-public double[] lifting(@Nullable List<double[]> values) {
+  public double[] lifting(@Nullable List<double[]> values) {
     double[] lifting =
         trace.of(
             i -> {
               LocalSystem local = trace.system().locals().get(i);
               return dof -> {
                 int among = Arrays.binarySearch(local.fixed(), dof);
-                return among >= 0 ? local.fixedValues()[among] : values == null ? 0 : values.get(i)[dof];
+                return among >= 0
+                    ? local.fixedValues()[among]
+                    : values == null ? 0 : values.get(i)[dof];
               };
             });
     apply(lifting);

@@ -63,16 +63,14 @@ final class Contacts {
   private final List<Coverage> coverage = new ArrayList<>();
   private final List<Readers> readers = new ArrayList<>();
 
-  Contacts(
-      Partition partition, MortarSettings settings, UnaryOperator<String> origins) {
+  Contacts(Partition partition, MortarSettings settings, UnaryOperator<String> origins) {
     this.partition = partition;
     this.settings = settings;
     comm = partition.comm();
     apart = Apart.checked(settings.apart(), partition.parts(), origins.apply("mortar.apart"));
     tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
     Contact.Finder finder =
-        new Contact.Finder(
-            partition.dimension(), partition.parts(), partition.element(), settings);
+        new Contact.Finder(partition.dimension(), partition.parts(), partition.element(), settings);
     byPair(offer(), Offer::pair, offer -> offer.facets.subdomain())
         .forEach(
             (pair, offers) -> {
@@ -137,7 +135,16 @@ final class Contacts {
     Points points = new Points();
     List<Hull> hulls =
         partition.subdomains().stream()
-            .map(s -> new Hull(s.id(), s.piece(), s.mesh(), partition.refine(), s.materials(), sampler, points))
+            .map(
+                s ->
+                    new Hull(
+                        s.id(),
+                        s.piece(),
+                        s.mesh(),
+                        partition.refine(),
+                        s.materials(),
+                        sampler,
+                        points))
             .toList();
     double[] reach = reaches(hulls, Contact.reach(settings));
     double farthest = DoubleStream.of(reach).max().orElse(0);

@@ -1,17 +1,15 @@
 package trowel.internal.decomposition;
 
-import java.util.Iterator;
-import trowel.internal.continuity.Forces;
-import java.util.Optional;
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import trowel.internal.comm.Mail;
+import trowel.internal.continuity.Forces;
 import trowel.internal.mortar.Contact;
 import trowel.internal.mortar.MortarInterface;
 import trowel.internal.mortar.MortarRows;
@@ -45,8 +43,6 @@ public final class Coupling {
           in.getInt(), in.getInt(), in.getDouble(), in.getInt(), in.getDouble(), in.getBoolean());
     }
   }
-
-  
 
   private record Miss(Pair pair, String warning) {}
 
@@ -88,18 +84,19 @@ public final class Coupling {
   }
 
   /** This rank's interfaces, if they were to be kept. */
-public List<MortarInterface> kept() {
-return kept;
-}
+  public List<MortarInterface> kept() {
+    return kept;
+  }
 
-/** For each of those, the multipliers of its rows that have slaves. Collective. */
-public List<double[]> multipliers(Forces forces) {
-List<Optional<MortarRows>> slaved = rows.stream().map(MortarRows::withSlaves).toList();
-Iterator<double[]> known = forces.multipliers(slaved.stream().flatMap(Optional::stream).toList()).iterator();
-List<double[]> multipliers = new ArrayList<>();
-slaved.forEach(some -> multipliers.add(some.isPresent() ? known.next() : new double[0]));
-return multipliers;
-}
+  /** For each of those, the multipliers of its rows that have slaves. Collective. */
+  public List<double[]> multipliers(Forces forces) {
+    List<Optional<MortarRows>> slaved = rows.stream().map(MortarRows::withSlaves).toList();
+    Iterator<double[]> known =
+        forces.multipliers(slaved.stream().flatMap(Optional::stream).toList()).iterator();
+    List<double[]> multipliers = new ArrayList<>();
+    slaved.forEach(some -> multipliers.add(some.isPresent() ? known.next() : new double[0]));
+    return multipliers;
+  }
 
   /** Of all ranks, in the order of their parts. */
   public List<Summary> all() {

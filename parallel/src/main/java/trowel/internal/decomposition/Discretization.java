@@ -30,7 +30,9 @@ import trowel.internal.util.InputException;
  */
 public record Discretization(
     Partition partition,
-    List<Coverage> coverage, List<BoundaryTerms> boundaries, Coupling coupling,
+    List<Coverage> coverage,
+    List<BoundaryTerms> boundaries,
+    Coupling coupling,
     MortarSystem system,
     Optional<PureNeumann> pureNeumann,
     long unknowns,
@@ -41,7 +43,7 @@ public record Discretization(
    * Collective.
    *
    * @param needsFlux whether the multipliers will be wanted as functions
- * @param origins where the user wrote a key, by its dotted name
+   * @param origins where the user wrote a key, by its dotted name
    * @param meshed is run when the contacts are found, before the assembly
    */
   public static Discretization of(
@@ -67,8 +69,7 @@ public record Discretization(
     List<Dirichlet> dirichlet = boundaries.stream().map(BoundaryTerms::dirichlet).toList();
     Sharing sharing = new Sharing(partition, contacts.crossPoints(), dirichlet, onMortar);
     Coupling coupling =
-        new Coupling(
-            partition, contacts.answer(dirichlet, sharing.shared()), needsFlux, warnings);
+        new Coupling(partition, contacts.answer(dirichlet, sharing.shared()), needsFlux, warnings);
 
     Sums sums = new Sums(2);
     sums.add(0, (double) -sharing.surplus());
@@ -86,7 +87,10 @@ public record Discretization(
     double[] totals = sums.totals(partition.comm());
     Optional<PureNeumann> pureNeumann = PureNeumann.of(partition, locals, coupling, warnings);
     return new Discretization(
-        partition, contacts.coverage(), boundaries, coupling,
+        partition,
+        contacts.coverage(),
+        boundaries,
+        coupling,
         new MortarSystem(partition.comm(), partition.placement(), locals, coupling.rows()),
         pureNeumann,
         (long) totals[0],

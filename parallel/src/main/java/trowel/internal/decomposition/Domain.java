@@ -1,15 +1,14 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.element.Element;
-import trowel.internal.problem.Part;
-import trowel.internal.comm.Communicator;
-import trowel.internal.problem.Physics;
-import trowel.internal.mesh.Mesh;
-import java.util.function.Function;
-import trowel.internal.problem.Material;
-import java.util.List;
 import java.util.ArrayList;
-
+import java.util.List;
+import java.util.function.Function;
+import trowel.internal.comm.Communicator;
+import trowel.internal.element.Element;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Part;
+import trowel.internal.problem.Physics;
 
 /**
  * The parts and their equation: what all meshes of a run have in common, on every rank.
@@ -42,7 +41,8 @@ record Domain(
 
   /** Between the growth of the factor's size and that of its flops. */
   double work(int part, long cells) {
-    double vertices = (double) cells / (entries.get(part).simplices() ? simplicesPerVertex(dimension()) : 1);
+    double vertices =
+        (double) cells / (entries.get(part).simplices() ? simplicesPerVertex(dimension()) : 1);
     return Math.pow(vertices, dimension() == 2 ? 1.2 : 1.5);
   }
 

@@ -1,19 +1,18 @@
 package trowel.internal.decomposition;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
 import trowel.internal.comm.Communicator;
 import trowel.internal.element.Element;
-import trowel.internal.util.Text;
-import trowel.internal.problem.Physics;
 import trowel.internal.mesh.Cutter;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Piece;
-import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.util.Bounds;
-import java.util.ArrayList;
-import java.util.OptionalInt;
 import trowel.internal.problem.PartSource;
-
+import trowel.internal.problem.Physics;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
 
 /** Reads the parts and cuts them into subdomains. */
 public final class FirstCut {

@@ -1,15 +1,14 @@
 package trowel.internal.decomposition;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mesh.Offspring;
 import trowel.internal.mesh.Piece;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import trowel.internal.comm.Mail;
-import java.util.ArrayList;
-import java.util.Comparator;
-
 
 /**
  * A subdomain that is yet to be dealt out. Every rank knows of it, and those that cut it have it.
@@ -33,7 +32,13 @@ record Lot(
   static Lot of(Subdomain parent, Offspring child) {
     Piece piece = child.piece();
     return new Lot(
-        parent.part(), parent.id(), piece.cellCount(), piece.bounds(), piece, child.interpolation(), false);
+        parent.part(),
+        parent.id(),
+        piece.cellCount(),
+        piece.bounds(),
+        piece,
+        child.interpolation(),
+        false);
   }
 
   /** Those of all ranks, in an order that does not depend on the ranks. Collective. */
@@ -42,8 +47,11 @@ record Lot(
     Mail<Lot> mail =
         new Mail<>(
             comm,
-            (lot, out) -> out.putInt(lot.part).putInt(lot.parent).putLong(lot.cells).putDoubles(lot.bounds),
-            in -> new Lot(in.getInt(), in.getInt(), in.getLong(), in.getDoubles(), null, null, false));
+            (lot, out) ->
+                out.putInt(lot.part).putInt(lot.parent).putLong(lot.cells).putDoubles(lot.bounds),
+            in ->
+                new Lot(
+                    in.getInt(), in.getInt(), in.getLong(), in.getDoubles(), null, null, false));
     all.addAll(mail.toAll(mine.stream().filter(lot -> !lot.everywhere).toList()));
     all.sort(Comparator.comparingInt(Lot::part).thenComparingInt(Lot::parent));
     return all;

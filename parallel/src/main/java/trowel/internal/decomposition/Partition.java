@@ -1,30 +1,29 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.util.Buckets;
-import trowel.internal.comm.Communicator;
-import trowel.internal.util.Text;
 import java.util.ArrayList;
-import trowel.internal.mesh.Cutter;
-import trowel.internal.element.Element;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.algebra.Placement;
 import trowel.internal.algebra.Transfer;
-import java.util.stream.LongStream;
-import trowel.internal.mesh.Piece;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Bounds;
-import java.util.Collections;
-import trowel.internal.problem.Part;
-import trowel.internal.linalg.SparseMatrix;
-import trowel.internal.mesh.Offspring;
-import trowel.internal.util.Select;
-import trowel.internal.problem.Material;
-import java.util.List;
-import trowel.internal.element.Space;
+import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
-import java.util.Comparator;
-
+import trowel.internal.element.Element;
+import trowel.internal.element.Space;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.mesh.Cutter;
+import trowel.internal.mesh.Offspring;
+import trowel.internal.mesh.Piece;
+import trowel.internal.problem.Material;
+import trowel.internal.problem.Part;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Select;
+import trowel.internal.util.Text;
 
 /**
  * The parts, cut into subdomains and dealt out to the ranks. Subdomains are numbered part by part,
@@ -41,7 +40,8 @@ public final class Partition {
     }
 
     static Parcel decode(Decoder in) {
-      return new Parcel(in.getInt(), Piece.decode(in), in.getBoolean() ? SparseMatrix.decode(in) : null);
+      return new Parcel(
+          in.getInt(), Piece.decode(in), in.getBoolean() ? SparseMatrix.decode(in) : null);
     }
   }
 
@@ -76,7 +76,8 @@ public final class Partition {
       subdomains.add(open(parcel));
       if (parcel.interpolation != null) {
         descents.add(
-            new Transfer.Descent(parcel.subdomain, lots.get(parcel.subdomain).parent(), parcel.interpolation));
+            new Transfer.Descent(
+                parcel.subdomain, lots.get(parcel.subdomain).parent(), parcel.interpolation));
       }
     }
   }

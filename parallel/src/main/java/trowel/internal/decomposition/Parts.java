@@ -1,8 +1,5 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.mesh.Triangulation;
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -21,6 +18,7 @@ import trowel.internal.mesh.Body;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Triangulation;
 import trowel.internal.mesh.Zones;
 import trowel.internal.problem.Part;
 import trowel.internal.problem.PartSource;
@@ -29,7 +27,10 @@ import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
 
-/** The parts of a case. Every rank knows of all; each file or polygon is meshed, and held, by one rank. */
+/**
+ * The parts of a case. Every rank knows of all; each file or polygon is meshed, and held, by one
+ * rank.
+ */
 final class Parts {
   /**
    * A part, and where it comes from.
@@ -50,10 +51,10 @@ final class Parts {
     }
 
     Entry withoutMesh() {
-return new Entry(part, source, bounds, cells, simplexShare, null);
-}
+      return new Entry(part, source, bounds, cells, simplexShare, null);
+    }
 
-/** Refuses an element that is not for these cells. */
+    /** Refuses an element that is not for these cells. */
     void require(Element element) {
       if (element == Element.CROUZEIX_RAVIART && simplexShare < 1) {
         throw misfit("quadrilaterals or hexahedra", "crouzeix-raviart", "rotated-q1");
@@ -122,7 +123,7 @@ return new Entry(part, source, bounds, cells, simplexShare, null);
     List<Found> mine = new ArrayList<>();
     for (int s = 0, files = 0; s < sources.size(); s++) {
       if (!(sources.get(s) instanceof PartSource.FromBox) && files++ % comm.size() == comm.rank()) {
-for (Body body : bodies(sources.get(s))) {
+        for (Body body : bodies(sources.get(s))) {
           mine.add(describe(s, body));
         }
       }
@@ -147,10 +148,11 @@ for (Body body : bodies(sources.get(s))) {
   }
 
   private static List<Body> bodies(PartSource source) {
-if (source instanceof PartSource.FromPolygon polygon) {
-return List.of(new Body(Triangulation.of(polygon.corners(), polygon.divisions()), Zones.NONE));
-}
-PartSource.FromFile file = (PartSource.FromFile) source;
+    if (source instanceof PartSource.FromPolygon polygon) {
+      return List.of(
+          new Body(Triangulation.of(polygon.corners(), polygon.divisions()), Zones.NONE));
+    }
+    PartSource.FromFile file = (PartSource.FromFile) source;
     try {
       return Gmsh.read(file.file(), file.scale(), file.translate());
     } catch (InputException e) {

@@ -1,7 +1,6 @@
 package trowel.internal.decomposition;
 
 import java.util.List;
-import java.util.Optional;
 import trowel.internal.element.Space;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Piece;
@@ -15,12 +14,7 @@ import trowel.internal.problem.Material;
  * @param piece what its mesh was made of
  */
 public record Subdomain(
-    int id,
-    int part,
-    String name,
-    Space space,
-    List<Material> materials,
-    Piece piece) {
+    int id, int part, String name, Space space, List<Material> materials, Piece piece) {
   public Mesh mesh() {
     return space.mesh();
   }

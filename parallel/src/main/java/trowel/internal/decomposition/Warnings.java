@@ -13,7 +13,7 @@ public final class Warnings {
 
   private final boolean speaks;
   private final List<String> all = new ArrayList<>();
-private int logged;
+  private int logged;
 
   public Warnings(Communicator comm) {
     speaks = comm.rank() == 0;
@@ -21,14 +21,14 @@ private int logged;
 
   public void add(String warning) {
     all.add(warning);
-    }
+  }
 
-/** Logs those that are new. */
-public void log() {
-for (; logged < all.size() && speaks; logged++) {
-LOG.warn(all.get(logged));
-}
-}
+  /** Logs those that are new. */
+  public void log() {
+    for (; logged < all.size() && speaks; logged++) {
+      LOG.warn(all.get(logged));
+    }
+  }
 
   /** Adds the first few of one kind, and counts the rest. */
   void addAll(List<String> warnings) {

@@ -14,7 +14,11 @@ import trowel.internal.util.InputException;
  * @param progress is told the residuals so far, before each iteration
  */
 public record ConjugateGradient(
-    InnerProduct space, double tolerance, double goal, int maxIterations, Consumer<List<Double>> progress) {
+    InnerProduct space,
+    double tolerance,
+    double goal,
+    int maxIterations,
+    Consumer<List<Double>> progress) {
 
   /**
    * A x = r, with the preconditioner M.
@@ -26,10 +30,10 @@ public record ConjugateGradient(
       Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}
 
   public ConjugateGradient stoppingAt(double error) {
-return new ConjugateGradient(space, tolerance, error, maxIterations, progress);
-}
+    return new ConjugateGradient(space, tolerance, error, maxIterations, progress);
+  }
 
-/** Adds the solution to x, and uses r up. */
+  /** Adds the solution to x, and uses r up. */
   public Convergence solve(Problem problem, double[] r, double[] x) {
     double[] z = new double[r.length];
     double[] p = new double[r.length];
@@ -75,10 +79,10 @@ return new ConjugateGradient(space, tolerance, error, maxIterations, progress);
       return Stop.BREAKDOWN;
     }
     Spectrum spectrum = goal > 0 ? lanczos.spectrum() : null;
-if (spectrum != null && rho <= goal * goal * spectrum.min()) { // |e|^2 <= r' M r / lambda_min
-return Stop.ESTIMATE;
-}
-return residuals.size() > maxIterations ? Stop.MAX_ITERATIONS : null;
+    if (spectrum != null && rho <= goal * goal * spectrum.min()) { // |e|^2 <= r' M r / lambda_min
+      return Stop.ESTIMATE;
+    }
+    return residuals.size() > maxIterations ? Stop.MAX_ITERATIONS : null;
   }
 
   private static double finite(double product) {

@@ -7,8 +7,8 @@ public enum Stop {
   /** The residual fell to the rounding error of the solution before it met the tolerance. */
   ROUNDING,
   /** The error fell well below that of the discretization. */
-ESTIMATE,
-MAX_ITERATIONS,
+  ESTIMATE,
+  MAX_ITERATIONS,
   /** Rounding made the operator or the preconditioner look indefinite. */
   BREAKDOWN;
 

@@ -1,23 +1,22 @@
 package trowel.internal.simulation;
 
-import trowel.internal.util.Text;
-import trowel.internal.adapt.Estimate;
-import java.util.function.BiFunction;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import trowel.internal.decomposition.Partition;
-import java.util.Optional;
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.adapt.Refiner;
 import java.util.List;
-import trowel.internal.decomposition.Warnings;
-import trowel.internal.comm.Sums;
-import trowel.internal.adapt.AdaptSettings;
-import trowel.internal.element.Space;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import trowel.internal.adapt.AdaptSettings;
+import trowel.internal.adapt.Estimate;
+import trowel.internal.adapt.Refiner;
 import trowel.internal.algebra.Guess;
-
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.comm.Sums;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.element.Space;
+import trowel.internal.util.Text;
 
 /** The loop of solving, estimating, marking and refining. Every method is collective. */
 final class Adaptation {
@@ -33,7 +32,7 @@ final class Adaptation {
   private final List<Result.Level> levels = new ArrayList<>();
   private Partition partition;
   private Guess guess = Guess.NONE;
-  private boolean isLast;
+  private double gain;
 
   Adaptation(Case input, AdaptSettings settings, Partition first, Stopwatch watch) {
     this.input = input;
@@ -46,6 +45,7 @@ final class Adaptation {
   Outcome run() {
     Optional<Outcome> outcome = Optional.empty();
     while (outcome.isEmpty()) {
+      Heap.tidy();
       outcome = level();
     }
     Outcome last = outcome.get();
@@ -83,8 +83,7 @@ final class Adaptation {
       end = AdaptSettings.End.TOLERANCE;
     } else if (estimate.total() <= noise(pass)) {
       end = AdaptSettings.End.ROUNDING;
-    } else if (isLast) {
-      end = AdaptSettings.End.MAX_UNKNOWNS;
+
     } else if (levels.size() > settings.maxLevels()) {
       end = AdaptSettings.End.MAX_LEVELS;
     }
@@ -94,19 +93,24 @@ final class Adaptation {
   /** Moves on to the next mesh, or tells why there is none. */
   private Optional<AdaptSettings.End> refine(Pass pass, Estimate estimate) {
     long unknowns = pass.problem().unknowns();
-    Refiner.Step step = new Refiner(settings, partition, estimate).refine(unknowns).orElse(null);
+    Refiner.Step step =
+        new Refiner(settings, partition, estimate).refine(unknowns, gain).orElse(null);
     if (step == null || step.unknowns() == unknowns) {
-      return Optional.of(step == null ? AdaptSettings.End.MAX_UNKNOWNS : AdaptSettings.End.ROUNDING);
+      return Optional.of(
+          step == null ? AdaptSettings.End.MAX_UNKNOWNS : AdaptSettings.End.ROUNDING);
     }
     Partition coarse = partition;
     partition = coarse.next(step.grown());
-    isLast = step.isLast();
+    gain = step.gain();
     if (settings.iterationError() > 0) {
       double expected =
-          estimate.total() * Math.pow((double) unknowns / step.unknowns(), 1.0 / coarse.dimension());
+          estimate.total()
+              * Math.pow((double) unknowns / step.unknowns(), 1.0 / coarse.dimension());
       List<double[]> atVertices = each(coarse, pass.values(), Space::atVertices);
       List<double[]> values = partition.transferFrom(coarse.placement()).prolong(atVertices);
-      guess = new Guess(each(partition, values, Space::fromVertices), settings.iterationError() * expected);
+      guess =
+          new Guess(
+              each(partition, values, Space::fromVertices), settings.iterationError() * expected);
     }
     return Optional.empty();
   }
@@ -127,7 +131,8 @@ final class Adaptation {
     for (int i = 0; i < pass.values().size(); i++) {
       LocalSystem local = pass.problem().system().locals().get(i);
       double[] u = pass.values().get(i);
-      sum.add(0, IntStream.range(0, u.length).mapToDouble(k -> local.stiffness(k) * u[k] * u[k]).sum());
+      sum.add(
+          0, IntStream.range(0, u.length).mapToDouble(k -> local.stiffness(k) * u[k] * u[k]).sum());
     }
     return ROUNDING * Math.sqrt(sum.totals(partition.comm())[0]);
   }

@@ -1,11 +1,9 @@
 package trowel.internal.simulation;
 
-import trowel.internal.adapt.AdaptSettings;
-import org.jspecify.annotations.Nullable;
-
-
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.PartSource;
@@ -25,6 +23,7 @@ public record Case(
     Element element,
     Physics physics,
     MortarSettings mortar,
-    SolverSettings solver, @Nullable AdaptSettings adapt,
+    SolverSettings solver,
+    @Nullable AdaptSettings adapt,
     List<double[]> probes,
     UnaryOperator<String> origins) {}

@@ -5,7 +5,6 @@ import java.util.OptionalDouble;
 import trowel.internal.assembly.ErrorIntegrator;
 import trowel.internal.comm.Sums;
 import trowel.internal.continuity.Forces;
-import trowel.internal.decomposition.Coupling;
 import trowel.internal.decomposition.Discretization;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Subdomain;
@@ -59,7 +58,7 @@ final class ErrorNorms {
 
   private double flux(Forces forces) {
     List<MortarInterface> interfaces = problem.coupling().kept();
-List<double[]> multipliers = problem.coupling().multipliers(forces);
+    List<double[]> multipliers = problem.coupling().multipliers(forces);
     FluxError error = new FluxError(partition.dimension());
     Sums sum = new Sums(1);
     for (int k = 0; k < interfaces.size(); k++) {

@@ -1,11 +1,9 @@
 package trowel.internal.simulation;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import trowel.internal.decomposition.Discretization;
 import trowel.internal.decomposition.Partition;
-import java.util.stream.IntStream;
-
-
-import java.util.List;
 import trowel.internal.problem.Part;
 
 /**
@@ -34,13 +32,37 @@ public record Outline(
   /** One mortar interface, between the parts of these names. */
   public record InterfaceLine(String nonmortar, String mortar, double measure, int multipliers) {}
 
-static Outline of(Discretization problem) {
-Partition partition = problem.partition();
-List<Part> all = partition.parts();
-List<PartLine> parts = IntStream.range(0, all.size()).mapToObj(p -> new PartLine(all.get(p), partition.cellsOf(p), partition.subdomainsOf(p).length)).toList();
-List<InterfaceLine> interfaces = problem.coupling().all().stream().map(i -> new InterfaceLine(all.get(i.nonmortar()).name(), all.get(i.mortar()).name(), i.measure(), i.multipliers())).toList();
-return new Outline(partition.dimension(), parts, interfaces, partition.placement().count(), partition.subdomainCells(),
-parts.stream().mapToLong(PartLine::cells).sum(), problem.measure(), problem.unknowns(),
-interfaces.stream().mapToLong(InterfaceLine::multipliers).sum(), interfaces.stream().mapToDouble(InterfaceLine::measure).sum(), problem.boundaryMeasure());
-}
+  static Outline of(Discretization problem) {
+    Partition partition = problem.partition();
+    List<Part> all = partition.parts();
+    List<PartLine> parts =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                p ->
+                    new PartLine(
+                        all.get(p), partition.cellsOf(p), partition.subdomainsOf(p).length))
+            .toList();
+    List<InterfaceLine> interfaces =
+        problem.coupling().all().stream()
+            .map(
+                i ->
+                    new InterfaceLine(
+                        all.get(i.nonmortar()).name(),
+                        all.get(i.mortar()).name(),
+                        i.measure(),
+                        i.multipliers()))
+            .toList();
+    return new Outline(
+        partition.dimension(),
+        parts,
+        interfaces,
+        partition.placement().count(),
+        partition.subdomainCells(),
+        parts.stream().mapToLong(PartLine::cells).sum(),
+        problem.measure(),
+        problem.unknowns(),
+        interfaces.stream().mapToLong(InterfaceLine::multipliers).sum(),
+        interfaces.stream().mapToDouble(InterfaceLine::measure).sum(),
+        problem.boundaryMeasure());
+  }
 }

@@ -1,15 +1,14 @@
 package trowel.internal.simulation;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.Guess;
 import trowel.internal.decomposition.Discretization;
-import trowel.internal.krylov.Convergence;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Warnings;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.util.InputException;
-import java.util.List;
-import trowel.internal.algebra.Guess;
+import trowel.internal.krylov.Convergence;
 import trowel.internal.substructuring.Solver;
-
+import trowel.internal.util.InputException;
 
 /**
  * The solution on one mesh.
@@ -25,7 +24,8 @@ record Pass(
     Balance balance,
     Warnings warnings) {
   /** Finds the interfaces and assembles. Collective. */
-  static Discretization discretize(Case input, Partition partition, Warnings warnings, Stopwatch watch) {
+  static Discretization discretize(
+      Case input, Partition partition, Warnings warnings, Stopwatch watch) {
     boolean needsFlux = input.adapt() != null || hasExact(partition);
     return Discretization.of(
         partition,
@@ -33,11 +33,14 @@ record Pass(
         needsFlux,
         input.origins(),
         warnings,
-        () -> watch.enter(Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
+        () ->
+            watch.enter(
+                Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
   }
 
   /** Leaves the watch in the last phase. Collective. */
-  static Pass solve(Case input, Discretization problem, Guess guess, Warnings warnings, Stopwatch watch) {
+  static Pass solve(
+      Case input, Discretization problem, Guess guess, Warnings warnings, Stopwatch watch) {
     watch.enter(Phase.SETUP, "factorizing " + problem.unknowns() + " unknowns");
     Solver solver = Solver.of(problem.system(), input.solver(), input.origins());
     watch.enter(Phase.SOLVE, "solving");
@@ -55,7 +58,9 @@ record Pass(
 
   /** Null without an exact solution. Collective. */
   Result.@Nullable Errors errors() {
-    return hasExact(problem.partition()) ? new ErrorNorms(problem).of(values, balance.forces()) : null;
+    return hasExact(problem.partition())
+        ? new ErrorNorms(problem).of(values, balance.forces())
+        : null;
   }
 
   private static boolean hasExact(Partition partition) {

@@ -1,11 +1,9 @@
 package trowel.internal.simulation;
 
-import trowel.internal.adapt.AdaptSettings;
-
-
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.krylov.Stop;
 
@@ -31,38 +29,60 @@ public record Result(
     double maximum,
     List<Double> probes,
     List<Double> boundaryFlux,
-    @Nullable Errors error, List<Level> levels, AdaptSettings.@Nullable End adaptEnd,
+    @Nullable Errors error,
+    List<Level> levels,
+    AdaptSettings.@Nullable End adaptEnd,
     List<String> warnings) {
 
   /**
- * The solution on one mesh.
- *
- * @param estimate of the error in the energy norm
- * @param seconds from finding the interfaces to the solution, on this rank
- */
-public record Level(long unknowns, long multipliers, int subdomains, int iterations, @Nullable Spectrum spectrum, double energy, OptionalDouble estimate, @Nullable Errors error, double seconds) {
-/** Collective. */
-static Level of(Pass pass, OptionalDouble estimate, double seconds) {
-Outline sizes = Outline.of(pass.problem());
-return new Level(sizes.unknowns(), sizes.multipliers(), sizes.subdomains(), pass.convergence().iterations(), pass.convergence().spectrum(), pass.balance().energy(), estimate, pass.errors(), seconds);
-}
+   * The solution on one mesh.
+   *
+   * @param estimate of the error in the energy norm
+   * @param seconds from finding the interfaces to the solution, on this rank
+   */
+  public record Level(
+      long unknowns,
+      long multipliers,
+      int subdomains,
+      int iterations,
+      @Nullable Spectrum spectrum,
+      double energy,
+      OptionalDouble estimate,
+      @Nullable Errors error,
+      double seconds) {
+    /** Collective. */
+    static Level of(Pass pass, OptionalDouble estimate, double seconds) {
+      Outline sizes = Outline.of(pass.problem());
+      return new Level(
+          sizes.unknowns(),
+          sizes.multipliers(),
+          sizes.subdomains(),
+          pass.convergence().iterations(),
+          pass.convergence().spectrum(),
+          pass.balance().energy(),
+          estimate,
+          pass.errors(),
+          seconds);
+    }
 
-/** The estimate over the solution's energy norm. */
-public OptionalDouble relativeEstimate() {
-return over(Math.sqrt(Math.abs(energy)));
-}
+    /** The estimate over the solution's energy norm. */
+    public OptionalDouble relativeEstimate() {
+      return over(Math.sqrt(Math.abs(energy)));
+    }
 
-/** The estimate over the error. */
-public OptionalDouble effectivity() {
-return over(error == null ? 0 : error.energy);
-}
+    /** The estimate over the error. */
+    public OptionalDouble effectivity() {
+      return over(error == null ? 0 : error.energy);
+    }
 
-private OptionalDouble over(double norm) {
-return estimate.isPresent() && norm > 0 ? OptionalDouble.of(estimate.getAsDouble() / norm) : OptionalDouble.empty();
-}
-}
+    private OptionalDouble over(double norm) {
+      return estimate.isPresent() && norm > 0
+          ? OptionalDouble.of(estimate.getAsDouble() / norm)
+          : OptionalDouble.empty();
+    }
+  }
 
-/** Norms of the error. The relative ones are absent where the exact solution is zero. */
+  /** Norms of the error. The relative ones are absent where the exact solution is zero. */
   public record Errors(
       double l2,
       double h1,

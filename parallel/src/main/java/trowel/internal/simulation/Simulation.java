@@ -1,22 +1,21 @@
 package trowel.internal.simulation;
 
-import trowel.internal.util.Decoder;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.krylov.Convergence;
-import trowel.internal.decomposition.FirstCut;
-import trowel.internal.comm.Communicator;
-import trowel.internal.decomposition.Partition;
-import trowel.internal.decomposition.Warnings;
-import trowel.internal.adapt.AdaptSettings;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.adapt.Refiner;
-import trowel.internal.decomposition.Subdomain;
-import java.util.List;
-import trowel.internal.algebra.Guess;
-import trowel.internal.comm.Mail;
-import trowel.internal.util.Bounds;
 import java.util.ArrayList;
-
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.adapt.AdaptSettings;
+import trowel.internal.adapt.Refiner;
+import trowel.internal.algebra.Guess;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.FirstCut;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
 
 /** Runs a case. Every rank calls the same method with the same case. */
 public final class Simulation {
@@ -52,7 +51,12 @@ public final class Simulation {
     watch.enter(Phase.MESH, "meshing and finding the interfaces");
     Partition partition =
         FirstCut.of(
-            input.parts(), input.refine(), input.element(), input.physics(), input.solver().cutting(), comm);
+            input.parts(),
+            input.refine(),
+            input.element(),
+            input.physics(),
+            input.solver().cutting(),
+            comm);
     if (input.adapt() != null) {
       Refiner.requireSimplices(partition);
     }

@@ -1,20 +1,19 @@
 package trowel.internal.simulation;
 
-import org.jspecify.annotations.Nullable;
-
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.element.Space;
 import trowel.internal.mesh.Mesh;
 
 /** A result, and this rank's share of the field. */
 public record Solution(Result result, List<Local> subdomains) {
   /**
- * The solution in one subdomain.
- *
- * @param indicators each cell's share of the error estimate; null without one
- */
-  public record Local(int subdomain, int part, Space space, double[] unknowns, double @Nullable [] indicators) {
+   * The solution in one subdomain.
+   *
+   * @param indicators each cell's share of the error estimate; null without one
+   */
+  public record Local(
+      int subdomain, int part, Space space, double[] unknowns, double @Nullable [] indicators) {
     public Mesh mesh() {
       return space.mesh();
     }

@@ -1,14 +1,12 @@
 package trowel.internal.simulation;
 
-import org.slf4j.LoggerFactory;
-
-
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.slf4j.Logger;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Traffic;
 import trowel.internal.util.Decoder;
@@ -29,11 +27,11 @@ public final class Stopwatch {
 
   private static final Logger LOG = LoggerFactory.getLogger(Stopwatch.class);
 
-private final Communicator comm;
+  private final Communicator comm;
   private final Map<Phase, long[]> totals = new EnumMap<>(Phase.class);
   private Phase current = Phase.MESH;
   private long[] last;
-private String prefix = "";
+  private String prefix = "";
 
   /** Starts in the first phase. */
   public Stopwatch(Communicator comm) {
@@ -42,19 +40,19 @@ private String prefix = "";
   }
 
   /** Enters a phase, and reports the progress. */
-void enter(Phase phase, String progress) {
-enter(phase);
-if (comm.rank() == 0) {
-LOG.info("{}{}", prefix, progress);
-}
-}
+  void enter(Phase phase, String progress) {
+    enter(phase);
+    if (comm.rank() == 0) {
+      LOG.info("{}{}", prefix, progress);
+    }
+  }
 
-/** Of the reports from now on. */
-void setPrefix(String prefix) {
-this.prefix = prefix;
-}
+  /** Of the reports from now on. */
+  void setPrefix(String prefix) {
+    this.prefix = prefix;
+  }
 
-public void enter(Phase phase) {
+  public void enter(Phase phase) {
     long[] now = read(comm);
     long[] total = total(current);
     for (int i = 0; i < now.length; i++) {

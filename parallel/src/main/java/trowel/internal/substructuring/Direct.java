@@ -1,12 +1,10 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.algebra.Guess;
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.Guess;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.algebra.Shared;

@@ -1,10 +1,8 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.algebra.Guess;
-
-
 import java.util.List;
 import java.util.function.UnaryOperator;
+import trowel.internal.algebra.Guess;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.continuity.Projection;
 import trowel.internal.krylov.Convergence;

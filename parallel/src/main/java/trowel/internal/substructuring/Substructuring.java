@@ -1,14 +1,12 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.algebra.Guess;
-
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import trowel.internal.algebra.Guess;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.continuity.Cut;
 import trowel.internal.continuity.Projection;
@@ -48,18 +46,19 @@ final class Substructuring implements Solver {
             ? new Projection(trace, cuts, new Scaling.Nonmortar())
             : null;
     iteration =
-        new ConjugateGradient(trace, settings.tolerance(), 0, settings.maxIterations(), this::report);
+        new ConjugateGradient(
+            trace, settings.tolerance(), 0, settings.maxIterations(), this::report);
   }
 
   @Override
   public Solved solve(Guess guess) {
-double[] lifting = projection.lifting(guess.values());
-double[] load = parts.load(lifting);
-if (guess.values() != null) {
-projection.applyTransposed(load); // the forces of the guess are where FETI-DP starts
-}
-double[] u = trace.vector();
-Convergence convergence = method.solve(iteration.stoppingAt(guess.error()), euclidean, load, u);
+    double[] lifting = projection.lifting(guess.values());
+    double[] load = parts.load(lifting);
+    if (guess.values() != null) {
+      projection.applyTransposed(load); // the forces of the guess are where FETI-DP starts
+    }
+    double[] u = trace.vector();
+    Convergence convergence = method.solve(iteration.stoppingAt(guess.error()), euclidean, load, u);
     Vectors.combine(1, lifting, 1, u);
     return new Solved(parts.expand(u), convergence);
   }

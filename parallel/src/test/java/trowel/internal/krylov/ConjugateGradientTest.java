@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 
 class ConjugateGradientTest {
   private static final ConjugateGradient CG =
-      new ConjugateGradient((x, y) -> Vectors.dot(x, y, 0, x.length), 1e-12, 0, 100, residuals -> {});
+      new ConjugateGradient(
+          (x, y) -> Vectors.dot(x, y, 0, x.length), 1e-12, 0, 100, residuals -> {});
 
   @Test
   void itEndsInAsManyStepsAsThereAreEigenvaluesAndFindsThem() {

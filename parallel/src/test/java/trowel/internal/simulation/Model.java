@@ -1,8 +1,5 @@
 package trowel.internal.simulation;
 
-import trowel.internal.adapt.AdaptSettings;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.comm.ThreadRanks;
 import trowel.internal.element.Element;
 import trowel.internal.mesh.Box;
@@ -46,7 +44,7 @@ final class Model implements Physics {
   List<Boundary> boundaries = List.of(everywhere(new Condition.Dirichlet(constant(0))));
   List<double[]> probes = List.of();
   int refine;
-AdaptSettings adapt;
+  AdaptSettings adapt;
   MortarSettings.Multipliers multipliers = MortarSettings.Multipliers.DUAL;
   MortarSettings.CrossPoints crossPoints = MortarSettings.CrossPoints.FREE;
   MortarSettings.Nonmortar nonmortar = MortarSettings.Nonmortar.AUTO;
@@ -184,7 +182,8 @@ AdaptSettings adapt;
                 norm,
                 tolerance,
                 maxIterations,
-                OptionalInt.of(subdomainCells)), adapt,
+                OptionalInt.of(subdomainCells)),
+            adapt,
             probes,
             key -> key);
     return ThreadRanks.run(
