@@ -1,7 +1,5 @@
 package trowel.internal.vtk;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -44,9 +42,6 @@ final class PieceWriter {
       _\
       """;
 
-  private static final String INDICATOR =
-      "<DataArray type=\"Float64\" Name=\"indicator\" format=\"appended\" offset=\"%d\"/>";
-
   private final WritableByteChannel channel;
   private final List<Block> blocks;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 17).order(ByteOrder.LITTLE_ENDIAN);
@@ -75,7 +70,7 @@ final class PieceWriter {
     cellField(false);
     cellField(true);
     if (hasIndicators()) {
-      numbers(cells, block -> requireNonNull(block.indicators()));
+      numbers(cells, Block::indicators);
     }
     numbers(points, Block::values);
     text("\n</AppendedData>\n</VTKFile>\n");
@@ -91,12 +86,14 @@ final class PieceWriter {
     long part = subdomain + 8 + 4 * cells;
     long indicator = part + 8 + 4 * cells;
     long u = indicator + (hasIndicators() ? 8 + 8 * cells : 0);
+    String declared =
+        "<DataArray type=\"Float64\" Name=\"indicator\" format=\"appended\" offset=\""
+            + indicator
+            + "\"/>";
     String header =
         HEADER
             .replace("INDEX", indexBytes == Long.BYTES ? "Int64" : "Int32")
-            .replace(
-                "INDICATOR",
-                hasIndicators() ? String.format(Locale.ROOT, INDICATOR, indicator) : "");
+            .replace("INDICATOR", hasIndicators() ? declared : "");
     return String.format(
         Locale.ROOT, header, points, cells, u, part, subdomain, places, types, offsets);
   }
@@ -164,7 +161,7 @@ final class PieceWriter {
   }
 
   private boolean hasIndicators() {
-    return blocks.stream().anyMatch(block -> block.indicators() != null);
+    return blocks.stream().anyMatch(block -> block.indicators().length > 0);
   }
 
   private void numbers(long count, Function<Block, double[]> field) throws IOException {

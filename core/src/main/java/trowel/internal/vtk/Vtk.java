@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.Mesh;
 
 /** Writes one .vtu file for each rank, and the .pvtu file that lists them. */
@@ -14,10 +13,9 @@ public final class Vtk {
   /**
    * A subdomain's mesh with the solution at its vertices.
    *
-   * @param indicators of the error in each cell; null in all blocks or in none
+   * @param indicators of the error in each cell; empty in all blocks or in none
    */
-  public record Block(
-      int subdomain, int part, Mesh mesh, double[] values, double @Nullable [] indicators) {
+  public record Block(int subdomain, int part, Mesh mesh, double[] values, double[] indicators) {
     public Block {
       if (values.length != mesh.vertexCount()) {
         throw new IllegalArgumentException(

@@ -79,7 +79,7 @@ class VtkTest {
   private static Block block(Shape shape, int subdomain) {
     Mesh mesh = Meshes.unitBox(shape, shape.dimension() == 2 ? 150 : 40, 9, 2).mesh();
     double[] values = new Random(subdomain).doubles(mesh.vertexCount()).toArray();
-    return new Block(subdomain, 10 * subdomain, mesh, values, null);
+    return new Block(subdomain, 10 * subdomain, mesh, values, new double[0]);
   }
 
   /** Follows the header, as a reader does. */

@@ -179,7 +179,7 @@ public final class Refiner {
             .mapToLong(
                 i -> {
                   boolean[] first = copies.get(i).first();
-                  return fine.get(i).vertexCount()
+                  return (long) fine.get(i).vertexCount()
                       - Select.where(first.length, k -> !first[k]).length;
                 }));
   }

@@ -39,7 +39,6 @@ public final class Transfer {
   /** A child's interpolation from a stretch of the message of its parent's rank. */
   private record Leg(int rank, int offset, SparseMatrix weights) {}
 
-  private final Communicator comm;
   private final int[] parents;
   private final List<Leg> legs = new ArrayList<>();
   private final List<Use> uses;
@@ -47,7 +46,7 @@ public final class Transfer {
 
   /** Takes the descents of this rank's fine subdomains, in their order. */
   public Transfer(Communicator comm, Placement coarse, List<Descent> descents) {
-    this.comm = comm;
+
     parents = Select.where(coarse.count(), s -> coarse.rankOf(s) == comm.rank());
     int[] asked = new int[comm.size()];
     Mail<Use> mail = new Mail<>(comm, Use::encode, Use::decode);

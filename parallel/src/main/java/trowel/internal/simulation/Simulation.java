@@ -99,7 +99,7 @@ public final class Simulation {
               subdomain.part(),
               subdomain.space(),
               pass.values().get(i),
-              adapted == null ? null : adapted.estimate().ofCells(i)));
+              adapted == null ? new double[0] : adapted.estimate().ofCells(i)));
     }
     return new Solution(result, field);
   }

@@ -1,7 +1,6 @@
 package trowel.internal.simulation;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import trowel.internal.element.Space;
 import trowel.internal.mesh.Mesh;
 
@@ -10,10 +9,10 @@ public record Solution(Result result, List<Local> subdomains) {
   /**
    * The solution in one subdomain.
    *
-   * @param indicators each cell's share of the error estimate; null without one
+   * @param indicators each cell's share of the error estimate; empty without one
    */
   public record Local(
-      int subdomain, int part, Space space, double[] unknowns, double @Nullable [] indicators) {
+      int subdomain, int part, Space space, double[] unknowns, double[] indicators) {
     public Mesh mesh() {
       return space.mesh();
     }
