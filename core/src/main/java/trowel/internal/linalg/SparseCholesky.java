@@ -1,5 +1,9 @@
 package trowel.internal.linalg;
 
+import java.util.stream.Stream;
+import java.util.Arrays;
+
+
 /** K_II = L L', where the interior I is what a {@link CholeskyPlan} eliminates. */
 public final class SparseCholesky {
   private final Front[] fronts;
@@ -29,4 +33,10 @@ public final class SparseCholesky {
       at -= (int) Trapezoid.entries(front.inner(), front.pivots());
     }
   }
+
+/** One that outlasts the workspace. */
+public SparseCholesky copy() {
+long entries = Stream.of(fronts).mapToLong(front -> Trapezoid.entries(front.inner(), front.pivots())).sum();
+return new SparseCholesky(fronts, Arrays.copyOf(factor, (int) entries));
+}
 }

@@ -1,5 +1,8 @@
 package trowel.internal.linalg;
 
+import trowel.internal.util.Buckets;
+
+
 import java.util.Arrays;
 import java.util.Objects;
 import trowel.internal.util.Decoder;
@@ -10,7 +13,16 @@ import trowel.internal.util.Select;
 
 /** A sparse matrix by rows: row i has the entries from start[i] to before start[i + 1]. */
 public record SparseMatrix(int rows, int columns, int[] start, int[] index, double[] values) {
-  /** y += alpha A x. */
+  /** Each row takes the mean of some columns. */
+public static SparseMatrix ofMeans(Buckets rows, int columns) {
+double[] values = new double[rows.items().length];
+for (int i = 0; i < rows.count(); i++) {
+Arrays.fill(values, rows.start()[i], rows.start()[i + 1], 1.0 / rows.size(i));
+}
+return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), values);
+}
+
+/** y += alpha A x. */
   public void multiply(double alpha, double[] x, double[] y) {
     int[] column = index;
     double[] a = values;

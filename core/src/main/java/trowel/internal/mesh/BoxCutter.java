@@ -19,13 +19,13 @@ final class BoxCutter {
     best = counts;
   }
 
-  static List<Piece> cut(Box box, int maxCells) {
+  static List<BoxPiece> cut(Box box, int maxCells) {
     if (box.cellCount() <= maxCells) {
       return List.of(BoxPiece.whole(box));
     }
     BoxCutter cutter = new BoxCutter(box);
     cutter.search(0, Math.max(1, maxCells / Lattice.cellsPerBrick(box.shape())));
-    List<Piece> pieces = new ArrayList<>();
+    List<BoxPiece> pieces = new ArrayList<>();
     for (int block = 0; block < product(cutter.best); block++) {
       pieces.add(cutter.piece(block));
     }
@@ -57,7 +57,7 @@ final class BoxCutter {
     }
   }
 
-  private Piece piece(int block) {
+  private BoxPiece piece(int block) {
     int[] offset = new int[counts.length];
     double[][] lines = new double[counts.length][];
     int rest = block;

@@ -12,7 +12,7 @@ public final class Cutter {
    * cell always stay together.
    */
   public static List<Piece> cut(Box box, int refine, int maxCells) {
-    return BoxCutter.cut(box.refined(refine), maxCells);
+    return List.copyOf(BoxCutter.cut(box.refined(refine), maxCells));
   }
 
   /**
@@ -30,8 +30,9 @@ public final class Cutter {
   /** Likewise, of a piece that may have outgrown that size. */
   public static List<Offspring> cut(
       Offspring grown, int maxCells, Function<Mesh, int[]> materials) {
-    return grown.piece().cellCount() <= maxCells
-        ? List.of(grown)
-        : MeshCutter.cut(grown, maxCells, materials);
+    if (grown.piece().cellCount() <= maxCells) {
+return List.of(grown);
+}
+return grown.piece() instanceof BoxPiece box ? box.cut(grown.interpolation(), maxCells) : MeshCutter.cut(grown, maxCells, materials);
   }
 }

@@ -29,7 +29,12 @@ public interface Piece {
     return Optional.empty();
   }
 
-  /** What the size of a facet of the skin was before any bisection. */
+  /** This piece, whose mesh is given, after one uniform refinement. */
+default Offspring refined(Mesh mesh) {
+return Refinement.withInterpolation(mesh);
+}
+
+/** What the size of a facet of the skin was before any bisection. */
   default double unbisectedSize(int facet, double size) {
     return size;
   }

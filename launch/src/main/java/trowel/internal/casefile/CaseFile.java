@@ -1,5 +1,8 @@
 package trowel.internal.casefile;
 
+import trowel.internal.solver.SolverSettings;
+
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,15 +42,14 @@ public record CaseFile(
     Element element = top.table("discretization").choice("element", Element.LINEAR);
     Seed seed = new Seed(top);
     Table output = top.table("output");
-    Case input =
-        new Case(
-            PartTables.read(top, file, seed),
-            top.table("mesh").get("refine", 0).integer(0, MOST_REFINEMENTS),
+    int refine = top.table("mesh").get("refine", 0).integer(0, MOST_REFINEMENTS);
+SolverSettings solver = SolverTable.read(top.table("solver"), element, refine, top.has("adapt"));
+Case input = new Case(
+            PartTables.read(top, file, seed), refine,
             element,
             Equations.read(top),
-            SettingsTables.mortar(top.table("mortar"), element, seed),
-            SettingsTables.solver(top.table("solver")),
-            top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element)).orElse(null),
+            MortarTable.read(top.table("mortar"), element, solver.method(), seed), solver,
+            top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element, solver.method())).orElse(null),
             probes(output.get("probes", List.of())),
             origins(file, top));
     String title = top.find("title").map(Value::text).orElse("");

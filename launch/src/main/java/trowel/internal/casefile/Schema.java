@@ -30,7 +30,7 @@ final class Schema {
           table("mortar", "multipliers cross_points nonmortar gap apart"),
           table(
               "solver",
-              "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells"),
+              "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells smoother schedule steps growth"),
           table(
               "adapt",
               "estimator tolerance max_unknowns max_levels marking fraction iteration_error"),

@@ -1,5 +1,8 @@
 package trowel.internal.casefile;
 
+import java.util.Optional;
+
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -16,7 +19,9 @@ import trowel.internal.util.Suggestions;
  * A value of a case file. Each method reads it as one kind of thing, or refuses it by its place.
  */
 public final class Value {
-  private final Node node;
+  static final String AUTO = "auto";
+
+private final Node node;
   private final String key;
   private final String table;
   private final Parameters parameters;
@@ -56,7 +61,12 @@ public final class Value {
     return node.plain();
   }
 
-  public boolean isList() {
+  /** This, unless it is left to the program. */
+Optional<Value> chosen() {
+return AUTO.equalsIgnoreCase(plain().toString()) ? Optional.empty() : Optional.of(this);
+}
+
+public boolean isList() {
     return node instanceof Node.Items;
   }
 

@@ -105,10 +105,10 @@ public final class ResultJson {
     if (level.spectrum() != null) {
       json.put("condition", level.spectrum().condition());
     }
-    json.put("energy", level.energy());
+    level.energy().ifPresent(value -> json.put("energy", value));
     putEstimate(json, level);
     putErrors(json, level.error());
-    json.put("seconds", level.seconds());
+    level.energy().ifPresent(solved -> json.put("seconds", level.seconds()));
     return json;
   }
 

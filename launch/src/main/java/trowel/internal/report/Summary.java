@@ -60,7 +60,7 @@ public final class Summary {
   public static Optional<String> complaint(Result result) {
     String mend =
         switch (result.stop()) {
-          case TOLERANCE, ROUNDING, ESTIMATE -> null;
+          case TOLERANCE, ROUNDING, ESTIMATE, SCHEDULE -> null;
           case MAX_ITERATIONS -> "raise solver.max_iterations or solver.tolerance";
           case BREAKDOWN ->
               "rounding broke the iteration down, so raise solver.tolerance or try another solver.method";
@@ -77,8 +77,8 @@ public final class Summary {
 
   private static String level(Result.Level level) {
     StringBuilder line =
-        new StringBuilder(
-            count(level.unknowns(), "unknown") + ", " + count(level.iterations(), "iteration"));
+        new StringBuilder(count(level.unknowns(), "unknown"));
+level.energy().ifPresent(solved -> line.append(", ").append(count(level.iterations(), "iteration")));
     level.estimate().ifPresent(value -> line.append(", estimate ").append(number(value, 3)));
     level
         .relativeEstimate()
@@ -99,9 +99,11 @@ public final class Summary {
           + count(result.iterations(), "iteration")
           + ", to an error well below the estimate";
     }
-    Spectrum spectrum = result.spectrum();
-    return spectrum == null
-        ? ""
+    if (result.stop() == Stop.SCHEDULE) {
+return ", " + count(result.iterations(), "step") + " on the finest mesh";
+}
+Spectrum spectrum = result.spectrum();
+return spectrum == null ? (result.iterations() == 0 ? "" : ", " + progress(result))
         : ", " + progress(result) + ", condition " + number(spectrum.condition(), 3);
   }
 

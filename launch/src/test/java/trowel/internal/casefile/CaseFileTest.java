@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import trowel.internal.mesh.Box;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.PartSource;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.InputException;
 
 class CaseFileTest {

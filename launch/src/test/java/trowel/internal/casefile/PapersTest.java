@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import trowel.internal.simulation.Case;
 import trowel.internal.simulation.Result;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.InputException;
 
 /** The small rows of the papers' tables, against their published figures, and their theorems. */

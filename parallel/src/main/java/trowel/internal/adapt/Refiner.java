@@ -1,5 +1,8 @@
 package trowel.internal.adapt;
 
+import trowel.internal.comm.Sums;
+
+
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -198,9 +201,7 @@ public final class Refiner {
   private double greatestSensitivity() {
     double own =
         estimate.sensitivities().stream().flatMapToDouble(DoubleStream::of).max().orElse(0);
-    return Collections.max(
-        new Mail<Double>(partition.comm(), (theta, out) -> out.putDouble(theta), Decoder::getDouble)
-            .toAll(List.of(own)));
+    return Sums.greatest(own, partition.comm());
   }
 
   private long total(LongStream terms) {

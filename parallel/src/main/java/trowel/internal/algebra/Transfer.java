@@ -1,21 +1,25 @@
 package trowel.internal.algebra;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import trowel.internal.comm.Communicator;
+import trowel.internal.util.Decoder;
 import trowel.internal.comm.Mail;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.util.Select;
 import trowel.internal.comm.Messages;
 import trowel.internal.linalg.SparseMatrix;
-import trowel.internal.util.Decoder;
+import java.util.List;
 import trowel.internal.util.Encoder;
-import trowel.internal.util.Select;
+import java.util.ArrayList;
+import java.util.Comparator;
+
 
 /**
  * The interpolation P from the vertices of one mesh to those of a refinement, whose subdomains may
- * be on other ranks. A vector has an array for each of a rank's subdomains. Every method is
- * collective.
+ * be on other ranks. A vector has an array for each of a rank's subdomains.
+ *
+ * <p>A subdomain that was neither cut nor moved may have kept the numbers of its old vertices. Both
+ * vectors may then have the same array for it, and the work is only that on the new vertices.
  */
 public final class Transfer {
   /**
@@ -36,25 +40,68 @@ public final class Transfer {
     }
   }
 
-  /** A child's interpolation from a stretch of the message of its parent's rank. */
-  private record Leg(int rank, int offset, SparseMatrix weights) {}
+  /**
+   * A child's interpolation from a stretch of the message of its parent's rank.
+   *
+   * @param kept how many of its first vertices are all those of its parent, or else 0
+   * @param rows the vertices that it reaches; null for all
+   */
+  private record Leg(int rank, int offset, SparseMatrix weights, int kept, int @Nullable [] rows) {
+    void prolong(double[] from, int at, int first, double[] fine) {
+      int[] start = weights.start();
+      int[] index = weights.index();
+      double[] weight = weights.values();
+      for (int row = first; row < weights.rows(); row++) {
+        double sum = 0;
+        for (int p = start[row], end = start[row + 1]; p < end; p++) {
+          sum += weight[p] * from[at + index[p]];
+        }
+        fine[rows == null ? row : rows[row]] = sum;
+      }
+    }
 
+    void restrict(double[] fine, int first, double[] to, int at) {
+      int[] start = weights.start();
+      int[] index = weights.index();
+      double[] weight = weights.values();
+      for (int row = first; row < weights.rows(); row++) {
+        double value = fine[rows == null ? row : rows[row]];
+        for (int p = start[row], end = start[row + 1]; p < end && value != 0; p++) {
+          to[at + index[p]] += weight[p] * value;
+        }
+      }
+    }
+  }
+
+  private final Communicator comm;
+  private final Placement coarse;
+  private final List<Descent> descents;
   private final int[] parents;
+  private final int[] children;
   private final List<Leg> legs = new ArrayList<>();
   private final List<Use> uses;
   private final Messages messages;
 
-  /** Takes the descents of this rank's fine subdomains, in their order. */
+  /** Takes the descents of this rank's fine subdomains, in their order. Collective. */
   public Transfer(Communicator comm, Placement coarse, List<Descent> descents) {
+    this(comm, coarse, descents, null);
+  }
 
+  private Transfer(Communicator comm, Placement coarse, List<Descent> descents, @Nullable List<int[]> rows) {
+    this.comm = comm;
+    this.coarse = coarse;
+    this.descents = descents;
     parents = Select.where(coarse.count(), s -> coarse.rankOf(s) == comm.rank());
+    children = descents.stream().mapToInt(Descent::child).toArray();
     int[] asked = new int[comm.size()];
     Mail<Use> mail = new Mail<>(comm, Use::encode, Use::decode);
     for (Descent descent : descents) {
       int rank = coarse.rankOf(descent.parent);
-      int[] vertices = descent.interpolation.usedColumns();
+      int[] own = rows == null ? null : rows.get(legs.size());
+      SparseMatrix weights = own == null ? descent.interpolation : descent.interpolation.select(own);
+      int[] vertices = weights.usedColumns();
       mail.send(rank, new Use(descent.child, descent.parent, comm.rank(), asked[rank], vertices));
-      legs.add(new Leg(rank, asked[rank], descent.interpolation.onColumns(vertices)));
+      legs.add(new Leg(rank, asked[rank], weights.onColumns(vertices), own == null ? kept(weights) : 0, own));
       asked[rank] += vertices.length;
     }
     uses = mail.deliver().stream().sorted(Comparator.comparingInt(Use::child)).toList();
@@ -63,24 +110,102 @@ public final class Transfer {
     messages = new Messages(comm, asked, served);
   }
 
-  /** Returns P x. */
-  public List<double[]> prolong(List<double[]> coarse) {
+  /** The same for some vertices of each fine subdomain, which leaves the others alone. Collective. */
+  public Transfer to(List<int[]> vertices) {
+    return new Transfer(comm, coarse, descents, vertices);
+  }
+
+  /** Returns P x. Collective. */
+  public List<double[]> prolong(List<double[]> x) {
+    double[][] fine = legs.stream().map(leg -> new double[leg.weights.rows()]).toArray(double[][]::new);
+    prolong(x.toArray(double[][]::new), fine);
+    return List.of(fine);
+  }
+
+  /** Sets fine = P x. Collective. */
+  public void prolong(double[][] x, double[][] fine) {
     for (Use use : uses) {
-      double[] values =
-          Select.at(coarse.get(Arrays.binarySearch(parents, use.parent)), use.vertices);
-      System.arraycopy(values, 0, messages.served(use.rank), use.offset, values.length);
+      double[] from = x[Arrays.binarySearch(parents, use.parent)];
+      double[] message = messages.served(use.rank);
+      for (int k = 0, count = isShared(use, x, fine) ? 0 : use.vertices.length; k < count; k++) {
+        message[use.offset + k] = from[use.vertices[k]];
+      }
     }
     messages.serve();
-    List<double[]> fine = new ArrayList<>();
-    for (Leg leg : legs) {
-      double[] values = new double[leg.weights.rows()];
-      leg.weights.multiply(
-          1,
-          Arrays.copyOfRange(
-              messages.asked(leg.rank), leg.offset, leg.offset + leg.weights.columns()),
-          values);
-      fine.add(values);
+    for (int i = 0; i < fine.length; i++) {
+      Leg leg = legs.get(i);
+      if (isShared(i, x, fine)) {
+        leg.prolong(fine[i], 0, leg.kept, fine[i]);
+      } else {
+        leg.prolong(messages.asked(leg.rank), leg.offset, 0, fine[i]);
+      }
     }
-    return fine;
+  }
+
+  /** Adds P' fine to y; an array that they share is overwritten with it. Collective. */
+  public void restrict(double[][] fine, double[][] y) {
+    for (int i = 0; i < fine.length; i++) {
+      Leg leg = legs.get(i);
+      if (isShared(i, y, fine)) {
+        leg.restrict(fine[i], leg.kept, fine[i], 0);
+      } else {
+        Arrays.fill(messages.asked(leg.rank), leg.offset, leg.offset + leg.weights.columns(), 0);
+        leg.restrict(fine[i], 0, messages.asked(leg.rank), leg.offset);
+      }
+    }
+    messages.giveBack();
+    for (Use use : uses) {
+      double[] to = y[Arrays.binarySearch(parents, use.parent)];
+      double[] message = messages.served(use.rank);
+      for (int k = 0, count = isShared(use, y, fine) ? 0 : use.vertices.length; k < count; k++) {
+        to[use.vertices[k]] += message[use.offset + k];
+      }
+    }
+  }
+
+  /** For each of this rank's coarse subdomains, the fine one whose array it may share, or -1. */
+  public int[] heirs() {
+    int[] heir = new int[parents.length];
+    int[] count = new int[parents.length];
+    for (Use use : uses) {
+      int parent = Arrays.binarySearch(parents, use.parent);
+      int child = Arrays.binarySearch(children, use.child);
+      heir[parent] = count[parent]++ == 0 && child >= 0 && legs.get(child).kept > 0 ? child : -1;
+    }
+    return heir;
+  }
+
+  /** Of a fine subdomain: the new vertices and their parents, whose functions have changed. */
+  public boolean[] changed(int local) {
+    SparseMatrix weights = legs.get(local).weights;
+    int[] start = weights.start();
+    boolean[] isParent = new boolean[weights.columns()];
+    for (int row = 0; row < weights.rows(); row++) {
+      for (int p = start[row]; p < start[row + 1] && start[row + 1] - start[row] > 1; p++) {
+        isParent[weights.index()[p]] = true;
+      }
+    }
+    boolean[] changed = new boolean[weights.rows()];
+    for (int row = 0; row < changed.length; row++) {
+      changed[row] = isParent[weights.index()[start[row]]];
+    }
+    return changed;
+  }
+
+  private boolean isShared(Use use, double[][] onCoarse, double[][] fine) {
+    return use.rank == comm.rank() && isShared(Arrays.binarySearch(children, use.child), onCoarse, fine);
+  }
+
+  private boolean isShared(int child, double[][] onCoarse, double[][] fine) {
+    int parent = Arrays.binarySearch(parents, descents.get(child).parent);
+    return parent >= 0 && onCoarse[parent] == fine[child];
+  }
+
+  private static int kept(SparseMatrix weights) {
+    int row = 0;
+    while (row < weights.rows() && weights.start()[row + 1] == row + 1 && weights.index()[row] == row) {
+      row++;
+    }
+    return row == weights.columns() ? row : 0;
   }
 }

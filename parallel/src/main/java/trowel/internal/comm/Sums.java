@@ -1,5 +1,10 @@
 package trowel.internal.comm;
 
+import trowel.internal.util.Decoder;
+import java.util.Collections;
+import java.util.List;
+
+
 /**
  * Sums over all ranks that do not depend on the order of their terms, and so not on which rank has
  * which. Terms are added without rounding, to integers that span the whole range of a double.
@@ -52,7 +57,12 @@ public final class Sums {
     return totals;
   }
 
-  private double round(int first) {
+  /** The greatest of one number from each rank. Collective. */
+public static double greatest(double own, Communicator comm) {
+return Collections.max(new Mail<Double>(comm, (value, out) -> out.putDouble(value), Decoder::getDouble).toAll(List.of(own)));
+}
+
+private double round(int first) {
     int last = first + DIGITS - 1;
     carry(first, last, 1);
     int sign = digits[last] < 0 ? -1 : 1;

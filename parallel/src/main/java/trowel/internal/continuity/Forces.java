@@ -23,7 +23,7 @@ public final class Forces {
 
   /** Takes the residual of one of this rank's subdomains. All are needed for what follows. */
   public void take(int local, double[] residual) {
-    trace.restrict(local, dof -> residual[dof], onTrace);
+    trace.restrict(local, residual, onTrace);
     onFixed[local] = Select.at(residual, trace.system().locals().get(local).fixed());
   }
 

@@ -27,7 +27,22 @@ public final class Projection {
     work = trace.vector();
   }
 
-  public Trace trace() {
+  private Projection(Projection whole) {
+trace = whole.trace;
+stages = whole.stages.subList(0, 1);
+work = whole.work;
+}
+
+/** Its first stage, which joins the pieces of each part. */
+public Projection onCuts() {
+return new Projection(this);
+}
+
+boolean hasMortars() {
+return stages.size() > 1;
+}
+
+public Trace trace() {
     return trace;
   }
 

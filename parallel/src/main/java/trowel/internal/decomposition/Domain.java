@@ -14,13 +14,14 @@ import trowel.internal.problem.Physics;
  * The parts and their equation: what all meshes of a run have in common, on every rank.
  *
  * @param subdomainCells the size above which they are cut
+ * @param laterCells the same on finer meshes
  */
 record Domain(
     Communicator comm,
     Element element,
     List<Parts.Entry> entries,
     Physics physics,
-    int subdomainCells) {
+    int subdomainCells, int laterCells) {
   int dimension() {
     return entries.get(0).bounds().length / 2;
   }

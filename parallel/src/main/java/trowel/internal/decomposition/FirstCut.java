@@ -1,5 +1,8 @@
 package trowel.internal.decomposition;
 
+import trowel.internal.solver.SolverSettings;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -19,19 +22,20 @@ public final class FirstCut {
   /** Memory that a run needs at the very least. */
   private static final double BYTES_PER_CELL = 60;
 
-  private FirstCut() {}
+  /** Subdomains that are only smoothed can be so much larger, and have less trace. */
+private static final int UNFACTORIZED = 16;
+
+private FirstCut() {}
 
   /**
-   * Collective.
-   *
-   * @param size above which a part is cut; empty to choose it
-   */
+ * Collective.
+ *
+ * @param refine the uniform refinements that are made now
+ * @param later those that will follow
+ */
   public static Partition of(
       List<PartSource> sources,
-      int refine,
-      Element element,
-      Physics given,
-      OptionalInt size,
+      int refine, int later, Element element, Physics given, SolverSettings solver,
       Communicator comm) {
     List<Parts.Entry> entries = Parts.read(sources, comm);
     double[] bounds = entries.stream().map(Parts.Entry::bounds).reduce(Bounds::union).orElseThrow();
@@ -40,14 +44,15 @@ public final class FirstCut {
     physics.check(dimension, entries.stream().map(Parts.Entry::part).toList());
     entries.forEach(entry -> entry.require(element));
     double cells = entries.stream().mapToDouble(Parts.Entry::cells).sum();
-    requireRoom(cells * Math.pow(2, dimension * refine), comm);
+    requireRoom(cells * Math.pow(2, dimension * (refine + later)), comm);
+int automatic = automaticSize(entries, dimension, element);
     Domain domain =
         new Domain(
             comm,
             element,
             entries.stream().map(Parts.Entry::withoutMesh).toList(),
             physics,
-            size.orElseGet(() -> automaticSize(entries, dimension, element)));
+            solver.cutting().orElse(automatic), solver.cutting().orElse(solver.method().isMultilevel() ? UNFACTORIZED * automatic : automatic));
     List<Lot> lots = new ArrayList<>();
     for (int part = 0; part < entries.size(); part++) {
       lots.addAll(cut(domain, entries.get(part), part, refine));

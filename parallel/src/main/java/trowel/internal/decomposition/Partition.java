@@ -47,6 +47,7 @@ public final class Partition {
 
   private final Domain domain;
   private final int refine;
+private final boolean isFirst;
   private final List<Part> parts;
   private final int[] partOf;
   private final long[] cells;
@@ -62,7 +63,8 @@ public final class Partition {
     this.refine = refine;
     parts = domain.entries().stream().map(Parts.Entry::part).toList();
     List<Lot> lots = Lot.gather(comm(), mine);
-    partOf = lots.stream().mapToInt(Lot::part).toArray();
+    isFirst = lots.get(0).parent() < 0;
+partOf = lots.stream().mapToInt(Lot::part).toArray();
     cells = lots.stream().mapToLong(Lot::cells).toArray();
     bounds = lots.stream().map(Lot::bounds).toList();
     pieces = Buckets.of(partOf, parts.size());
@@ -89,13 +91,22 @@ public final class Partition {
    * @param grown what has become of each of this rank's subdomains
    */
   public Partition next(List<Offspring> grown) {
+return next(grown, refine);
+}
+
+/** Likewise, after one uniform refinement. */
+public Partition refined() {
+return next(subdomains.stream().map(s -> s.piece().refined(s.mesh())).toList(), refine + 1);
+}
+
+private Partition next(List<Offspring> grown, int refinements) {
     List<Lot> lots = new ArrayList<>();
     for (int i = 0; i < grown.size(); i++) {
       Subdomain parent = subdomains.get(i);
-      Cutter.cut(grown.get(i), subdomainCells(), domain.labels(parent.part()))
+      Cutter.cut(grown.get(i), domain.laterCells(), domain.labels(parent.part()))
           .forEach(child -> lots.add(Lot.of(parent, child)));
     }
-    return new Partition(domain, refine, lots);
+    return new Partition(domain, refinements, lots);
   }
 
   /** Between the vertices of the partition before and those of this one. Collective. */
@@ -135,7 +146,7 @@ public final class Partition {
   }
 
   public int subdomainCells() {
-    return domain.subdomainCells();
+    return isFirst ? domain.subdomainCells() : domain.laterCells();
   }
 
   public Placement placement() {

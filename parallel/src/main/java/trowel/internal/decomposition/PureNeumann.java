@@ -1,5 +1,8 @@
 package trowel.internal.decomposition;
 
+import java.util.stream.IntStream;
+
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,12 +46,8 @@ public final class PureNeumann {
   static Optional<PureNeumann> of(
       Partition partition, List<LocalSystem> locals, Coupling coupling, Warnings warnings) {
     int count = partition.parts().size();
-    DisjointSets joined = new DisjointSets(count);
-    coupling.all().forEach(summary -> joined.join(summary.nonmortar(), summary.mortar()));
-    long[] holds = new long[count];
-    locals.forEach(l -> holds[joined.find(partition.partOf(l.subdomain()))] += l.held() ? 1 : 0);
-    partition.comm().sum(holds);
-    int[] free = Select.where(count, part -> holds[joined.find(part)] == 0);
+    DisjointSets joined = joined(partition, coupling);
+int[] free = free(partition, locals, joined);
     if (free.length == 0) {
       return Optional.empty();
     }
@@ -70,8 +69,28 @@ public final class PureNeumann {
     return Optional.of(made);
   }
 
-  /** Collective. */
-  public void subtractMean(List<double[]> values) {
+  /** Gives a spring to each group of parts that nothing holds, and asks no questions. Collective. */
+static void holdAll(Partition partition, List<LocalSystem> locals, Coupling coupling) {
+DisjointSets joined = joined(partition, coupling);
+int[] first = IntStream.of(free(partition, locals, joined)).filter(part -> joined.find(part) == part).map(part -> partition.subdomainsOf(part)[0]).toArray();
+locals.replaceAll(local -> Arrays.binarySearch(first, local.subdomain()) >= 0 ? withSpring(local) : local);
+}
+
+private static DisjointSets joined(Partition partition, Coupling coupling) {
+DisjointSets joined = new DisjointSets(partition.parts().size());
+coupling.all().forEach(summary -> joined.join(summary.nonmortar(), summary.mortar()));
+return joined;
+}
+
+private static int[] free(Partition partition, List<LocalSystem> locals, DisjointSets joined) {
+long[] holds = new long[partition.parts().size()];
+locals.forEach(l -> holds[joined.find(partition.partOf(l.subdomain()))] += l.held() ? 1 : 0);
+partition.comm().sum(holds);
+return Select.where(holds.length, part -> holds[joined.find(part)] == 0);
+}
+
+/** Collective. */
+public void subtractMean(List<double[]> values) {
     Sums sums = new Sums(2);
     for (int i = 0; i < values.size(); i++) {
       sums.add(0, Vectors.dot(integrals.get(i), values.get(i), 0, values.get(i).length));

@@ -8,11 +8,13 @@ public enum Stop {
   ROUNDING,
   /** The error fell well below that of the discretization. */
   ESTIMATE,
-  MAX_ITERATIONS,
+  /** A cascadic method has made its steps. */
+SCHEDULE,
+MAX_ITERATIONS,
   /** Rounding made the operator or the preconditioner look indefinite. */
   BREAKDOWN;
 
   public boolean converged() {
-    return this == TOLERANCE || this == ROUNDING || this == ESTIMATE;
+    return this != MAX_ITERATIONS && this != BREAKDOWN;
   }
 }

@@ -11,7 +11,21 @@ public final class Vectors {
     }
   }
 
-  public static void copy(double[] from, double[] to) {
+  /** Adds x to y, which may be longer. */
+public static void add(double[] x, double[] y) {
+for (int i = 0; i < x.length; i++) {
+y[i] += x[i];
+}
+}
+
+/** Multiplies each entry of y, which may be longer, by its weight. */
+public static void scale(double[] weights, double[] y) {
+for (int i = 0; i < weights.length; i++) {
+y[i] *= weights[i];
+}
+}
+
+public static void copy(double[] from, double[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }
 

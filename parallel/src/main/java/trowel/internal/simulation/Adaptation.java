@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.adapt.Estimate;
 import trowel.internal.adapt.Refiner;
-import trowel.internal.algebra.Guess;
+import trowel.internal.solver.Guess;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Sums;
 import trowel.internal.decomposition.Discretization;
@@ -24,21 +24,21 @@ final class Adaptation {
   private static final double ROUNDING = 1e-13;
 
   /** The last level, and why it is the last. */
-  record Outcome(Pass pass, Estimate estimate, List<Result.Level> levels, AdaptSettings.End end) {}
+  record Outcome(Pass pass, Estimate estimate, AdaptSettings.End end) {}
 
-  private final Case input;
+  private final Ascent ascent;
+private final boolean isCascadic;
   private final AdaptSettings settings;
   private final Stopwatch watch;
-  private final List<Result.Level> levels = new ArrayList<>();
-  private Partition partition;
-  private Guess guess = Guess.NONE;
+  private int refinements;
   private double gain;
 
-  Adaptation(Case input, AdaptSettings settings, Partition first, Stopwatch watch) {
-    this.input = input;
+  Adaptation(Ascent ascent, AdaptSettings settings, boolean isCascadic, Stopwatch watch) {
+this.ascent = ascent;
+this.isCascadic = isCascadic;
     this.settings = settings;
     this.watch = watch;
-    partition = first;
+    
   }
 
   /** Only the warnings about the last mesh are told. */
@@ -57,22 +57,16 @@ final class Adaptation {
 
   /** Empty if there is a next level. Nothing else of this one is then kept. */
   private Optional<Outcome> level() {
-    long start = System.nanoTime();
-    watch.setPrefix("level " + levels.size() + ": ");
-    Warnings warnings = new Warnings(partition.comm());
-    Discretization problem = Pass.discretize(input, partition, warnings, watch);
-    Pass pass = Pass.solve(input, problem, guess, warnings, watch);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Estimate estimate =
-        Estimate.of(settings.estimator(), problem, pass.values(), pass.balance().forces());
-    levels.add(Result.Level.of(pass, OptionalDouble.of(estimate.total()), seconds));
+    Pass pass = ascent.solve(false);
+Estimate estimate = Estimate.of(settings.estimator(), pass.problem(), pass.values(), pass.balance().forces());
+ascent.record(pass, OptionalDouble.of(estimate.total()));
     Optional<AdaptSettings.End> end = reason(pass, estimate);
     if (end.isEmpty()) {
       watch.enter(Phase.MESH, "refining, at an estimate of " + Text.number(estimate.total()));
       end = refine(pass, estimate);
     }
     watch.enter(end.isEmpty() ? Phase.MESH : Phase.OUTPUT);
-    return end.map(why -> new Outcome(pass, estimate, levels, why));
+    return end.map(why -> new Outcome(pass, estimate, why));
   }
 
   private Optional<AdaptSettings.End> reason(Pass pass, Estimate estimate) {
@@ -84,7 +78,7 @@ final class Adaptation {
     } else if (estimate.total() <= noise(pass)) {
       end = AdaptSettings.End.ROUNDING;
 
-    } else if (levels.size() > settings.maxLevels()) {
+    } else if (refinements >= settings.maxLevels()) {
       end = AdaptSettings.End.MAX_LEVELS;
     }
     return Optional.ofNullable(end);
@@ -94,35 +88,33 @@ final class Adaptation {
   private Optional<AdaptSettings.End> refine(Pass pass, Estimate estimate) {
     long unknowns = pass.problem().unknowns();
     Refiner.Step step =
-        new Refiner(settings, partition, estimate).refine(unknowns, gain).orElse(null);
+        new Refiner(settings, ascent.partition(), estimate).refine(unknowns, gain).orElse(null);
     if (step == null || step.unknowns() == unknowns) {
       return Optional.of(
           step == null ? AdaptSettings.End.MAX_UNKNOWNS : AdaptSettings.End.ROUNDING);
     }
-    Partition coarse = partition;
-    partition = coarse.next(step.grown());
     gain = step.gain();
-    if (settings.iterationError() > 0) {
-      double expected =
-          estimate.total()
-              * Math.pow((double) unknowns / step.unknowns(), 1.0 / coarse.dimension());
-      List<double[]> atVertices = each(coarse, pass.values(), Space::atVertices);
-      List<double[]> values = partition.transferFrom(coarse.placement()).prolong(atVertices);
-      guess =
-          new Guess(
-              each(partition, values, Space::fromVertices), settings.iterationError() * expected);
-    }
-    return Optional.empty();
-  }
+refinements++;
+boolean fromScratch = settings.iterationError() == 0 && !isCascadic;
+ascent.moveTo(ascent.partition().next(step.grown()), fromScratch ? null : pass.values(), goal(pass, estimate.total(), step.unknowns()));
+return Optional.empty();
+}
 
-  private static List<double[]> each(
-      Partition partition, List<double[]> values, BiFunction<Space, double[], double[]> map) {
-    return IntStream.range(0, values.size())
-        .mapToObj(i -> map.apply(partition.subdomains().get(i).space(), values.get(i)))
-        .toList();
-  }
+/**
+ * The error at which the next solve stops. What a cascadic method leaves stays to the end, so by the rule of Braess, Deuflhard and Lipnikov it is the stricter the further the end is.
+ */
+private double goal(Pass pass, double estimate, long next) {
+int d = ascent.partition().dimension();
+double unknowns = (double) pass.problem().unknowns();
+double expected = estimate * Math.pow(unknowns / next, 1.0 / d);
+if (!isCascadic) {
+return settings.iterationError() * expected;
+}
+double last = Math.max(settings.tolerance() * norm(pass), estimate * Math.pow(unknowns / settings.maxUnknowns(), 1.0 / d));
+return settings.iterationError() * estimate * Math.pow(Math.min(1, last / expected), (d + 1) / 2.0);
+}
 
-  private static double norm(Pass pass) {
+private static double norm(Pass pass) {
     return Math.sqrt(Math.abs(pass.balance().energy()));
   }
 
@@ -134,7 +126,7 @@ final class Adaptation {
       sum.add(
           0, IntStream.range(0, u.length).mapToDouble(k -> local.stiffness(k) * u[k] * u[k]).sum());
     }
-    return ROUNDING * Math.sqrt(sum.totals(partition.comm())[0]);
+    return ROUNDING * Math.sqrt(sum.totals(ascent.partition().comm())[0]);
   }
 
   private Optional<String> shortfall(Outcome last) {

@@ -8,7 +8,7 @@ import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 
 /**
  * Everything that defines a run. Immutable, and ranks may share it.

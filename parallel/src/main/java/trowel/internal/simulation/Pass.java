@@ -2,12 +2,12 @@ package trowel.internal.simulation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import trowel.internal.algebra.Guess;
+import trowel.internal.solver.Guess;
 import trowel.internal.decomposition.Discretization;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Warnings;
 import trowel.internal.krylov.Convergence;
-import trowel.internal.substructuring.Solver;
+import trowel.internal.solver.Solver;
 import trowel.internal.util.InputException;
 
 /**
@@ -15,6 +15,7 @@ import trowel.internal.util.InputException;
  *
  * @param values of the unknowns of each of this rank's subdomains
  * @param warnings not yet logged
+ * @param seconds from finding the interfaces to the solution, on this rank
  */
 record Pass(
     Discretization problem,
@@ -22,38 +23,17 @@ record Pass(
     Convergence convergence,
     int coarseSize,
     Balance balance,
-    Warnings warnings) {
-  /** Finds the interfaces and assembles. Collective. */
-  static Discretization discretize(
-      Case input, Partition partition, Warnings warnings, Stopwatch watch) {
-    boolean needsFlux = input.adapt() != null || hasExact(partition);
-    return Discretization.of(
-        partition,
-        input.mortar(),
-        needsFlux,
-        input.origins(),
-        warnings,
-        () ->
-            watch.enter(
-                Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
-  }
-
-  /** Leaves the watch in the last phase. Collective. */
-  static Pass solve(
-      Case input, Discretization problem, Guess guess, Warnings warnings, Stopwatch watch) {
-    watch.enter(Phase.SETUP, "factorizing " + problem.unknowns() + " unknowns");
-    Solver solver = Solver.of(problem.system(), input.solver(), input.origins());
-    watch.enter(Phase.SOLVE, "solving");
-    Solver.Solved solved = solver.solve(guess);
-    watch.enter(Phase.OUTPUT, "working out the results");
-    List<double[]> values = solved.values();
+    Warnings warnings, double seconds) {
+/** Collective. */
+static Pass of(Discretization problem, Solver solver, Solver.Solved solved, Warnings warnings, double seconds) {
+List<double[]> values = solved.values();
     Balance balance = Balance.of(problem, solver.projection(), values);
     problem.pureNeumann().ifPresent(free -> free.subtractMean(values));
     if (!Double.isFinite(balance.energy())) {
       throw new InputException(
           "the solution is beyond the range of floating-point numbers; choose other units");
     }
-    return new Pass(problem, values, solved.convergence(), solver.coarseSize(), balance, warnings);
+    return new Pass(problem, values, solved.convergence(), solver.coarseSize(), balance, warnings, seconds);
   }
 
   /** Null without an exact solution. Collective. */
@@ -63,7 +43,7 @@ record Pass(
         : null;
   }
 
-  private static boolean hasExact(Partition partition) {
+  static boolean hasExact(Partition partition) {
     return partition.materials(0).get(0).exact() != null;
   }
 }

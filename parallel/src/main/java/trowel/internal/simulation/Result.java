@@ -1,5 +1,8 @@
 package trowel.internal.simulation;
 
+import trowel.internal.decomposition.Discretization;
+
+
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,7 @@ import trowel.internal.krylov.Stop;
  * @param spectrum null where no iteration ran
  * @param boundaryFlux the outflow through each boundary entry
  * @param error null without an exact solution
- * @param levels the meshes of an adaptive run, of which the other figures describe the last
+ * @param levels the meshes of an adaptive or a multilevel run, of which the other figures describe the last
  * @param warnings each was logged once already
  */
 public record Result(
@@ -37,7 +40,8 @@ public record Result(
   /**
    * The solution on one mesh.
    *
-   * @param estimate of the error in the energy norm
+   * @param energy empty if it was not solved on
+ * @param estimate of the error in the energy norm
    * @param seconds from finding the interfaces to the solution, on this rank
    */
   public record Level(
@@ -46,12 +50,11 @@ public record Result(
       int subdomains,
       int iterations,
       @Nullable Spectrum spectrum,
-      double energy,
-      OptionalDouble estimate,
+      OptionalDouble energy, OptionalDouble estimate,
       @Nullable Errors error,
       double seconds) {
     /** Collective. */
-    static Level of(Pass pass, OptionalDouble estimate, double seconds) {
+    static Level of(Pass pass, OptionalDouble estimate) {
       Outline sizes = Outline.of(pass.problem());
       return new Level(
           sizes.unknowns(),
@@ -59,15 +62,18 @@ public record Result(
           sizes.subdomains(),
           pass.convergence().iterations(),
           pass.convergence().spectrum(),
-          pass.balance().energy(),
-          estimate,
-          pass.errors(),
-          seconds);
-    }
+          OptionalDouble.of(pass.balance().energy()), estimate, pass.errors(), pass.seconds());
+}
+
+/** One that only serves the preconditioner. */
+static Level unsolved(Discretization problem) {
+Outline sizes = Outline.of(problem);
+return new Level(sizes.unknowns(), sizes.multipliers(), sizes.subdomains(), 0, null, OptionalDouble.empty(), OptionalDouble.empty(), null, 0);
+}
 
     /** The estimate over the solution's energy norm. */
     public OptionalDouble relativeEstimate() {
-      return over(Math.sqrt(Math.abs(energy)));
+      return over(Math.sqrt(Math.abs(energy.orElse(0))));
     }
 
     /** The estimate over the error. */

@@ -1,11 +1,15 @@
 package trowel.internal.simulation;
 
+import trowel.internal.solver.SolverSettings;
+import java.util.OptionalDouble;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.adapt.Refiner;
-import trowel.internal.algebra.Guess;
+import trowel.internal.solver.Guess;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
 import trowel.internal.decomposition.Discretization;
@@ -26,37 +30,37 @@ public final class Simulation {
     Stopwatch watch = new Stopwatch(comm);
     Partition partition = partition(input, comm, watch);
     Probes unused = probes(input, partition);
-    Warnings warnings = new Warnings(comm);
-    Discretization problem = Pass.discretize(input, partition, warnings, watch);
-    warnings.log();
-    return Outline.of(problem);
+    while (partition.refine() < input.refine()) {
+partition = partition.refined();
+}
+Warnings warnings = new Warnings(comm);
+Discretization problem = new Ascent(input, partition, watch).discretize(Discretization.Purpose.SOLUTION, warnings);
+warnings.log();
+return Outline.of(problem);
   }
 
   /** Leaves the watch in the last phase. */
   public static Solution solve(Case input, Communicator comm, Stopwatch watch) {
     Partition partition = partition(input, comm, watch);
     Probes probes = probes(input, partition);
-    AdaptSettings adapt = input.adapt();
-    if (adapt != null) {
-      Adaptation.Outcome last = new Adaptation(input, adapt, partition, watch).run();
-      return solution(last.pass(), probes(input, last.pass().problem().partition()), last);
-    }
-    Warnings warnings = new Warnings(comm);
-    Discretization problem = Pass.discretize(input, partition, warnings, watch);
-    warnings.log();
-    return solution(Pass.solve(input, problem, Guess.NONE, warnings, watch), probes, null);
-  }
+    Ascent ascent = new Ascent(input, partition, watch);
+ascent.climb();
+AdaptSettings adapt = input.adapt();
+SolverSettings.Method method = input.solver().method();
+Adaptation.Outcome adapted = adapt == null ? null : new Adaptation(ascent, adapt, method.isCascadic(), watch).run();
+Pass pass = adapted == null ? ascent.solve(true) : adapted.pass();
+if (adapted == null && method.isMultilevel()) {
+ascent.record(pass, OptionalDouble.empty());
+}
+return solution(pass, ascent.levels().isEmpty() ? probes : probes(input, ascent.partition()), ascent.levels(), adapted);
+}
 
-  private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
+  /** The first. A multilevel method makes the uniform refinements one by one, unless it has no use for them. */
+private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
     watch.enter(Phase.MESH, "meshing and finding the interfaces");
-    Partition partition =
-        FirstCut.of(
-            input.parts(),
-            input.refine(),
-            input.element(),
-            input.physics(),
-            input.solver().cutting(),
-            comm);
+    SolverSettings.Method method = input.solver().method();
+int later = method.isMultilevel() && !(method.isCascadic() && input.adapt() != null) ? input.refine() : 0;
+Partition partition = FirstCut.of(input.parts(), input.refine() - later, later, input.element(), input.physics(), input.solver(), comm);
     if (input.adapt() != null) {
       Refiner.requireSimplices(partition);
     }
@@ -67,12 +71,12 @@ public final class Simulation {
     return new Probes(partition, input.probes(), input.origins().apply("output.probes"));
   }
 
-  private static Solution solution(Pass pass, Probes probes, Adaptation.@Nullable Outcome adapted) {
+  private static Solution solution(Pass pass, Probes probes, List<Result.Level> levels, Adaptation.@Nullable Outcome adapted) {
     pass.warnings().log();
     Partition partition = pass.problem().partition();
     double[] range = range(pass.values(), partition.comm());
     Convergence convergence = pass.convergence();
-    List<Result.Level> levels = adapted == null ? List.of() : adapted.levels();
+    
     Result result =
         new Result(
             Outline.of(pass.problem()),

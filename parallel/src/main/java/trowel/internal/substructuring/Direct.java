@@ -1,10 +1,13 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.solver.Solver;
+
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import trowel.internal.algebra.Guess;
+import trowel.internal.solver.Guess;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.algebra.Shared;
@@ -28,7 +31,7 @@ import trowel.internal.util.InputException;
  * A reference for small cases: rank 0 gathers the whole problem and factorizes it. It shares
  * neither the projection nor the Schur complements of the iterative methods.
  */
-final class Direct implements Solver {
+public final class Direct implements Solver {
   /** The multipliers' Schur complement is dense: this many take 1.2 GB. */
   private static final int MOST_MULTIPLIERS = 10_000;
 
@@ -37,7 +40,8 @@ final class Direct implements Solver {
   private final MortarSystem system;
   private final @Nullable SaddlePoint whole;
 
-  Direct(MortarSystem system, String origin) {
+  /** Collective. */
+public Direct(MortarSystem system, String origin) {
     this.system = system;
     Communicator comm = system.comm();
     long[] multipliers = {system.rows().stream().mapToLong(MortarRows::count).sum()};
@@ -121,3 +125,4 @@ final class Direct implements Solver {
         in.getDoubles());
   }
 }
+

@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.krylov.Problem;
+
+
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
@@ -35,7 +38,7 @@ record FetiDp(Projection projection, PartialAssembly partiallyAssembled, Operato
     ToDoubleFunction<double[]> norm =
         euclidean == null ? null : r -> trace.norm(euclidean::jump, r);
     var problem =
-        new ConjugateGradient.Problem(
+        new Problem(
             this::flexibility, this::precondition, norm, noise / trace.norm(u, 1));
     Convergence convergence = iteration.solve(problem, u, force);
     Vectors.combine(1, g, -1, force);

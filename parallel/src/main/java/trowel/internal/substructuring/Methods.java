@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.solver.SolverSettings;
+
+
 import java.util.function.UnaryOperator;
 import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Scaling;
@@ -79,3 +82,4 @@ final class Methods {
             : local -> parts.schur(local).coarseBasis());
   }
 }
+

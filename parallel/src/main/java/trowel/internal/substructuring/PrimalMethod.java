@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.krylov.Problem;
+
+
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
@@ -32,7 +35,7 @@ abstract sealed class PrimalMethod implements TraceMethod permits Additive, Neum
         euclidean == null ? null : r -> trace.norm(euclidean::applyTransposed, r);
     Convergence convergence =
         iteration.solve(
-            new ConjugateGradient.Problem(this::multiply, this::precondition, norm, noise),
+            new Problem(this::multiply, this::precondition, norm, noise),
             residual,
             u);
     average.apply(u);

@@ -1,5 +1,8 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.solver.SolverSettings;
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -211,3 +214,4 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
     return shares;
   }
 }
+

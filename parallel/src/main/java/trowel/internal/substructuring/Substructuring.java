@@ -1,12 +1,17 @@
 package trowel.internal.substructuring;
 
+import trowel.internal.solver.Solver;
+import trowel.internal.krylov.Stopping;
+import trowel.internal.solver.SolverSettings;
+
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import trowel.internal.algebra.Guess;
+import trowel.internal.solver.Guess;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.continuity.Cut;
 import trowel.internal.continuity.Projection;
@@ -20,17 +25,23 @@ import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 
 /** Eliminates the interiors, iterates on the traces, and fills the interiors in again. */
-final class Substructuring implements Solver {
-  private static final Logger LOG = LoggerFactory.getLogger(Substructuring.class);
+public final class Substructuring implements Solver {
+  
 
   private final Trace trace;
   private final Substructures parts;
   private final Projection projection;
   private final @Nullable Projection euclidean;
   private final TraceMethod method;
-  private final ConjugateGradient iteration;
+  private final SolverSettings settings;
 
-  Substructuring(MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
+  /**
+ * Collective.
+ *
+ * @param origins where the user wrote a key, by its dotted name
+ */
+public Substructuring(MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
+this.settings = settings;
     trace = new Trace(system);
     List<Cut> cuts = Cut.of(system);
     parts = new Substructures(trace, primalSpace(cuts, settings, origins.apply("solver.primal")));
@@ -45,9 +56,7 @@ final class Substructuring implements Solver {
         settings.norm() == SolverSettings.Norm.EUCLIDEAN
             ? new Projection(trace, cuts, new Scaling.Nonmortar())
             : null;
-    iteration =
-        new ConjugateGradient(
-            trace, settings.tolerance(), 0, settings.maxIterations(), this::report);
+    
   }
 
   @Override
@@ -58,13 +67,24 @@ final class Substructuring implements Solver {
       projection.applyTransposed(load); // the forces of the guess are where FETI-DP starts
     }
     double[] u = trace.vector();
-    Convergence convergence = method.solve(iteration.stoppingAt(guess.error()), euclidean, load, u);
+    Stopping stopping = Stopping.of(settings.tolerance(), guess.error(), settings.maxIterations(), trace.system().comm().rank() == 0);
+Convergence convergence = method.solve(new ConjugateGradient(trace, stopping), euclidean, load, u);
     Vectors.combine(1, lifting, 1, u);
     return new Solved(parts.expand(u), convergence);
   }
 
-  @Override
-  public int coarseSize() {
+  /**
+ * Solves for other loads, with all fixed values 0. The arrays of the values may be longer than they need. Collective.
+ */
+public void solve(double[][] loads, double[][] values, double tolerance) {
+double[] u = trace.vector();
+var iteration = new ConjugateGradient(trace, Stopping.quietly(tolerance, settings.maxIterations()));
+Convergence unused = method.solve(iteration, null, parts.condense(loads, values), u);
+parts.expand(u, loads, values);
+}
+
+@Override
+public int coarseSize() {
     return method.coarseSize();
   }
 
@@ -92,10 +112,6 @@ final class Substructuring implements Solver {
     return chosen;
   }
 
-  private void report(List<Double> residuals) {
-    if (trace.system().comm().rank() == 0) {
-      int done = residuals.size() - 1;
-      LOG.info("iteration {}: residual {}", done, Text.number(residuals.get(done)));
-    }
-  }
+  
 }
+

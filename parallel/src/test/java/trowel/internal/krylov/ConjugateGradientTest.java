@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class ConjugateGradientTest {
   private static final ConjugateGradient CG =
       new ConjugateGradient(
-          (x, y) -> Vectors.dot(x, y, 0, x.length), 1e-12, 0, 100, residuals -> {});
+          (x, y) -> Vectors.dot(x, y, 0, x.length), Stopping.quietly(1e-12, 100));
 
   @Test
   void itEndsInAsManyStepsAsThereAreEigenvaluesAndFindsThem() {
@@ -17,7 +17,7 @@ class ConjugateGradientTest {
     double[] x = new double[5];
     Convergence convergence =
         CG.solve(
-            new ConjugateGradient.Problem(diagonal(eigenvalues), Vectors::copy, null, 0),
+            new Problem(diagonal(eigenvalues), Vectors::copy, null, 0),
             eigenvalues.clone(),
             x);
     assertThat(x).containsExactly(new double[] {1, 1, 1, 1, 1}, within(1e-13));
@@ -30,7 +30,7 @@ class ConjugateGradientTest {
   void anIndefiniteOperatorIsABreakdown() {
     Convergence convergence =
         CG.solve(
-            new ConjugateGradient.Problem(diagonal(new double[] {1, -2}), Vectors::copy, null, 0),
+            new Problem(diagonal(new double[] {1, -2}), Vectors::copy, null, 0),
             new double[] {1, 1},
             new double[2]);
     assertThat(convergence.stop()).isEqualTo(Stop.BREAKDOWN);

@@ -23,7 +23,7 @@ import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.Condition;
 import trowel.internal.problem.Exact;
 import trowel.internal.problem.Field;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 
 class ConvergenceTest {
   @ParameterizedTest

@@ -21,8 +21,8 @@ import trowel.internal.krylov.Stop;
 import trowel.internal.mesh.Shape;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.Condition;
-import trowel.internal.substructuring.SolverSettings;
-import trowel.internal.substructuring.SolverSettings.Method;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.solver.SolverSettings.Method;
 
 class MethodsTest {
   /** The energies are those of an independent mortar program. */

@@ -1,5 +1,8 @@
 package trowel.internal.simulation;
 
+import trowel.internal.solver.Cascade;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +33,7 @@ import trowel.internal.problem.Part;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
 import trowel.internal.problem.Points;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 
 /** Cases made of lambdas, solved on real ranks. By default u is fixed on the whole boundary. */
 final class Model implements Physics {
@@ -44,6 +47,7 @@ final class Model implements Physics {
   List<Boundary> boundaries = List.of(everywhere(new Condition.Dirichlet(constant(0))));
   List<double[]> probes = List.of();
   int refine;
+Cascade cascade = Cascade.DEFAULT;
   AdaptSettings adapt;
   MortarSettings.Multipliers multipliers = MortarSettings.Multipliers.DUAL;
   MortarSettings.CrossPoints crossPoints = MortarSettings.CrossPoints.FREE;
@@ -182,7 +186,7 @@ final class Model implements Physics {
                 norm,
                 tolerance,
                 maxIterations,
-                OptionalInt.of(subdomainCells)),
+                OptionalInt.of(subdomainCells), cascade),
             adapt,
             probes,
             key -> key);

@@ -22,7 +22,7 @@ import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Shape;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.Field;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 
 /**
  * A linear solution has a constant flux, which every multiplier space holds: it must come out

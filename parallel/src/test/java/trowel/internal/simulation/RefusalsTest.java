@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import trowel.internal.mesh.Shape;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.Condition;
-import trowel.internal.substructuring.SolverSettings;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.InputException;
 
 /** What is refused, what is warned of, and how the user can overrule it. */

@@ -1,4 +1,4 @@
-package trowel.internal.algebra;
+package trowel.internal.solver;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package trowel.internal.substructuring;
+package trowel.internal.solver;
 
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ public record SolverSettings(
     Norm norm,
     double tolerance,
     int maxIterations,
-    OptionalInt subdomainCells) {
+    OptionalInt subdomainCells, Cascade cascade) {
 
   public static final SolverSettings DEFAULT =
       new SolverSettings(
@@ -36,8 +36,12 @@ public record SolverSettings(
           5,
           Norm.PRECONDITIONED,
           1e-8,
-          500,
-          OptionalInt.empty());
+          500, OptionalInt.empty(), Cascade.DEFAULT);
+
+/** Those of the substructuring on the coarsest mesh of a multilevel method. */
+public SolverSettings forCoarsest() {
+return new SolverSettings(DEFAULT.method, DEFAULT.preconditioner, DEFAULT.scaling, DEFAULT.primal, DEFAULT.coarseSpace, DEFAULT.coarseWeight, DEFAULT.norm, tolerance, DEFAULT.maxIterations, subdomainCells, cascade);
+}
 
   /**
    * The size at which parts are cut, if the user has a say or the preconditioner needs them whole.
@@ -54,8 +58,29 @@ public record SolverSettings(
     FETI_DP,
     NEUMANN_NEUMANN,
     /** Conjugate gradients on the Schur complement, with other preconditioners. */
-    SCHUR,
-    DIRECT;
+    SCHUR, DIRECT,
+MULTIGRID,
+/** That of Xu and Chen. */
+CASCADIC,
+/** That of Braess, Deuflhard and Lipnikov. */
+SUBSPACE_CASCADIC,
+/** Conjugate gradients with the additive preconditioner of Wang and Chen. */
+LOCAL_MULTILEVEL,
+/** On the saddle-point system, as by Engelmann and others. */
+MINRES;
+
+/** Whether it iterates on the traces. */
+public boolean isSubstructuring() {
+return this == BDDC || this == FETI_DP || this == NEUMANN_NEUMANN || this == SCHUR;
+}
+
+public boolean isMultilevel() {
+return !isSubstructuring() && this != DIRECT;
+}
+
+public boolean isCascadic() {
+return this == CASCADIC || this == SUBSPACE_CASCADIC;
+}
 
     /** Those that it takes, the default first. */
     public List<Preconditioner> preconditioners() {
@@ -64,8 +89,8 @@ public record SolverSettings(
 
     private boolean takes(Preconditioner preconditioner) {
       return switch (preconditioner) {
-        case DELUXE, GENERALIZED, DRYJA_WIDLUND -> this != SCHUR && this != DIRECT;
-        case NEUMANN_DIRICHLET -> this != DIRECT;
+        case DELUXE, GENERALIZED, DRYJA_WIDLUND -> this != SCHUR && isSubstructuring();
+        case NEUMANN_DIRICHLET -> isSubstructuring();
         case DIRICHLET -> this == FETI_DP;
         case NEUMANN_NEUMANN, HIERARCHICAL -> this == SCHUR;
         case NONE -> this == FETI_DP || this == SCHUR;
@@ -121,7 +146,7 @@ public record SolverSettings(
       case BDDC, FETI_DP -> true;
       case SCHUR ->
           preconditioner != Preconditioner.HIERARCHICAL && preconditioner != Preconditioner.NONE;
-      case NEUMANN_NEUMANN, DIRECT -> false;
+      default -> false;
     };
   }
 }

@@ -1,0 +1,21 @@
+package trowel.internal.krylov;
+
+/** The iteration x = x + M (r - A x). The preconditioner need not be symmetric. */
+public record Stationary(InnerProduct space, Stopping stopping) implements Iteration {
+  @Override
+  public Convergence solve(Problem problem, double[] r, double[] x) {
+    double[] z = new double[r.length];
+    double[] q = new double[r.length];
+    Stopping.History history = stopping.begin(problem.noise());
+    while (true) {
+      problem.m().apply(r, z);
+      Stop stop = history.add(Math.sqrt(Math.abs(space.dot(r, z))), Double.NaN);
+      if (stop != null) {
+        return new Convergence(stop, history.residuals(), null);
+      }
+      problem.a().apply(z, q);
+      Vectors.combine(1, z, 1, x);
+      Vectors.combine(-1, q, 1, r);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package trowel.internal.krylov;
+
+import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import trowel.internal.util.InputException;
+import java.util.List;
+import trowel.internal.util.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.ArrayList;
+
+
+/**
+ * When an iteration ends.
+ *
+ * @param tolerance on the residual, relative to the first
+ * @param goal an error in the energy norm at which to stop short of that; 0 for none
+ * @param progress is told the residuals so far, before each iteration
+ */
+public record Stopping(double tolerance, double goal, int maxIterations, Consumer<List<Double>> progress) {
+  private static final Logger LOG = LoggerFactory.getLogger(Stopping.class);
+
+  /** That of an inner iteration. */
+  public static Stopping quietly(double tolerance, int maxIterations) {
+    return new Stopping(tolerance, 0, maxIterations, residuals -> {});
+  }
+
+  /** With reports of the progress, if this rank speaks. */
+  public static Stopping of(double tolerance, double goal, int maxIterations, boolean speaks) {
+    return new Stopping(
+        tolerance,
+        goal,
+        maxIterations,
+        residuals -> {
+          if (speaks) {
+            int done = residuals.size() - 1;
+            LOG.info("iteration {}: residual {}", done, Text.number(residuals.get(done)));
+          }
+        });
+  }
+
+  /**
+   * The record of one solve.
+   *
+   * @param noise the fraction of the first residual that rounding alone can make
+   */
+  History begin(double noise) {
+    return new History(this, noise);
+  }
+
+  static final class History {
+    private final Stopping rule;
+    private final double noise;
+    private final List<Double> residuals = new ArrayList<>();
+    private double first;
+
+    private History(Stopping rule, double noise) {
+      this.rule = rule;
+      this.noise = noise;
+    }
+
+    List<Double> residuals() {
+      return residuals;
+    }
+
+    /** Takes the norm of a residual and an estimate of the error, and tells whether to stop. */
+    @Nullable Stop add(double norm, double error) {
+      first = residuals.isEmpty() ? finite(norm) : first;
+      double residual = first == 0 ? 0 : finite(norm) / first;
+      residuals.add(residual);
+      if (residual <= rule.tolerance) {
+        return Stop.TOLERANCE;
+      }
+      if (residual <= noise) {
+        return Stop.ROUNDING;
+      }
+      if (error < rule.goal) {
+        return Stop.ESTIMATE;
+      }
+      if (residuals.size() > rule.maxIterations) {
+        return Stop.MAX_ITERATIONS;
+      }
+      rule.progress.accept(residuals);
+      return null;
+    }
+  }
+
+  static double finite(double product) {
+    if (!Double.isFinite(product)) {
+      throw new InputException(
+          "the iteration left the range of floating-point numbers; choose units in which the"
+              + " coefficients, the sources and the boundary values are nearer to 1");
+    }
+    return product;
+  }
+}

@@ -1,0 +1,70 @@
+package trowel.internal.multilevel;
+
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.solver.Solver;
+import java.util.OptionalInt;
+import trowel.internal.solver.SolverSettings;
+import java.util.ArrayList;
+import trowel.internal.algebra.Transfer;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import trowel.internal.substructuring.Substructuring;
+import static java.util.Objects.requireNonNull;
+
+
+/** The meshes so far, from the coarsest, and the solvers on the last. Every method is collective. */
+public final class Hierarchy {
+  private final SolverSettings settings;
+  private final UnaryOperator<String> origins;
+  private final List<Level> levels = new ArrayList<>();
+  private final List<Transfer> transfers = new ArrayList<>();
+  private @Nullable Substructuring coarsest;
+  
+
+  /** The settings name a multilevel method. */
+  public Hierarchy(SolverSettings settings, UnaryOperator<String> origins) {
+    this.settings = settings;
+    this.origins = origins;
+  }
+
+  /** Returns the solver of the coarsest mesh. */
+  public Solver begin(MortarSystem system) {
+    Substructuring solver = new Substructuring(system, settings.forCoarsest(), origins);
+    coarsest = solver;
+    levels.add(Level.of(system));
+    return solver;
+  }
+
+  /** A cascadic method never goes back, so it keeps the last mesh alone. */
+  public void add(MortarSystem system, Transfer fromLast) {
+    if (settings.method().isCascadic()) {
+      levels.clear();
+      transfers.clear();
+      coarsest = null;
+    }
+    levels.add(Level.of(system));
+    transfers.add(fromLast);
+  }
+
+  
+
+  /**
+   * Of the last mesh, which is not the coarsest.
+   *
+   * @param steps those of a cascadic method, unless it goes by a goal
+   */
+  public Solver solver(OptionalInt steps) {
+    Level last = levels.get(levels.size() - 1);
+    if (settings.method().isCascadic()) {
+      return new Cascadic(last, settings, steps);
+    }
+    Substructuring coarse = requireNonNull(coarsest);
+    return switch (settings.method()) {
+      case MULTIGRID -> new Preconditioned(last, settings, coarse, new VCycle(levels, transfers, coarse));
+      case LOCAL_MULTILEVEL ->
+          new Preconditioned(last, settings, coarse, Additive.ofSweeps(levels, transfers, coarse));
+      default -> new SaddleSolver(levels, transfers, settings, coarse);
+    };
+  }
+}

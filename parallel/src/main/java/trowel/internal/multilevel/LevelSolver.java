@@ -1,0 +1,84 @@
+package trowel.internal.multilevel;
+
+import trowel.internal.solver.Solver;
+import trowel.internal.krylov.Stopping;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.comm.Sums;
+import trowel.internal.continuity.Projection;
+import trowel.internal.solver.Guess;
+import java.util.List;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.krylov.Convergence;
+
+
+/** A solver that iterates on whole vectors, for a correction to a lifting of its guess. */
+abstract sealed class LevelSolver implements Solver permits Preconditioned, Cascadic, SaddleSolver {
+  private static final double ROUNDING = 1e-14;
+
+  final Level level;
+  final SolverSettings settings;
+  private final int coarseSize;
+
+  LevelSolver(Level level, SolverSettings settings, int coarseSize) {
+    this.level = level;
+    this.settings = settings;
+    this.coarseSize = coarseSize;
+  }
+
+  /**
+   * Writes the correction for a residual to x, which is 0 before.
+   *
+   * @param noise the fraction of the residual that rounding alone can make
+   */
+  abstract Convergence correct(double[] r, double[] x, double noise, double goal);
+
+  /** Where the iteration starts. */
+  double[][] start(Guess guess) {
+    return level.lifting(guess.values());
+  }
+
+  @Override
+  public final Solved solve(Guess guess) {
+    double[][] u = start(guess);
+    double[][] work = level.residual(u);
+    double[] r = new double[level.size()];
+    double[] x = new double[r.length];
+    level.flatten(work, r);
+    Convergence convergence = correct(r, x, noise(u, work), guess.error());
+    level.unflatten(x, work);
+    Level.add(work, u);
+    return new Solved(List.of(u), convergence);
+  }
+
+  @Override
+  public final int coarseSize() {
+    return coarseSize;
+  }
+
+  @Override
+  public final Projection projection() {
+    return level.projection;
+  }
+
+  final Stopping stopping(double goal, int maxIterations) {
+    return Stopping.of(settings.tolerance(), goal, maxIterations, level.trace.system().comm().rank() == 0);
+  }
+
+  private double noise(double[][] u, double[][] r) {
+    Sums sums = new Sums(2);
+    for (int i = 0; i < u.length; i++) {
+      LocalSystem local = level.locals.get(i);
+      double terms = 0;
+      double rest = 0;
+      for (int dof = 0; dof < local.size(); dof++) {
+        double stiffness = local.stiffness(dof);
+        double size = Math.abs(local.load()[dof]) + stiffness * Math.abs(u[i][dof]);
+        terms += size * (size / stiffness);
+        rest += r[i][dof] * (r[i][dof] / stiffness);
+      }
+      sums.add(new double[] {terms, rest});
+    }
+    double[] totals = sums.totals(level.trace.system().comm());
+    return ROUNDING * Math.sqrt(totals[0] / totals[1]);
+  }
+}

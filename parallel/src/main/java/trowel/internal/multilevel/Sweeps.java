@@ -1,0 +1,102 @@
+package trowel.internal.multilevel;
+
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.linalg.SymmetricMatrix;
+import java.util.stream.IntStream;
+import trowel.internal.linalg.GaussSeidel;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.krylov.Vectors;
+import java.util.List;
+import trowel.internal.continuity.Trace;
+import trowel.internal.continuity.Folding;
+import java.util.ArrayList;
+
+
+/**
+ * The smoother of a level: a Jacobi step on the traces, which keeps them continuous, and then a
+ * Gauss-Seidel sweep inside each subdomain. Backwards it is the transpose. Every method is collective.
+ */
+final class Sweeps {
+  /** Of a bound on the matrix. More than a half of it makes a step converge. */
+  static final double DAMPING = 0.7;
+
+  private final Level level;
+  private final List<GaussSeidel> interiors = new ArrayList<>();
+
+  /** For each subdomain: the free unknowns of its trace, and its fixed ones, in the vectors. */
+  private final List<int[]> places = new ArrayList<>();
+
+  private final List<int[]> fixed = new ArrayList<>();
+  private final double[] inverse;
+  private final double[] onTrace;
+
+  /** On whole vectors. */
+  Sweeps(Level level) {
+    this(level, null);
+  }
+
+  /** On the vectors of a patch. */
+  Sweeps(Level level, @Nullable Patch patch) {
+    this.level = level;
+    Trace trace = level.trace;
+    onTrace = trace.vector();
+    inverse = trace.vector();
+    for (int i = 0; i < level.locals.size(); i++) {
+      LocalSystem local = level.locals.get(i);
+      SymmetricMatrix matrix = patch == null ? local.matrix() : local.matrix().block(patch.dofs(i));
+      int[] free = patch == null ? trace.free(i) : patch.places(i, trace.free(i));
+      places.add(free);
+      fixed.add(patch == null ? local.fixed() : new int[0]);
+      interiors.add(
+          new GaussSeidel(matrix, IntStream.concat(IntStream.of(free), IntStream.of(fixed.get(i))).toArray()));
+      System.arraycopy(matrix.absoluteSums(free), 0, inverse, trace.offset(i), free.length);
+    }
+    new Folding(level.projection).apply(inverse);
+    for (int k = 0; k < inverse.length; k++) {
+      inverse[k] = inverse[k] > 0 && (patch == null || patch.isActive(k)) ? 1 / (DAMPING * inverse[k]) : 0;
+    }
+  }
+
+  /** Sets z from 0 for a condensed r, and replaces r by r - K z. */
+  void forward(double[][] r, double[][] z) {
+    stepOnTraces(r, false);
+    for (int i = 0; i < z.length; i++) {
+      int at = level.trace.offset(i);
+      for (int place : places.get(i)) {
+        z[i][place] = onTrace[at++];
+      }
+      for (int dof : fixed.get(i)) {
+        z[i][dof] = 0;
+      }
+      interiors.get(i).forward(r[i], z[i]);
+    }
+  }
+
+  /** Improves any continuous z, and uses r up. */
+  void backward(double[][] r, double[][] z) {
+    for (int i = 0; i < z.length; i++) {
+      interiors.get(i).backward(r[i], z[i]);
+    }
+    stepOnTraces(r, true);
+    for (int i = 0; i < z.length; i++) {
+      int at = level.trace.offset(i);
+      for (int place : places.get(i)) {
+        z[i][place] += onTrace[at++];
+      }
+    }
+  }
+
+  private void stepOnTraces(double[][] r, boolean condense) {
+    for (int i = 0; i < r.length; i++) {
+      int at = level.trace.offset(i);
+      for (int place : places.get(i)) {
+        onTrace[at++] = r[i][place];
+      }
+    }
+    if (condense) {
+      level.projection.applyTransposed(onTrace);
+    }
+    Vectors.scale(inverse, onTrace);
+    level.projection.apply(onTrace);
+  }
+}

@@ -1,0 +1,156 @@
+package trowel.internal.simulation;
+
+import trowel.internal.solver.SolverSettings;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.solver.Guess;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.decomposition.Discretization;
+import java.util.List;
+import trowel.internal.substructuring.Substructuring;
+import trowel.internal.solver.Solver;
+import java.util.OptionalInt;
+import trowel.internal.substructuring.Direct;
+import java.util.stream.IntStream;
+import trowel.internal.element.Space;
+import java.util.ArrayList;
+import trowel.internal.multilevel.Hierarchy;
+import trowel.internal.algebra.Transfer;
+import trowel.internal.decomposition.Partition;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import trowel.internal.decomposition.Warnings;
+import static java.util.Objects.requireNonNull;
+
+
+/** The meshes of a run, from the coarsest, and what each hands on. Every method is collective. */
+final class Ascent {
+  private final Case input;
+  private final Stopwatch watch;
+  private final @Nullable Hierarchy hierarchy;
+  private final List<Result.Level> levels = new ArrayList<>();
+  private Partition partition;
+  private @Nullable Transfer transfer;
+  private Guess guess = Guess.NONE;
+  
+
+  Ascent(Case input, Partition first, Stopwatch watch) {
+    this.input = input;
+    this.watch = watch;
+    partition = first;
+    hierarchy = input.solver().method().isMultilevel() ? new Hierarchy(input.solver(), input.origins()) : null;
+  }
+
+  Partition partition() {
+    return partition;
+  }
+
+  /** Those that have been recorded. */
+  List<Result.Level> levels() {
+    return levels;
+  }
+
+  /** Goes through the uniform refinements that are left. Only a cascadic method solves on the way. */
+  void climb() {
+    while (partition.refine() < input.refine()) {
+      List<double[]> values = null;
+      if (input.solver().method().isCascadic()) {
+        Pass pass = solve(false);
+        record(pass, OptionalDouble.empty());
+        values = pass.values();
+      } else {
+        Discretization problem = discretize(Discretization.Purpose.PRECONDITIONER, new Warnings(partition.comm()));
+        Optional<Solver> unused = enter(problem);
+        levels.add(Result.Level.unsolved(problem));
+      }
+      watch.enter(Phase.MESH, "refining");
+      moveTo(partition.refined(), values, 0);
+    }
+  }
+
+  /** Finds the interfaces of the present mesh, and assembles. */
+  Discretization discretize(Discretization.Purpose purpose, Warnings warnings) {
+    if (hierarchy != null || input.adapt() != null) {
+      watch.setPrefix("level " + levels.size() + ": ");
+    }
+    return Discretization.of(
+        partition,
+        input.mortar(),
+        purpose,
+        input.origins(),
+        warnings,
+        () -> watch.enter(Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
+  }
+
+  /**
+   * On the present mesh. Leaves the watch in the last phase.
+   *
+   * @param isLast whether it is known to be, so that its warnings are told at once
+   */
+  Pass solve(boolean isLast) {
+    long start = System.nanoTime();
+    Warnings warnings = new Warnings(partition.comm());
+    boolean needsFlux = input.adapt() != null || Pass.hasExact(partition);
+    Discretization problem =
+        discretize(needsFlux ? Discretization.Purpose.FLUXES : Discretization.Purpose.SOLUTION, warnings);
+    if (isLast) {
+      warnings.log();
+    }
+    Solver solver = enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
+    watch.enter(Phase.SOLVE, "solving");
+    Solver.Solved solved = solver.solve(guess);
+    watch.enter(Phase.OUTPUT, "working out the results");
+    return Pass.of(problem, solver, solved, warnings, (System.nanoTime() - start) / 1e9);
+  }
+
+  void record(Pass pass, OptionalDouble estimate) {
+    levels.add(Result.Level.of(pass, estimate));
+  }
+
+  /**
+   * To a refinement of the present mesh.
+   *
+   * @param values the present solution, to start the next solve from; null to start from 0
+   * @param goal the error at which that solve may stop
+   */
+  void moveTo(Partition next, @Nullable List<double[]> values, double goal) {
+    Transfer between = next.transferFrom(partition.placement());
+    guess =
+        values == null
+            ? Guess.NONE
+            : new Guess(each(next, between.prolong(each(partition, values, Space::atVertices)), Space::fromVertices), goal);
+    transfer = hierarchy == null ? null : between;
+    partition = next;
+  }
+
+  /** Returns its solver, unless that is the hierarchy's to make. */
+  private Optional<Solver> enter(Discretization problem) {
+    watch.enter(Phase.SETUP, "setting up the solver for " + problem.unknowns() + " unknowns");
+    MortarSystem system = problem.system();
+    if (hierarchy == null) {
+      return Optional.of(
+          input.solver().method() == SolverSettings.Method.DIRECT
+              ? new Direct(system, input.origins().apply("solver.method"))
+              : new Substructuring(system, input.solver(), input.origins()));
+    }
+    if (transfer == null) {
+      return Optional.of(hierarchy.begin(system));
+    }
+    hierarchy.add(system, transfer);
+    return Optional.empty();
+  }
+
+  private OptionalInt steps(Discretization problem) {
+    double h = Math.pow((double) problem.unknowns(), -1.0 / partition.dimension());
+    return input.adapt() != null
+        ? OptionalInt.empty()
+        : OptionalInt.of(input.solver().cascade().stepsOn(partition.refine(), input.refine(), h));
+  }
+
+  private static List<double[]> each(
+      Partition partition, List<double[]> values, BiFunction<Space, double[], double[]> map) {
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> map.apply(partition.subdomains().get(i).space(), values.get(i)))
+        .toList();
+  }
+}

@@ -1,0 +1,19 @@
+package trowel.internal.solver;
+
+import trowel.internal.krylov.Convergence;
+import trowel.internal.continuity.Projection;
+import java.util.List;
+
+
+/** A solver that has been set up for a system. */
+public interface Solver {
+  /** The values of the unknowns of each of this rank's subdomains, and how they were reached. */
+  record Solved(List<double[]> values, Convergence convergence) {}
+
+  /** Collective. */
+  Solved solve(Guess guess);
+
+  int coarseSize();
+
+  Projection projection();
+}
