@@ -55,27 +55,11 @@ public final class GaussSeidel {
 
   /** The product of z with a row, left of its diagonal. */
   private double gather(int row, double[] z) {
-    int[] column = columns;
-    double[] a = values;
-    double even = 0;
-    double odd = 0;
-    int p = start[row];
-    int end = start[row + 1] - 1;
-    for (; p + 1 < end; p += 2) {
-      even += a[p] * z[column[p]];
-      odd += a[p + 1] * z[column[p + 1]];
-    }
-    return p < end ? even + odd + a[p] * z[column[p]] : even + odd;
+    return Rows.dot(values, columns, start[row], start[row + 1] - 1, z);
   }
 
   /** Takes a multiple of the column above a diagonal entry from r. */
   private void scatter(int row, double factor, double[] r) {
-    if (factor != 0) {
-      int[] column = columns;
-      double[] a = values;
-      for (int p = start[row], end = start[row + 1] - 1; p < end; p++) {
-        r[column[p]] -= a[p] * factor;
-      }
-    }
+    Rows.add(-factor, values, columns, start[row], start[row + 1] - 1, r);
   }
 }

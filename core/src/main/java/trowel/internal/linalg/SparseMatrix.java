@@ -1,5 +1,8 @@
 package trowel.internal.linalg;
 
+import trowel.internal.util.LongIndex;
+
+
 import trowel.internal.util.Buckets;
 
 
@@ -23,29 +26,23 @@ return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), value
 }
 
 /** y += alpha A x. */
-  public void multiply(double alpha, double[] x, double[] y) {
-    int[] column = index;
-    double[] a = values;
-    for (int i = 0; i < rows; i++) {
-      double sum = 0;
-      for (int p = start[i], end = start[i + 1]; p < end; p++) {
-        sum += a[p] * x[column[p]];
-      }
-      y[i] += alpha * sum;
-    }
-  }
+public void multiply(double alpha, double[] x, double[] y) {
+for (int i = 0; i < rows; i++) {
+y[i] += alpha * dot(i, x);
+}
+}
 
-  /** y += alpha A' x. */
-  public void multiplyTransposed(double alpha, double[] x, double[] y) {
-    int[] column = index;
-    double[] a = values;
-    for (int i = 0; i < rows; i++) {
-      double scaled = alpha * x[i];
-      for (int p = start[i], end = start[i + 1]; p < end; p++) {
-        y[column[p]] += a[p] * scaled;
-      }
-    }
-  }
+/** Of a row with x. */
+public double dot(int row, double[] x) {
+return Rows.dot(values, index, start[row], start[row + 1], x);
+}
+
+/** y += alpha A' x. */
+public void multiplyTransposed(double alpha, double[] x, double[] y) {
+for (int i = 0; i < rows; i++) {
+Rows.add(alpha * x[i], values, index, start[i], start[i + 1], y);
+}
+}
 
   /** A', with ascending columns in each row. */
   public SparseMatrix transposed() {
@@ -134,55 +131,41 @@ return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), value
     return new SparseMatrix(rows, columns, start, index, values);
   }
 
-  /** Sums neighbouring entries of one place, using up this matrix. */
-  private SparseMatrix merged() {
-    int count = 0;
-    for (int i = 0; i < rows; i++) {
-      int from = start[i];
-      start[i] = count;
-      for (int p = from; p < start[i + 1]; p++) {
-        if (p > from && index[p] == index[count - 1]) {
-          values[count - 1] += values[p];
-        } else {
-          index[count] = index[p];
-          values[count++] = values[p];
-        }
-      }
-    }
-    start[rows] = count;
-    return new SparseMatrix(
-        rows, columns, start, Arrays.copyOf(index, count), Arrays.copyOf(values, count));
-  }
+  
 
   /** Collects entries in any order. Repeats are summed in the order in which they were added. */
   public static final class Builder {
     private final int rows;
     private final int columns;
-    private final Ints rowOf = new Ints();
-    private final Ints columnOf = new Ints();
     private final Doubles values = new Doubles();
 
-    public Builder(int rows, int columns) {
-      this.rows = rows;
-      this.columns = columns;
-    }
+/** The places, each a row and a column, in the order of their values. */
+private final LongIndex places;
 
-    public void add(int i, int j, double value) {
-      rowOf.add(Objects.checkIndex(i, rows));
-      columnOf.add(Objects.checkIndex(j, columns));
-      values.add(value);
-    }
+public Builder(int rows, int columns) {
+this.rows = rows;
+this.columns = columns;
+places = new LongIndex(rows + columns);
+}
 
-    /** The matrix, with ascending columns in each row. */
-    public SparseMatrix build() {
-      return byRows(
-              /* rows= */ columns,
-              /* columns= */ rows,
-              columnOf.toArray(),
-              rowOf.toArray(),
-              values.toArray())
-          .transposed()
-          .merged();
-    }
+public void add(int i, int j, double value) {
+int entry = places.add((long) Objects.checkIndex(i, rows) << 32 | Objects.checkIndex(j, columns));
+if (entry == values.size()) {
+values.add(value);
+} else {
+values.set(entry, values.get(entry) + value);
+}
+}
+
+/** The matrix, with ascending columns in each row. */
+public SparseMatrix build() {
+int[] rowOf = new int[places.size()];
+int[] columnOf = new int[rowOf.length];
+for (int entry = 0; entry < rowOf.length; entry++) {
+rowOf[entry] = (int) (places.key(entry) >> 32);
+columnOf[entry] = (int) places.key(entry);
+}
+return byRows(/* rows= */ columns, /* columns= */ rows, columnOf, rowOf, values.toArray()).transposed();
+}
   }
 }

@@ -39,7 +39,10 @@ final class Surface {
   final double[] centre;
   final double[] bounds;
 
-  /** Of each corner. */
+  /** In 3D, that of the normal of each rectangle along the axes, and -1 for other facets. */
+final byte[] axis;
+
+/** Of each corner. */
   final int[] node;
 
   final int[] facetOf;
@@ -74,7 +77,8 @@ final class Surface {
     normal = new double[3 * count];
     centre = new double[3 * count];
     bounds = new double[2 * dimension * count];
-    node = new int[facets.dofs().length];
+    axis = new byte[count];
+node = new int[facets.dofs().length];
     facetOf = new int[node.length];
     LongIndex nodes = new LongIndex(2 * count);
     for (int f = 0; f < count; f++) {
@@ -193,6 +197,7 @@ final class Surface {
     facets.bounds(f, dimension, bounds, 2 * dimension * f);
     measure[f] = Math.sqrt(cosine(f, this, f));
     size[f] = facets.size(f);
+axis[f] = RectangleOverlap.normalAxis(facets, f);
     for (int axis = 0; axis < 3; axis++) {
       normal[3 * f + axis] /= measure[f];
       centre[3 * f + axis] = facets.centre(f, axis);

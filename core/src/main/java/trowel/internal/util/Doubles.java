@@ -28,7 +28,11 @@ public final class Doubles {
     return values[index];
   }
 
-  public int size() {
+  public void set(int index, double value) {
+values[index] = value;
+}
+
+public int size() {
     return size;
   }
 

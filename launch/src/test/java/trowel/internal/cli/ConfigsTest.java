@@ -39,6 +39,7 @@ class ConfigsTest {
     sets.add("mesh.refine=" + Math.min(refine, 1));
     if (top.has("adapt")) {
       sets.add("adapt.max_unknowns=1500");
+sets.add("adapt.tolerance=0.2");
     }
     if (top.has("grid")) {
       sets.add(

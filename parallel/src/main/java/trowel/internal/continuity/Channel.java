@@ -39,7 +39,20 @@ final class Channel {
       }
     }
 
-    void addTo(double[] trace) {
+    void writeTo(double[] trace) {
+int at = offset;
+for (int place : places) {
+trace[place] = message[at++];
+}
+}
+
+void clear(double[] trace) {
+for (int place : places) {
+trace[place] = 0;
+}
+}
+
+void addTo(double[] trace) {
       int at = offset;
       for (int place : places) {
         trace[place] += message[at++];
@@ -94,16 +107,29 @@ final class Channel {
     return values;
   }
 
-  void scatterAdd(double[][] values, double[] trace) {
-    for (Run run : runs) {
-      System.arraycopy(
-          values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
-    }
-    messages.giveBack();
-    for (Tap tap : taps) {
-      tap.addTo(trace);
-    }
-  }
+  /** Likewise, and leaves 0 behind. */
+void take(double[] trace, double[][] values) {
+gather(trace, values);
+taps.forEach(tap -> tap.clear(trace));
+}
+
+void scatterAdd(double[][] values, double[] trace) {
+giveBack(values);
+taps.forEach(tap -> tap.addTo(trace));
+}
+
+/** For sites that do not overlap. */
+void scatter(double[][] values, double[] trace) {
+giveBack(values);
+taps.forEach(tap -> tap.writeTo(trace));
+}
+
+private void giveBack(double[][] values) {
+for (Run run : runs) {
+System.arraycopy(values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
+}
+messages.giveBack();
+}
 
   private List<Request> ask(Placement placement, int[] asked) {
     Mail<Request> mail = new Mail<>(comm, Request::encode, Request::decode);

@@ -1,5 +1,8 @@
 package trowel.internal.continuity;
 
+import java.util.ArrayList;
+
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,7 +26,8 @@ public final class Projection {
   public Projection(Trace trace, List<Cut> cuts, Scaling scaling) {
     this.trace = trace;
     Stages build = new Stages(trace, scaling);
-    stages = List.of(build.cuts(cuts), build.orphans(), build.mortars());
+    stages = new ArrayList<>(List.of(build.cuts(cuts), build.orphans()));
+stages.addAll(build.mortars());
     work = trace.vector();
   }
 

@@ -2,38 +2,13 @@ package trowel.internal.continuity;
 
 import java.util.List;
 
-/** Joints that act at once: the map I + C, where C is the sum of their corrections. */
-final class Stage {
-  private final Channel channel;
-  private final List<? extends Joint> joints;
-  private final double[][] values;
-  private final double[][] corrections;
 
-  /** A joint for each site of the channel. */
-  Stage(Channel channel, List<? extends Joint> joints) {
-    this.channel = channel;
-    this.joints = joints;
-    values = channel.buffers();
-    corrections = channel.buffers();
-  }
+/** One step of the projection. It is collective, and works in place. */
+interface Stage {
+  void apply(double[] trace);
 
-  void apply(double[] trace) {
-    channel.gather(trace, values);
-    for (int j = 0; j < values.length; j++) {
-      joints.get(j).correct(values[j], corrections[j]);
-    }
-    channel.scatterAdd(corrections, trace);
-  }
+  void applyTransposed(double[] trace);
 
-  void applyTransposed(double[] trace) {
-    channel.gather(trace, values);
-    for (int j = 0; j < values.length; j++) {
-      joints.get(j).correctTransposed(values[j], corrections[j]);
-    }
-    channel.scatterAdd(corrections, trace);
-  }
-
-  List<Site> sites() {
-    return channel.sites();
-  }
+  /** Where it acts, of those that this rank hosts. */
+  List<Site> sites();
 }

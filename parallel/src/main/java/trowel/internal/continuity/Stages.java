@@ -1,5 +1,10 @@
 package trowel.internal.continuity;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,16 +74,18 @@ final class Stages {
     List<MortarRows> rows = Orphans.gather(system).stream().toList();
     Channel channel = channel(trace, rows);
     double[][] diagonals = channel.gather(trace.stiffness(), channel.buffers());
-    return new Stage(channel, rows.stream().map(r -> Orphans.joint(r, diagonals[0])).toList());
+    return new Joints(channel, rows.stream().map(r -> Orphans.joint(r, diagonals[0])).toList());
   }
 
-  Stage mortars() {
+  /** Two stages that commute, since no row reads a slave of another or an unknown that it moves. */
+List<Stage> mortars() {
     Mail<MortarRows> mail = new Mail<>(system.comm(), MortarRows::encode, MortarRows::decode);
     slaved(system).forEach(rows -> distribute(rows, mail));
-    List<MortarRows> blocks = mail.deliver();
+    Map<Boolean, List<MortarRows>> kinds = mail.deliver().stream().collect(Collectors.partitioningBy(rows -> rows.diagonal() && isPlain(rows)));
+List<MortarRows> blocks = requireNonNull(kinds.get(false));
     Minors minors = minors();
     List<Supplier<Joint>> joints = blocks.stream().map(rows -> joint(rows, minors)).toList();
-    return finish(channel(trace, blocks), joints, minors);
+    return List.of(finish(channel(trace, blocks), joints, minors), new Substitution(trace, requireNonNull(kinds.get(true))));
   }
 
   static List<MortarRows> slaved(MortarSystem system) {
@@ -111,7 +118,11 @@ final class Stages {
     }
   }
 
-  /** Deluxe scaling is for interfaces between two whole subdomains. */
+  /** Whether the slaves take all of a jump. Deluxe scaling is for interfaces between two whole subdomains. */
+private boolean isPlain(MortarRows rows) {
+return scaling instanceof Scaling.Nonmortar || (scaling instanceof Scaling.Deluxe && (rows.sides().contrast() < SOFT || IntStream.of(rows.role()).noneMatch(role -> role == MortarRows.OWN_MORTAR) || !isWhole(rows)));
+}
+
   private Supplier<Joint> joint(MortarRows rows, @Nullable Minors minors) {
     if (scaling instanceof Scaling.LeastSquares squares) {
       double mortar = squares.mortarCompliance().applyAsDouble(rows.sides());
@@ -123,7 +134,7 @@ final class Stages {
     }
     long[] columns = rows.columns();
     int[] moved = Select.where(columns.length, c -> rows.role()[c] == MortarRows.OWN_MORTAR);
-    if (minors == null || rows.sides().contrast() < SOFT || moved.length == 0 || !isWhole(rows)) {
+    if (minors == null || isPlain(rows)) {
       return () -> MortarJoint.plain(rows);
     }
     int[] slaves = Buckets.of(rows.role(), rows.count()).items();
@@ -151,6 +162,6 @@ final class Stages {
     if (minors != null) {
       minors.fetch();
     }
-    return new Stage(channel, joints.stream().map(Supplier::get).toList());
+    return new Joints(channel, joints.stream().map(Supplier::get).toList());
   }
 }

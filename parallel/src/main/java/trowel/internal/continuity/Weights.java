@@ -18,7 +18,7 @@ public final class Weights {
 
   private Weights(Trace trace, Function<MortarRows, Joint> joint) {
     List<MortarRows> rows = Stages.slaved(trace.system());
-    stage = new Stage(Stages.channel(trace, rows), rows.stream().map(joint).toList());
+    stage = new Joints(Stages.channel(trace, rows), rows.stream().map(joint).toList());
   }
 
   /**

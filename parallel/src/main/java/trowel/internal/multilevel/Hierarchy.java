@@ -1,5 +1,8 @@
 package trowel.internal.multilevel;
 
+import trowel.internal.krylov.Vectors;
+
+
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.solver.Solver;
 import java.util.OptionalInt;
@@ -67,4 +70,18 @@ public final class Hierarchy {
       default -> new SaddleSolver(levels, transfers, settings, coarse);
     };
   }
+
+/**
+ * A lower bound on the error of some values on the last mesh, in the energy norm: r' w / |w|, where w is the values less the lifting of 0.
+ */
+public double leastError(List<double[]> values) {
+Level last = levels.get(levels.size() - 1);
+double[][] u = values.toArray(double[][]::new);
+double[] w = last.flat(u);
+Vectors.combine(-1, last.flat(last.lifting(null)), 1, w);
+double[] forces = new double[w.length];
+last.onFlat(last::multiply).apply(w, forces);
+double energy = last.dot(w, forces);
+return energy > 0 ? Math.abs(last.dot(last.flat(last.residual(u)), w)) / Math.sqrt(energy) : 0;
+}
 }

@@ -132,7 +132,13 @@ final class Level implements InnerProduct {
     }
   }
 
-  /** The flat array may be longer too. */
+  double[] flat(double[][] x) {
+double[] flat = new double[size()];
+flatten(x, flat);
+return flat;
+}
+
+/** The flat array may be longer too. */
   void flatten(double[][] x, double[] flat) {
     for (int i = 0; i < x.length; i++) {
       System.arraycopy(x[i], 0, flat, offset[i], offset[i + 1] - offset[i]);

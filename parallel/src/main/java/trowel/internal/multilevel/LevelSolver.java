@@ -41,9 +41,9 @@ abstract sealed class LevelSolver implements Solver permits Preconditioned, Casc
   public final Solved solve(Guess guess) {
     double[][] u = start(guess);
     double[][] work = level.residual(u);
-    double[] r = new double[level.size()];
+    double[] r = level.flat(work);
     double[] x = new double[r.length];
-    level.flatten(work, r);
+    
     Convergence convergence = correct(r, x, noise(u, work), guess.error());
     level.unflatten(x, work);
     Level.add(work, u);

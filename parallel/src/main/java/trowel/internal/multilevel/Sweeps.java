@@ -18,7 +18,7 @@ import java.util.ArrayList;
  */
 final class Sweeps {
   /** Of a bound on the matrix. More than a half of it makes a step converge. */
-  static final double DAMPING = 0.7;
+  static final double DAMPING = 0.6;
 
   private final Level level;
   private final List<GaussSeidel> interiors = new ArrayList<>();

@@ -73,7 +73,7 @@ ascent.record(pass, OptionalDouble.of(estimate.total()));
     AdaptSettings.End end = null;
     if (!pass.convergence().stop().converged()) {
       end = AdaptSettings.End.SOLVER;
-    } else if (estimate.total() < settings.tolerance() * norm(pass)) {
+    } else if (estimate.total() < settings.tolerance() * pass.norm()) {
       end = AdaptSettings.End.TOLERANCE;
     } else if (estimate.total() <= noise(pass)) {
       end = AdaptSettings.End.ROUNDING;
@@ -110,13 +110,11 @@ double expected = estimate * Math.pow(unknowns / next, 1.0 / d);
 if (!isCascadic) {
 return settings.iterationError() * expected;
 }
-double last = Math.max(settings.tolerance() * norm(pass), estimate * Math.pow(unknowns / settings.maxUnknowns(), 1.0 / d));
+double last = Math.max(settings.tolerance() * pass.norm(), estimate * Math.pow(unknowns / settings.maxUnknowns(), 1.0 / d));
 return settings.iterationError() * estimate * Math.pow(Math.min(1, last / expected), (d + 1) / 2.0);
 }
 
-private static double norm(Pass pass) {
-    return Math.sqrt(Math.abs(pass.balance().energy()));
-  }
+
 
   private double noise(Pass pass) {
     Sums sum = new Sums(1);
@@ -144,6 +142,6 @@ private static double norm(Pass pass) {
         .map(
             mend ->
                 "adapt.tolerance is not met: the estimated error is %s of the solution's energy norm; %s"
-                    .formatted(Text.number(last.estimate.total() / norm(last.pass)), mend));
+                    .formatted(Text.number(last.estimate.total() / last.pass.norm()), mend));
   }
 }

@@ -1,5 +1,9 @@
 package trowel.internal.simulation;
 
+import trowel.internal.util.Text;
+import trowel.internal.krylov.Stop;
+
+
 import trowel.internal.solver.SolverSettings;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +29,9 @@ import static java.util.Objects.requireNonNull;
 
 /** The meshes of a run, from the coarsest, and what each hands on. Every method is collective. */
 final class Ascent {
-  private final Case input;
+  private static final double NOTICEABLE = 0.01;
+
+private final Case input;
   private final Stopwatch watch;
   private final @Nullable Hierarchy hierarchy;
   private final List<Result.Level> levels = new ArrayList<>();
@@ -93,15 +99,21 @@ final class Ascent {
     boolean needsFlux = input.adapt() != null || Pass.hasExact(partition);
     Discretization problem =
         discretize(needsFlux ? Discretization.Purpose.FLUXES : Discretization.Purpose.SOLUTION, warnings);
-    if (isLast) {
+    Heap.tidy();
+if (isLast) {
       warnings.log();
     }
     Solver solver = enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
     watch.enter(Phase.SOLVE, "solving");
     Solver.Solved solved = solver.solve(guess);
     watch.enter(Phase.OUTPUT, "working out the results");
-    return Pass.of(problem, solver, solved, warnings, (System.nanoTime() - start) / 1e9);
-  }
+    double left = hierarchy != null && input.solver().method().isCascadic() ? hierarchy.leastError(solved.values()) : 0;
+Pass pass = Pass.of(problem, solver, solved, warnings, (System.nanoTime() - start) / 1e9);
+if (left > NOTICEABLE * pass.norm() && solved.convergence().stop() != Stop.ROUNDING) {
+warnings.add("the cascadic method has left an error of at least %s of the solution's energy norm. It relies on coarse meshes that resolve the smooth part of the solution; use \"multigrid\"".formatted(Text.number(left / pass.norm())));
+}
+return pass;
+}
 
   void record(Pass pass, OptionalDouble estimate) {
     levels.add(Result.Level.of(pass, estimate));

@@ -36,7 +36,12 @@ List<double[]> values = solved.values();
     return new Pass(problem, values, solved.convergence(), solver.coarseSize(), balance, warnings, seconds);
   }
 
-  /** Null without an exact solution. Collective. */
+  /** The energy norm of the solution. */
+double norm() {
+return Math.sqrt(Math.abs(balance.energy()));
+}
+
+/** Null without an exact solution. Collective. */
   Result.@Nullable Errors errors() {
     return hasExact(problem.partition())
         ? new ErrorNorms(problem).of(values, balance.forces())
