@@ -8,7 +8,9 @@ final class Rows {
     double sum = 0;
     int p = from;
     for (; p + 3 < to; p += 4) {
-      sum += (a[p] * x[index[p]] + a[p + 1] * x[index[p + 1]]) + (a[p + 2] * x[index[p + 2]] + a[p + 3] * x[index[p + 3]]);
+      sum +=
+          (a[p] * x[index[p]] + a[p + 1] * x[index[p + 1]])
+              + (a[p + 2] * x[index[p + 2]] + a[p + 3] * x[index[p + 3]]);
     }
     for (; p < to; p++) {
       sum += a[p] * x[index[p]];

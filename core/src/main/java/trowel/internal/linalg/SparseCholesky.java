@@ -1,8 +1,7 @@
 package trowel.internal.linalg;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
-
+import java.util.stream.Stream;
 
 /** K_II = L L', where the interior I is what a {@link CholeskyPlan} eliminates. */
 public final class SparseCholesky {
@@ -34,9 +33,12 @@ public final class SparseCholesky {
     }
   }
 
-/** One that outlasts the workspace. */
-public SparseCholesky copy() {
-long entries = Stream.of(fronts).mapToLong(front -> Trapezoid.entries(front.inner(), front.pivots())).sum();
-return new SparseCholesky(fronts, Arrays.copyOf(factor, (int) entries));
-}
+  /** One that outlasts the workspace. */
+  public SparseCholesky copy() {
+    long entries =
+        Stream.of(fronts)
+            .mapToLong(front -> Trapezoid.entries(front.inner(), front.pivots()))
+            .sum();
+    return new SparseCholesky(fronts, Arrays.copyOf(factor, (int) entries));
+  }
 }

@@ -1,48 +1,44 @@
 package trowel.internal.linalg;
 
-import trowel.internal.util.LongIndex;
-
-
-import trowel.internal.util.Buckets;
-
-
 import java.util.Arrays;
 import java.util.Objects;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
+import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
 
 /** A sparse matrix by rows: row i has the entries from start[i] to before start[i + 1]. */
 public record SparseMatrix(int rows, int columns, int[] start, int[] index, double[] values) {
   /** Each row takes the mean of some columns. */
-public static SparseMatrix ofMeans(Buckets rows, int columns) {
-double[] values = new double[rows.items().length];
-for (int i = 0; i < rows.count(); i++) {
-Arrays.fill(values, rows.start()[i], rows.start()[i + 1], 1.0 / rows.size(i));
-}
-return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), values);
-}
+  public static SparseMatrix ofMeans(Buckets rows, int columns) {
+    double[] values = new double[rows.items().length];
+    for (int i = 0; i < rows.count(); i++) {
+      Arrays.fill(values, rows.start()[i], rows.start()[i + 1], 1.0 / rows.size(i));
+    }
+    return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), values);
+  }
 
-/** y += alpha A x. */
-public void multiply(double alpha, double[] x, double[] y) {
-for (int i = 0; i < rows; i++) {
-y[i] += alpha * dot(i, x);
-}
-}
+  /** y += alpha A x. */
+  public void multiply(double alpha, double[] x, double[] y) {
+    for (int i = 0; i < rows; i++) {
+      y[i] += alpha * dot(i, x);
+    }
+  }
 
-/** Of a row with x. */
-public double dot(int row, double[] x) {
-return Rows.dot(values, index, start[row], start[row + 1], x);
-}
+  /** Of a row with x. */
+  public double dot(int row, double[] x) {
+    return Rows.dot(values, index, start[row], start[row + 1], x);
+  }
 
-/** y += alpha A' x. */
-public void multiplyTransposed(double alpha, double[] x, double[] y) {
-for (int i = 0; i < rows; i++) {
-Rows.add(alpha * x[i], values, index, start[i], start[i + 1], y);
-}
-}
+  /** y += alpha A' x. */
+  public void multiplyTransposed(double alpha, double[] x, double[] y) {
+    for (int i = 0; i < rows; i++) {
+      Rows.add(alpha * x[i], values, index, start[i], start[i + 1], y);
+    }
+  }
 
   /** A', with ascending columns in each row. */
   public SparseMatrix transposed() {
@@ -131,41 +127,41 @@ Rows.add(alpha * x[i], values, index, start[i], start[i + 1], y);
     return new SparseMatrix(rows, columns, start, index, values);
   }
 
-  
-
   /** Collects entries in any order. Repeats are summed in the order in which they were added. */
   public static final class Builder {
     private final int rows;
     private final int columns;
     private final Doubles values = new Doubles();
 
-/** The places, each a row and a column, in the order of their values. */
-private final LongIndex places;
+    /** The places, each a row and a column, in the order of their values. */
+    private final LongIndex places;
 
-public Builder(int rows, int columns) {
-this.rows = rows;
-this.columns = columns;
-places = new LongIndex(rows + columns);
-}
+    public Builder(int rows, int columns) {
+      this.rows = rows;
+      this.columns = columns;
+      places = new LongIndex(rows + columns);
+    }
 
-public void add(int i, int j, double value) {
-int entry = places.add((long) Objects.checkIndex(i, rows) << 32 | Objects.checkIndex(j, columns));
-if (entry == values.size()) {
-values.add(value);
-} else {
-values.set(entry, values.get(entry) + value);
-}
-}
+    public void add(int i, int j, double value) {
+      int entry =
+          places.add((long) Objects.checkIndex(i, rows) << 32 | Objects.checkIndex(j, columns));
+      if (entry == values.size()) {
+        values.add(value);
+      } else {
+        values.set(entry, values.get(entry) + value);
+      }
+    }
 
-/** The matrix, with ascending columns in each row. */
-public SparseMatrix build() {
-int[] rowOf = new int[places.size()];
-int[] columnOf = new int[rowOf.length];
-for (int entry = 0; entry < rowOf.length; entry++) {
-rowOf[entry] = (int) (places.key(entry) >> 32);
-columnOf[entry] = (int) places.key(entry);
-}
-return byRows(/* rows= */ columns, /* columns= */ rows, columnOf, rowOf, values.toArray()).transposed();
-}
+    /** The matrix, with ascending columns in each row. */
+    public SparseMatrix build() {
+      int[] rowOf = new int[places.size()];
+      int[] columnOf = new int[rowOf.length];
+      for (int entry = 0; entry < rowOf.length; entry++) {
+        rowOf[entry] = (int) (places.key(entry) >> 32);
+        columnOf[entry] = (int) places.key(entry);
+      }
+      return byRows(/* rows= */ columns, /* columns= */ rows, columnOf, rowOf, values.toArray())
+          .transposed();
+    }
   }
 }

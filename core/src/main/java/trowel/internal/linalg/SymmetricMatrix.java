@@ -1,10 +1,8 @@
 package trowel.internal.linalg;
 
-import trowel.internal.util.Ints;
-import trowel.internal.util.Doubles;
-
-
 import java.util.Arrays;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Ints;
 
 /** A sparse symmetric matrix: one value for each entry of its pattern. */
 public record SymmetricMatrix(Pattern pattern, double[] values) {
@@ -37,54 +35,54 @@ public record SymmetricMatrix(Pattern pattern, double[] values) {
   }
 
   /** Of the block of some unknowns: for each, the sum of the sizes of the entries in its row. */
-public double[] absoluteSums(int[] some) {
-int[] place = places(some);
-int[] start = pattern.start();
-int[] columns = pattern.columns();
-double[] sums = new double[some.length];
-for (int k = 0; k < some.length; k++) {
-for (int p = start[some[k]], end = start[some[k] + 1]; p < end; p++) {
-int other = place[columns[p]] - 1;
-if (other >= 0) {
-sums[other] += Math.abs(values[p]);
-sums[k] += other == k ? 0 : Math.abs(values[p]);
-}
-}
-}
-return sums;
-}
+  public double[] absoluteSums(int[] some) {
+    int[] place = places(some);
+    int[] start = pattern.start();
+    int[] columns = pattern.columns();
+    double[] sums = new double[some.length];
+    for (int k = 0; k < some.length; k++) {
+      for (int p = start[some[k]], end = start[some[k] + 1]; p < end; p++) {
+        int other = place[columns[p]] - 1;
+        if (other >= 0) {
+          sums[other] += Math.abs(values[p]);
+          sums[k] += other == k ? 0 : Math.abs(values[p]);
+        }
+      }
+    }
+    return sums;
+  }
 
-/** The rows and columns of some unknowns, which are ascending. */
-public SymmetricMatrix block(int[] some) {
-if (some.length == size()) {
-return this;
-}
-int[] place = places(some);
-int[] start = new int[some.length + 1];
-Ints columns = new Ints();
-Doubles entries = new Doubles();
-for (int k = 0; k < some.length; k++) {
-for (int p = pattern.start()[some[k]]; p < pattern.start()[some[k] + 1]; p++) {
-if (place[pattern.columns()[p]] > 0) {
-columns.add(place[pattern.columns()[p]] - 1);
-entries.add(values[p]);
-}
-}
-start[k + 1] = columns.size();
-}
-return new SymmetricMatrix(new Pattern(start, columns.toArray()), entries.toArray());
-}
+  /** The rows and columns of some unknowns, which are ascending. */
+  public SymmetricMatrix block(int[] some) {
+    if (some.length == size()) {
+      return this;
+    }
+    int[] place = places(some);
+    int[] start = new int[some.length + 1];
+    Ints columns = new Ints();
+    Doubles entries = new Doubles();
+    for (int k = 0; k < some.length; k++) {
+      for (int p = pattern.start()[some[k]]; p < pattern.start()[some[k] + 1]; p++) {
+        if (place[pattern.columns()[p]] > 0) {
+          columns.add(place[pattern.columns()[p]] - 1);
+          entries.add(values[p]);
+        }
+      }
+      start[k + 1] = columns.size();
+    }
+    return new SymmetricMatrix(new Pattern(start, columns.toArray()), entries.toArray());
+  }
 
-/** Counted from 1, and 0 for the other unknowns. */
-private int[] places(int[] some) {
-int[] place = new int[size()];
-for (int k = 0; k < some.length; k++) {
-place[some[k]] = k + 1;
-}
-return place;
-}
+  /** Counted from 1, and 0 for the other unknowns. */
+  private int[] places(int[] some) {
+    int[] place = new int[size()];
+    for (int k = 0; k < some.length; k++) {
+      place[some[k]] = k + 1;
+    }
+    return place;
+  }
 
-/** Collects entries in any order. Repeats are summed in the order in which they were added. */
+  /** Collects entries in any order. Repeats are summed in the order in which they were added. */
   public static final class Builder {
     private final SparseMatrix.Builder lower;
 

@@ -1,13 +1,11 @@
 package trowel.internal.mesh;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import trowel.internal.linalg.SparseMatrix;
-import java.util.List;
 import java.util.ArrayList;
-
-
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.Keys;
@@ -54,41 +52,45 @@ record BoxPiece(Box block, int[] offset, int[] whole) implements Piece {
   }
 
   @Override
-public Offspring refined(Mesh mesh) {
-return new Offspring(new BoxPiece(block.refined(1), doubled(offset), doubled(whole)), Lattices.SHARED.get(block.shape(), block.counts()).interpolation());
-}
+  public Offspring refined(Mesh mesh) {
+    return new Offspring(
+        new BoxPiece(block.refined(1), doubled(offset), doubled(whole)),
+        Lattices.SHARED.get(block.shape(), block.counts()).interpolation());
+  }
 
-/** Blocks of this one, with their rows of its interpolation. */
-List<Offspring> cut(SparseMatrix interpolation, int maxCells) {
-List<Offspring> children = new ArrayList<>();
-for (BoxPiece inner : BoxCutter.cut(block, maxCells)) {
-int[] moved = offset.clone();
-Arrays.setAll(moved, axis -> offset[axis] + inner.offset[axis]);
-children.add(new Offspring(new BoxPiece(inner.block, moved, whole), interpolation.select(inner.numbers())));
-}
-return children;
-}
+  /** Blocks of this one, with their rows of its interpolation. */
+  List<Offspring> cut(SparseMatrix interpolation, int maxCells) {
+    List<Offspring> children = new ArrayList<>();
+    for (BoxPiece inner : BoxCutter.cut(block, maxCells)) {
+      int[] moved = offset.clone();
+      Arrays.setAll(moved, axis -> offset[axis] + inner.offset[axis]);
+      children.add(
+          new Offspring(
+              new BoxPiece(inner.block, moved, whole), interpolation.select(inner.numbers())));
+    }
+    return children;
+  }
 
-/** Of its vertices in the whole box. */
-private int[] numbers() {
-int[] numbers = {0};
-for (int axis = whole.length - 1; axis >= 0; axis--) {
-int[] outer = numbers;
-int lines = block.lines()[axis].length;
-numbers = new int[outer.length * lines];
-for (int k = 0; k < numbers.length; k++) {
-numbers[k] = outer[k / lines] * (whole[axis] + 1) + offset[axis] + k % lines;
-}
-}
-return numbers;
-}
+  /** Of its vertices in the whole box. */
+  private int[] numbers() {
+    int[] numbers = {0};
+    for (int axis = whole.length - 1; axis >= 0; axis--) {
+      int[] outer = numbers;
+      int lines = block.lines()[axis].length;
+      numbers = new int[outer.length * lines];
+      for (int k = 0; k < numbers.length; k++) {
+        numbers[k] = outer[k / lines] * (whole[axis] + 1) + offset[axis] + k % lines;
+      }
+    }
+    return numbers;
+  }
 
-private static int[] doubled(int[] counts) {
-return IntStream.of(counts).map(count -> 2 * count).toArray();
-}
+  private static int[] doubled(int[] counts) {
+    return IntStream.of(counts).map(count -> 2 * count).toArray();
+  }
 
-@Override
-public void encode(Encoder out) {
+  @Override
+  public void encode(Encoder out) {
     out.putInt(OF_BOX).putInts(offset).putInts(whole).putInt(block.shape().vertices());
     for (double[] line : block.lines()) {
       out.putDoubles(line);

@@ -31,8 +31,10 @@ public final class Cutter {
   public static List<Offspring> cut(
       Offspring grown, int maxCells, Function<Mesh, int[]> materials) {
     if (grown.piece().cellCount() <= maxCells) {
-return List.of(grown);
-}
-return grown.piece() instanceof BoxPiece box ? box.cut(grown.interpolation(), maxCells) : MeshCutter.cut(grown, maxCells, materials);
+      return List.of(grown);
+    }
+    return grown.piece() instanceof BoxPiece box
+        ? box.cut(grown.interpolation(), maxCells)
+        : MeshCutter.cut(grown, maxCells, materials);
   }
 }

@@ -1,12 +1,10 @@
 package trowel.internal.mesh;
 
-import trowel.internal.util.Buckets;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.linalg.SparseMatrix;
-
-
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
 
 /**
@@ -30,7 +28,7 @@ final class Lattice {
   private final int[] zone;
   private final double[] indices;
   private final Skin walls;
-private @Nullable SparseMatrix interpolation;
+  private @Nullable SparseMatrix interpolation;
   private final AtomicReferenceArray<Skin> skins = new AtomicReferenceArray<>(64);
 
   Lattice(Shape shape, int[] counts) {
@@ -72,29 +70,31 @@ private @Nullable SparseMatrix interpolation;
   }
 
   /** To the vertices of the lattice with twice the counts. A simplex's edges lead only upwards. */
-synchronized SparseMatrix interpolation() {
-if (interpolation == null) {
-Ints ends = new Ints(new int[1], 8 * cells.vertexCount());
-Ints parents = new Ints();
-for (int k = 0; k <= (shape.dimension() == 2 ? 0 : 2 * bricks[2]); k++) {
-for (int j = 0; j <= 2 * bricks[1]; j++) {
-for (int i = 0; i <= 2 * bricks[0]; i++) {
-int odd = (i & 1) | (j & 1) << 1 | (k & 1) << 2;
-for (int corner = 0; corner < 8; corner++) {
-if (shape.isSimplex() ? corner == 0 || corner == odd : (corner & ~odd) == 0) {
-parents.add(vertex(i / 2 + (corner & 1), j / 2 + (corner >> 1 & 1), k / 2 + (corner >> 2)));
-}
-}
-ends.add(parents.size());
-}
-}
-}
-interpolation = SparseMatrix.ofMeans(new Buckets(ends.toArray(), parents.toArray()), cells.vertexCount());
-}
-return interpolation;
-}
+  synchronized SparseMatrix interpolation() {
+    if (interpolation == null) {
+      Ints ends = new Ints(new int[1], 8 * cells.vertexCount());
+      Ints parents = new Ints();
+      for (int k = 0; k <= (shape.dimension() == 2 ? 0 : 2 * bricks[2]); k++) {
+        for (int j = 0; j <= 2 * bricks[1]; j++) {
+          for (int i = 0; i <= 2 * bricks[0]; i++) {
+            int odd = (i & 1) | (j & 1) << 1 | (k & 1) << 2;
+            for (int corner = 0; corner < 8; corner++) {
+              if (shape.isSimplex() ? corner == 0 || corner == odd : (corner & ~odd) == 0) {
+                parents.add(
+                    vertex(i / 2 + (corner & 1), j / 2 + (corner >> 1 & 1), k / 2 + (corner >> 2)));
+              }
+            }
+            ends.add(parents.size());
+          }
+        }
+      }
+      interpolation =
+          SparseMatrix.ofMeans(new Buckets(ends.toArray(), parents.toArray()), cells.vertexCount());
+    }
+    return interpolation;
+  }
 
-private static int[][] pattern(Shape shape) {
+  private static int[][] pattern(Shape shape) {
     return switch (shape) {
       case TRIANGLE -> TRIANGLES;
       case QUAD -> QUADS;

@@ -30,11 +30,11 @@ public interface Piece {
   }
 
   /** This piece, whose mesh is given, after one uniform refinement. */
-default Offspring refined(Mesh mesh) {
-return Refinement.withInterpolation(mesh);
-}
+  default Offspring refined(Mesh mesh) {
+    return Refinement.withInterpolation(mesh);
+  }
 
-/** What the size of a facet of the skin was before any bisection. */
+  /** What the size of a facet of the skin was before any bisection. */
   default double unbisectedSize(int facet, double size) {
     return size;
   }

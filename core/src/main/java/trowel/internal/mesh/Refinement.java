@@ -1,13 +1,11 @@
 package trowel.internal.mesh;
 
-import trowel.internal.util.Ints;
-import trowel.internal.util.Buckets;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.function.Consumer;
-
-
-import java.util.Arrays;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
 import trowel.internal.util.Keys;
 
 /**
@@ -21,7 +19,7 @@ final class Refinement {
   private double[] coordinates;
   private long[] keys;
   private int count;
-private Consumer<int[]> created = corners -> {};
+  private Consumer<int[]> created = corners -> {};
 
   // Each old vertex heads a list of the new ones whose least parent it is. In that list an edge is
   // known by its other end, and a face by the complement of the opposite corner.
@@ -46,20 +44,23 @@ private Consumer<int[]> created = corners -> {};
   }
 
   static Offspring withInterpolation(Mesh coarse) {
-Refinement step = new Refinement(coarse);
-Ints ends = new Ints(IntStream.rangeClosed(0, step.count).toArray(), step.keys.length);
-Ints parents = new Ints(IntStream.range(0, step.count).toArray(), 2 * step.keys.length);
-step.created = corners -> {
-for (int corner : corners) {
-parents.add(step.nodes[corner]);
-}
-ends.add(parents.size());
-};
-Mesh fine = step.fine();
-return new Offspring(new MeshPiece(fine, 0), SparseMatrix.ofMeans(new Buckets(ends.toArray(), parents.toArray()), coarse.vertexCount()));
-}
+    Refinement step = new Refinement(coarse);
+    Ints ends = new Ints(IntStream.rangeClosed(0, step.count).toArray(), step.keys.length);
+    Ints parents = new Ints(IntStream.range(0, step.count).toArray(), 2 * step.keys.length);
+    step.created =
+        corners -> {
+          for (int corner : corners) {
+            parents.add(step.nodes[corner]);
+          }
+          ends.add(parents.size());
+        };
+    Mesh fine = step.fine();
+    return new Offspring(
+        new MeshPiece(fine, 0),
+        SparseMatrix.ofMeans(new Buckets(ends.toArray(), parents.toArray()), coarse.vertexCount()));
+  }
 
-private Mesh fine() {
+  private Mesh fine() {
     Cells cells = coarse.cells();
     int[] vertices = new int[Math.multiplyExact(cells.vertices().length, 1 << d)];
     int[] start = new int[(cells.count() << d) + 1];
@@ -132,7 +133,7 @@ private Mesh fine() {
       coordinates[d * count + axis] = mean(corners, axis);
     }
     created.accept(corners);
-return count++;
+    return count++;
   }
 
   /** Opposite corners are added first: that sum is the same wherever the numbering begins. */

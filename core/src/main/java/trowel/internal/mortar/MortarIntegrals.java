@@ -1,8 +1,6 @@
 package trowel.internal.mortar;
 
 import java.util.stream.IntStream;
-
-
 import trowel.internal.element.FacetMap;
 import trowel.internal.element.Tabulation;
 import trowel.internal.mesh.Shape;
@@ -91,9 +89,9 @@ final class MortarIntegrals {
    */
   private void mendDistortedFacets(Surface surface, int[] facetOfBlock, double[] blocks) {
     if (IntStream.range(0, surface.count).noneMatch(f -> isDistorted(surface, f))) {
-return;
-}
-Buckets byFacet = Buckets.of(facetOfBlock, surface.count);
+      return;
+    }
+    Buckets byFacet = Buckets.of(facetOfBlock, surface.count);
     for (int f = 0; f < surface.count; f++) {
       if (byFacet.start()[f] < byFacet.start()[f + 1] && isDistorted(surface, f)) {
         mend(surface.map(f), byFacet.get(f), blocks);
@@ -131,7 +129,9 @@ Buckets byFacet = Buckets.of(facetOfBlock, surface.count);
 
   private static boolean isDistorted(Surface surface, int f) {
     double twist = 0;
-    for (int axis = 0, c = surface.start(f); axis < 3 && surface.axis[f] < 0 && surface.vertices(f) == 4; axis++) {
+    for (int axis = 0, c = surface.start(f);
+        axis < 3 && surface.axis[f] < 0 && surface.vertices(f) == 4;
+        axis++) {
       twist +=
           Math.abs(
               surface.x(c, axis)

@@ -1,9 +1,8 @@
 package trowel.internal.mortar;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
-
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.element.Quadrature;
 import trowel.internal.mesh.Shape;
@@ -27,31 +26,31 @@ final class PolygonOverlap extends Overlap {
   private @Nullable Surface framed;
   private int framedFacet;
 
-// The last two facets, and their piece's area if it is a rectangle.
-private final RectangleOverlap rectangles = new RectangleOverlap();
-private @Nullable Surface nearSide;
-private @Nullable Surface farSide;
-private int nearFacet;
-private int farFacet;
-private double rectangle;
+  // The last two facets, and their piece's area if it is a rectangle.
+  private final RectangleOverlap rectangles = new RectangleOverlap();
+  private @Nullable Surface nearSide;
+  private @Nullable Surface farSide;
+  private int nearFacet;
+  private int farFacet;
+  private double rectangle;
 
   @Override
   double clip(Surface s, int f, Surface t, int g) {
-nearSide = s;
-nearFacet = f;
-farSide = t;
-farFacet = g;
-if (s.axis[f] >= 0 && s.axis[f] == t.axis[g]) {
-gap = Math.abs(s.bounds[6 * f + s.axis[f]] - t.bounds[6 * g + s.axis[f]]);
-rectangle = rectangles.clip(s, f, t, g);
-return rectangle;
-}
-rectangle = 0;
-return clipPolygons(s, f, t, g);
-}
+    nearSide = s;
+    nearFacet = f;
+    farSide = t;
+    farFacet = g;
+    if (s.axis[f] >= 0 && s.axis[f] == t.axis[g]) {
+      gap = Math.abs(s.bounds[6 * f + s.axis[f]] - t.bounds[6 * g + s.axis[f]]);
+      rectangle = rectangles.clip(s, f, t, g);
+      return rectangle;
+    }
+    rectangle = 0;
+    return clipPolygons(s, f, t, g);
+  }
 
-private double clipPolygons(Surface s, int f, Surface t, int g) {
-if (framed != s || framedFacet != f) {
+  private double clipPolygons(Surface s, int f, Surface t, int g) {
+    if (framed != s || framedFacet != f) {
       frame(s, f);
     }
     project(t, g, far.outline);
@@ -69,19 +68,19 @@ if (framed != s || framedFacet != f) {
 
   @Override
   void sample(boolean byVertex) {
-if (rectangle > 0) {
-Surface s = requireNonNull(nearSide);
-Surface t = requireNonNull(farSide);
-if (!byVertex) {
-count = 4;
-Arrays.fill(weight, 0, count, rectangle / count);
-rectangles.evaluate(s, nearFacet, own);
-rectangles.evaluate(t, farFacet, opposite);
-return;
-}
-clipPolygons(s, nearFacet, t, farFacet);
-}
-count = 0;
+    if (rectangle > 0) {
+      Surface s = requireNonNull(nearSide);
+      Surface t = requireNonNull(farSide);
+      if (!byVertex) {
+        count = 4;
+        Arrays.fill(weight, 0, count, rectangle / count);
+        rectangles.evaluate(s, nearFacet, own);
+        rectangles.evaluate(t, farFacet, opposite);
+        return;
+      }
+      clipPolygons(s, nearFacet, t, farFacet);
+    }
+    count = 0;
     near.prepare();
     far.prepare();
     if (!byVertex) {

@@ -54,7 +54,8 @@ final class RectangleOverlap {
     double uScale = 1 / (x[first + 6 + u] - x[first + u]);
     double vScale = 1 / (x[first + 6 + v] - x[first + v]);
     for (int q = 0, at = 0; q < 4; q++, at += Overlap.WIDTH) {
-      double s = (uFrom - x[first + u] + (0.5 + (2 * (q & 1) - 1) * GAUSS) * (uTo - uFrom)) * uScale;
+      double s =
+          (uFrom - x[first + u] + (0.5 + (2 * (q & 1) - 1) * GAUSS) * (uTo - uFrom)) * uScale;
       double t = (vFrom - x[first + v] + (0.5 + ((q & 2) - 1) * GAUSS) * (vTo - vFrom)) * vScale;
       values[at] = (1 - s) * (1 - t);
       values[at + (uFirst ? 1 : 3)] = s * (1 - t);

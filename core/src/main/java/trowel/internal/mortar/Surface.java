@@ -40,9 +40,9 @@ final class Surface {
   final double[] bounds;
 
   /** In 3D, that of the normal of each rectangle along the axes, and -1 for other facets. */
-final byte[] axis;
+  final byte[] axis;
 
-/** Of each corner. */
+  /** Of each corner. */
   final int[] node;
 
   final int[] facetOf;
@@ -78,7 +78,7 @@ final byte[] axis;
     centre = new double[3 * count];
     bounds = new double[2 * dimension * count];
     axis = new byte[count];
-node = new int[facets.dofs().length];
+    node = new int[facets.dofs().length];
     facetOf = new int[node.length];
     LongIndex nodes = new LongIndex(2 * count);
     for (int f = 0; f < count; f++) {
@@ -197,7 +197,7 @@ node = new int[facets.dofs().length];
     facets.bounds(f, dimension, bounds, 2 * dimension * f);
     measure[f] = Math.sqrt(cosine(f, this, f));
     size[f] = facets.size(f);
-axis[f] = RectangleOverlap.normalAxis(facets, f);
+    axis[f] = RectangleOverlap.normalAxis(facets, f);
     for (int axis = 0; axis < 3; axis++) {
       normal[3 * f + axis] /= measure[f];
       centre[3 * f + axis] = facets.centre(f, axis);

@@ -29,10 +29,10 @@ public final class Doubles {
   }
 
   public void set(int index, double value) {
-values[index] = value;
-}
+    values[index] = value;
+  }
 
-public int size() {
+  public int size() {
     return size;
   }
 

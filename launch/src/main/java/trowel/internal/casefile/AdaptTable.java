@@ -1,8 +1,5 @@
 package trowel.internal.casefile;
 
-import trowel.internal.solver.SolverSettings;
-
-
 import java.util.stream.Stream;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.element.Element;
@@ -12,7 +9,7 @@ import trowel.internal.estimate.Estimator;
 final class AdaptTable {
   private AdaptTable() {}
 
-  static AdaptSettings read(Table table, Element element, SolverSettings.Method method) {
+  static AdaptSettings read(Table table, Element element) {
     if (Stream.of("tolerance", "max_unknowns", "max_levels").noneMatch(table::has)) {
       throw table.fault("say when to stop: add tolerance = 0.01, or max_unknowns, or max_levels");
     }
@@ -43,7 +40,7 @@ final class AdaptTable {
     if (fraction.positive() > 1) {
       throw fraction.fault("must be at most 1");
     }
-    Value iterationError = table.get("iteration_error", method.isCascadic() ? 0.1 : 0.01);
+    Value iterationError = table.get("iteration_error", 0.01);
     if (iterationError.number() < 0 || iterationError.number() >= 1) {
       throw iterationError.fault(
           "must be at least 0 and less than 1, since it is relative to the estimate");

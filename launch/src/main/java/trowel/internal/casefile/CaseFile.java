@@ -1,8 +1,5 @@
 package trowel.internal.casefile;
 
-import trowel.internal.solver.SolverSettings;
-
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import trowel.internal.element.Element;
 import trowel.internal.simulation.Case;
+import trowel.internal.solver.SolverSettings;
 
 /**
  * What a case file says.
@@ -43,13 +41,17 @@ public record CaseFile(
     Seed seed = new Seed(top);
     Table output = top.table("output");
     int refine = top.table("mesh").get("refine", 0).integer(0, MOST_REFINEMENTS);
-SolverSettings solver = SolverTable.read(top.table("solver"), element, refine, top.has("adapt"));
-Case input = new Case(
-            PartTables.read(top, file, seed), refine,
+    SolverSettings solver =
+        SolverTable.read(top.table("solver"), element, refine, top.has("adapt"));
+    Case input =
+        new Case(
+            PartTables.read(top, file, seed),
+            refine,
             element,
             Equations.read(top),
-            MortarTable.read(top.table("mortar"), element, solver.method(), seed), solver,
-            top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element, solver.method())).orElse(null),
+            MortarTable.read(top.table("mortar"), element, solver.method(), seed),
+            solver,
+            top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element)).orElse(null),
             probes(output.get("probes", List.of())),
             origins(file, top));
     String title = top.find("title").map(Value::text).orElse("");

@@ -1,30 +1,26 @@
 package trowel.internal.casefile;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.stream.Stream;
 import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.mortar.MortarSettings.CrossPoints;
 import trowel.internal.mortar.MortarSettings.Multipliers;
 import trowel.internal.mortar.MortarSettings.Nonmortar;
-import trowel.internal.solver.SolverSettings;
 import trowel.internal.solver.SolverSettings.Method;
-import trowel.internal.solver.SolverSettings.Preconditioner;
-import trowel.internal.solver.SolverSettings.Primal;
 
 /** Reads {@code [mortar]}. */
 final class MortarTable {
-private MortarTable() {}
+  private MortarTable() {}
 
   static MortarSettings read(Table table, Element element, Method method, Seed seed) {
     MortarSettings usual = MortarSettings.DEFAULT;
     Multipliers multipliers =
         table.choice(
-            "multipliers", element.isOnFacets() || method == Method.SUBSPACE_CASCADIC ? Multipliers.CONSTANT : usual.multipliers());
+            "multipliers",
+            element.isOnFacets() || method == Method.SUBSPACE_CASCADIC
+                ? Multipliers.CONSTANT
+                : usual.multipliers());
     CrossPoints crossPoints = table.choice("cross_points", usual.crossPoints());
     Nonmortar nonmortar = table.choice("nonmortar", usual.nonmortar());
     String means = "the unknowns of \"" + Value.word(element) + "\" are means over facets, ";
@@ -42,7 +38,9 @@ private MortarTable() {}
         multipliers,
         crossPoints,
         nonmortar,
-        table.get("gap", Value.AUTO).chosen()
+        table
+            .get("gap", Value.AUTO)
+            .chosen()
             .map(gap -> OptionalDouble.of(gap.positive()))
             .orElse(usual.gap()),
         table.get("apart", List.of()).list(MortarTable::pair),

@@ -1,19 +1,11 @@
 package trowel.internal.casefile;
 
-import trowel.internal.solver.Cascade;
-
-
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import trowel.internal.element.Element;
-import trowel.internal.mortar.MortarSettings;
-import trowel.internal.mortar.MortarSettings.CrossPoints;
-import trowel.internal.mortar.MortarSettings.Multipliers;
-import trowel.internal.mortar.MortarSettings.Nonmortar;
+import trowel.internal.solver.Cascade;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.solver.SolverSettings.Method;
 import trowel.internal.solver.SolverSettings.Preconditioner;
@@ -21,22 +13,30 @@ import trowel.internal.solver.SolverSettings.Primal;
 
 /** Reads {@code [solver]}. */
 final class SolverTable {
-private SolverTable() {}
+  private SolverTable() {}
 
-  /** The number of uniform refinements, and whether the case adapts, tell what hierarchy there is. */
-static SolverSettings read(Table table, Element element, int refine, boolean adapts) {
+  /**
+   * The number of uniform refinements, and whether the case adapts, tell what hierarchy there is.
+   */
+  static SolverSettings read(Table table, Element element, int refine, boolean adapts) {
     SolverSettings usual = SolverSettings.DEFAULT;
     Method method = table.choice("method", usual.method());
     if (method.isMultilevel()) {
-requireHierarchy(table.get("method"), element, refine > 0 || adapts);
-}
-boolean onTraces = method.isSubstructuring();
-Preconditioner preconditioner = onTraces ? preconditioner(table, method) : usual.preconditioner();
-String name = '"' + Value.word(method) + '"';
-String detail = onTraces ? " with \"" + Value.word(preconditioner) + '"' : method == Method.DIRECT ? ", which does not iterate" : method.isCascadic() ? (adapts ? " with" : " without") + " [adapt]" : "";
-Reader keys = new Reader(table, name + detail);
-keys.refuse("preconditioner", onTraces);
-boolean isScheduled = method.isCascadic() && !adapts;
+      requireHierarchy(table.get("method"), element, refine > 0 || adapts);
+    }
+    boolean onTraces = method.isSubstructuring();
+    Preconditioner preconditioner =
+        onTraces ? preconditioner(table, method) : usual.preconditioner();
+    String name = '"' + Value.word(method) + '"';
+    String detail =
+        onTraces
+            ? " with \"" + Value.word(preconditioner) + '"'
+            : method == Method.DIRECT
+                ? ", which does not iterate"
+                : method.isCascadic() ? (adapts ? " with" : " without") + " [adapt]" : "";
+    Reader keys = new Reader(table, name + detail);
+    keys.refuse("preconditioner", onTraces);
+    boolean isScheduled = method.isCascadic() && !adapts;
     boolean hasPrimal = SolverSettings.hasPrimal(method, preconditioner);
     return new SolverSettings(
         method,
@@ -57,42 +57,55 @@ boolean isScheduled = method.isCascadic() && !adapts;
         keys.find("max_iterations", method != Method.DIRECT && !isScheduled, usual.maxIterations())
             .map(value -> value.integer(1, 1_000_000))
             .orElse(usual.maxIterations()),
-        table.get("subdomain_cells", Value.AUTO).chosen()
+        table
+            .get("subdomain_cells", Value.AUTO)
+            .chosen()
             .map(value -> OptionalInt.of(value.integer(1, Integer.MAX_VALUE)))
-            .orElse(usual.subdomainCells()), cascade(keys, method, isScheduled));
-}
+            .orElse(usual.subdomainCells()),
+        cascade(keys, method, isScheduled));
+  }
 
-private static void requireHierarchy(Value method, Element element, boolean hasOne) {
-if (element != Element.LINEAR) {
-throw method.fault("\"%s\" is for the element \"linear\"; use \"bddc\"".formatted(method.text()));
-}
-if (!hasOne) {
-throw method.fault("\"%s\" works on a hierarchy of meshes, and this case has only one; start from coarser parts and set mesh.refine to 1 or more, or add [adapt], or use \"bddc\"".formatted(method.text()));
-}
-}
+  private static void requireHierarchy(Value method, Element element, boolean hasOne) {
+    if (element != Element.LINEAR) {
+      throw method.fault(
+          "\"%s\" is for the element \"linear\"; use \"bddc\"".formatted(method.text()));
+    }
+    if (!hasOne) {
+      throw method.fault(
+          "\"%s\" works on a hierarchy of meshes, and this case has only one; start from coarser parts and set mesh.refine to 1 or more, or add [adapt], or use \"bddc\""
+              .formatted(method.text()));
+    }
+  }
 
-/** The other smoothers damp by the root of their steps alone, so those must grow faster. */
-private static Cascade cascade(Reader keys, Method method, boolean isScheduled) {
-Cascade usual = Cascade.DEFAULT;
-Cascade.Smoother smoother = keys.choice("smoother", isScheduled && method == Method.CASCADIC, usual.smoother());
-Optional<Value> growth = keys.find("growth", isScheduled, smoother == Cascade.Smoother.CG ? usual.growth() : 5);
-if (growth.isPresent() && growth.get().number() < 1) {
-throw growth.get().fault("must be at least 1");
-}
-return new Cascade(smoother, keys.choice("schedule", isScheduled, usual.schedule()),
-keys.find("steps", isScheduled, usual.steps()).map(value -> value.integer(1, 1_000_000)).orElse(usual.steps()), growth.map(Value::number).orElse(usual.growth()));
-}
+  /** The other smoothers damp by the root of their steps alone, so those must grow faster. */
+  private static Cascade cascade(Reader keys, Method method, boolean isScheduled) {
+    Cascade usual = Cascade.DEFAULT;
+    Cascade.Smoother smoother =
+        keys.choice("smoother", isScheduled && method == Method.CASCADIC, usual.smoother());
+    Optional<Value> growth =
+        keys.find("growth", isScheduled, smoother == Cascade.Smoother.CG ? usual.growth() : 5);
+    if (growth.isPresent() && growth.get().number() < 1) {
+      throw growth.get().fault("must be at least 1");
+    }
+    return new Cascade(
+        smoother,
+        keys.choice("schedule", isScheduled, usual.schedule()),
+        keys.find("steps", isScheduled, usual.steps())
+            .map(value -> value.integer(1, 1_000_000))
+            .orElse(usual.steps()),
+        growth.map(Value::number).orElse(usual.growth()));
+  }
 
   /** Reads the keys that a solver has a use for, and refuses the others. */
   private record Reader(Table table, String solver) {
     void refuse(String key, boolean used) {
-if (!used) {
-table.refuse("this has no effect on " + solver, key);
-}
-}
+      if (!used) {
+        table.refuse("this has no effect on " + solver, key);
+      }
+    }
 
-Optional<Value> find(String key, boolean used, Object otherwise) {
-refuse(key, used);
+    Optional<Value> find(String key, boolean used, Object otherwise) {
+      refuse(key, used);
       return used ? Optional.of(table.get(key, otherwise)) : Optional.empty();
     }
 
@@ -120,5 +133,4 @@ refuse(key, used);
     }
     return chosen;
   }
-
 }

@@ -1,12 +1,10 @@
 package trowel.internal.casefile;
 
-import java.util.Optional;
-
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +19,7 @@ import trowel.internal.util.Suggestions;
 public final class Value {
   static final String AUTO = "auto";
 
-private final Node node;
+  private final Node node;
   private final String key;
   private final String table;
   private final Parameters parameters;
@@ -62,11 +60,11 @@ private final Node node;
   }
 
   /** This, unless it is left to the program. */
-Optional<Value> chosen() {
-return AUTO.equalsIgnoreCase(plain().toString()) ? Optional.empty() : Optional.of(this);
-}
+  Optional<Value> chosen() {
+    return AUTO.equalsIgnoreCase(plain().toString()) ? Optional.empty() : Optional.of(this);
+  }
 
-public boolean isList() {
+  public boolean isList() {
     return node instanceof Node.Items;
   }
 

@@ -76,9 +76,10 @@ public final class Summary {
   }
 
   private static String level(Result.Level level) {
-    StringBuilder line =
-        new StringBuilder(count(level.unknowns(), "unknown"));
-level.energy().ifPresent(solved -> line.append(", ").append(count(level.iterations(), "iteration")));
+    StringBuilder line = new StringBuilder(count(level.unknowns(), "unknown"));
+    level
+        .energy()
+        .ifPresent(solved -> line.append(", ").append(count(level.iterations(), "iteration")));
     level.estimate().ifPresent(value -> line.append(", estimate ").append(number(value, 3)));
     level
         .relativeEstimate()
@@ -100,10 +101,11 @@ level.energy().ifPresent(solved -> line.append(", ").append(count(level.iteratio
           + ", to an error well below the estimate";
     }
     if (result.stop() == Stop.SCHEDULE) {
-return ", " + count(result.iterations(), "step") + " on the finest mesh";
-}
-Spectrum spectrum = result.spectrum();
-return spectrum == null ? (result.iterations() == 0 ? "" : ", " + progress(result))
+      return ", " + count(result.iterations(), "step") + " on the finest mesh";
+    }
+    Spectrum spectrum = result.spectrum();
+    return spectrum == null
+        ? (result.iterations() == 0 ? "" : ", " + progress(result))
         : ", " + progress(result) + ", condition " + number(spectrum.condition(), 3);
   }
 

@@ -38,8 +38,11 @@ class ConfigsTest {
     int refine = (int) top.table("mesh").get("refine", 0).number();
     sets.add("mesh.refine=" + Math.min(refine, 1));
     if (top.has("adapt")) {
-      sets.add("adapt.max_unknowns=1500");
-sets.add("adapt.tolerance=0.2");
+      sets.add(
+          top.table("adapt").has("tolerance") ? "adapt.tolerance=0.2" : "adapt.max_unknowns=1500");
+    }
+    if (top.table("solver").has("growth")) {
+      sets.add("solver.steps=500"); // as that level has in the whole cascade
     }
     if (top.has("grid")) {
       sets.add(

@@ -1,16 +1,12 @@
 package trowel.internal.adapt;
 
-import trowel.internal.comm.Sums;
-
-
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import trowel.internal.comm.Mail;
+import trowel.internal.comm.Sums;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.estimate.Estimator;
 import trowel.internal.estimate.LocalEstimate;
@@ -21,7 +17,6 @@ import trowel.internal.mesh.Notes;
 import trowel.internal.mesh.Offspring;
 import trowel.internal.mesh.Skin;
 import trowel.internal.util.Bounds;
-import trowel.internal.util.Decoder;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;

@@ -63,11 +63,11 @@ public record LocalSystem(
     return u;
   }
 
-/** Writes 0 in their places. */
-public double[] unfix(double[] u) {
-for (int dof : fixed) {
-u[dof] = 0;
-}
-return u;
-}
+  /** Writes 0 in their places. */
+  public double[] unfix(double[] u) {
+    for (int dof : fixed) {
+      u[dof] = 0;
+    }
+    return u;
+  }
 }

@@ -1,18 +1,17 @@
 package trowel.internal.algebra;
 
-import trowel.internal.comm.Communicator;
-import trowel.internal.util.Decoder;
-import trowel.internal.comm.Mail;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import trowel.internal.util.Select;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
 import trowel.internal.comm.Messages;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.List;
+import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import java.util.ArrayList;
-import java.util.Comparator;
-
+import trowel.internal.util.Select;
 
 /**
  * The interpolation P from the vertices of one mesh to those of a refinement, whose subdomains may
@@ -87,7 +86,8 @@ public final class Transfer {
     this(comm, coarse, descents, null);
   }
 
-  private Transfer(Communicator comm, Placement coarse, List<Descent> descents, @Nullable List<int[]> rows) {
+  private Transfer(
+      Communicator comm, Placement coarse, List<Descent> descents, @Nullable List<int[]> rows) {
     this.comm = comm;
     this.coarse = coarse;
     this.descents = descents;
@@ -98,10 +98,17 @@ public final class Transfer {
     for (Descent descent : descents) {
       int rank = coarse.rankOf(descent.parent);
       int[] own = rows == null ? null : rows.get(legs.size());
-      SparseMatrix weights = own == null ? descent.interpolation : descent.interpolation.select(own);
+      SparseMatrix weights =
+          own == null ? descent.interpolation : descent.interpolation.select(own);
       int[] vertices = weights.usedColumns();
       mail.send(rank, new Use(descent.child, descent.parent, comm.rank(), asked[rank], vertices));
-      legs.add(new Leg(rank, asked[rank], weights.onColumns(vertices), own == null ? kept(weights) : 0, own));
+      legs.add(
+          new Leg(
+              rank,
+              asked[rank],
+              weights.onColumns(vertices),
+              own == null ? kept(weights) : 0,
+              own));
       asked[rank] += vertices.length;
     }
     uses = mail.deliver().stream().sorted(Comparator.comparingInt(Use::child)).toList();
@@ -110,14 +117,17 @@ public final class Transfer {
     messages = new Messages(comm, asked, served);
   }
 
-  /** The same for some vertices of each fine subdomain, which leaves the others alone. Collective. */
+  /**
+   * The same for some vertices of each fine subdomain, which leaves the others alone. Collective.
+   */
   public Transfer to(List<int[]> vertices) {
     return new Transfer(comm, coarse, descents, vertices);
   }
 
   /** Returns P x. Collective. */
   public List<double[]> prolong(List<double[]> x) {
-    double[][] fine = legs.stream().map(leg -> new double[leg.weights.rows()]).toArray(double[][]::new);
+    double[][] fine =
+        legs.stream().map(leg -> new double[leg.weights.rows()]).toArray(double[][]::new);
     prolong(x.toArray(double[][]::new), fine);
     return List.of(fine);
   }
@@ -193,7 +203,8 @@ public final class Transfer {
   }
 
   private boolean isShared(Use use, double[][] onCoarse, double[][] fine) {
-    return use.rank == comm.rank() && isShared(Arrays.binarySearch(children, use.child), onCoarse, fine);
+    return use.rank == comm.rank()
+        && isShared(Arrays.binarySearch(children, use.child), onCoarse, fine);
   }
 
   private boolean isShared(int child, double[][] onCoarse, double[][] fine) {
@@ -203,7 +214,9 @@ public final class Transfer {
 
   private static int kept(SparseMatrix weights) {
     int row = 0;
-    while (row < weights.rows() && weights.start()[row + 1] == row + 1 && weights.index()[row] == row) {
+    while (row < weights.rows()
+        && weights.start()[row + 1] == row + 1
+        && weights.index()[row] == row) {
       row++;
     }
     return row == weights.columns() ? row : 0;

@@ -1,9 +1,8 @@
 package trowel.internal.comm;
 
-import trowel.internal.util.Decoder;
 import java.util.Collections;
 import java.util.List;
-
+import trowel.internal.util.Decoder;
 
 /**
  * Sums over all ranks that do not depend on the order of their terms, and so not on which rank has
@@ -58,11 +57,13 @@ public final class Sums {
   }
 
   /** The greatest of one number from each rank. Collective. */
-public static double greatest(double own, Communicator comm) {
-return Collections.max(new Mail<Double>(comm, (value, out) -> out.putDouble(value), Decoder::getDouble).toAll(List.of(own)));
-}
+  public static double greatest(double own, Communicator comm) {
+    return Collections.max(
+        new Mail<Double>(comm, (value, out) -> out.putDouble(value), Decoder::getDouble)
+            .toAll(List.of(own)));
+  }
 
-private double round(int first) {
+  private double round(int first) {
     int last = first + DIGITS - 1;
     carry(first, last, 1);
     int sign = digits[last] < 0 ? -1 : 1;

@@ -40,19 +40,19 @@ final class Channel {
     }
 
     void writeTo(double[] trace) {
-int at = offset;
-for (int place : places) {
-trace[place] = message[at++];
-}
-}
+      int at = offset;
+      for (int place : places) {
+        trace[place] = message[at++];
+      }
+    }
 
-void clear(double[] trace) {
-for (int place : places) {
-trace[place] = 0;
-}
-}
+    void clear(double[] trace) {
+      for (int place : places) {
+        trace[place] = 0;
+      }
+    }
 
-void addTo(double[] trace) {
+    void addTo(double[] trace) {
       int at = offset;
       for (int place : places) {
         trace[place] += message[at++];
@@ -108,28 +108,29 @@ void addTo(double[] trace) {
   }
 
   /** Likewise, and leaves 0 behind. */
-void take(double[] trace, double[][] values) {
-gather(trace, values);
-taps.forEach(tap -> tap.clear(trace));
-}
+  void take(double[] trace, double[][] values) {
+    gather(trace, values);
+    taps.forEach(tap -> tap.clear(trace));
+  }
 
-void scatterAdd(double[][] values, double[] trace) {
-giveBack(values);
-taps.forEach(tap -> tap.addTo(trace));
-}
+  void scatterAdd(double[][] values, double[] trace) {
+    giveBack(values);
+    taps.forEach(tap -> tap.addTo(trace));
+  }
 
-/** For sites that do not overlap. */
-void scatter(double[][] values, double[] trace) {
-giveBack(values);
-taps.forEach(tap -> tap.writeTo(trace));
-}
+  /** For sites that do not overlap. */
+  void scatter(double[][] values, double[] trace) {
+    giveBack(values);
+    taps.forEach(tap -> tap.writeTo(trace));
+  }
 
-private void giveBack(double[][] values) {
-for (Run run : runs) {
-System.arraycopy(values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
-}
-messages.giveBack();
-}
+  private void giveBack(double[][] values) {
+    for (Run run : runs) {
+      System.arraycopy(
+          values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
+    }
+    messages.giveBack();
+  }
 
   private List<Request> ask(Placement placement, int[] asked) {
     Mail<Request> mail = new Mail<>(comm, Request::encode, Request::decode);

@@ -1,12 +1,11 @@
 package trowel.internal.continuity;
 
 import java.util.Arrays;
-import trowel.internal.krylov.Vectors;
-import trowel.internal.util.Keys;
-import trowel.internal.linalg.SparseMatrix;
 import java.util.List;
+import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mortar.MortarRows;
-
+import trowel.internal.util.Keys;
 
 /**
  * Folds weights t on all copies into weights on the unknowns that continuity leaves free, so that
@@ -39,7 +38,10 @@ public final class Folding {
     projection.onCuts().applyTransposed(t);
   }
 
-  /** With P lumped, Cauchy's inequality gives the bound |P|' T |P| w / w for any weights w. These put it on the stiff unknowns, where it weighs least. Probing makes it sharp. */
+  /**
+   * With P lumped, Cauchy's inequality gives the bound |P|' T |P| w / w for any weights w. These
+   * put it on the stiff unknowns, where it weighs least. Probing makes it sharp.
+   */
   private static double[] ofSlaves(MortarRows rows, double[] t) {
     SparseMatrix b = rows.matrix();
     int[] role = rows.role();
@@ -50,18 +52,22 @@ public final class Folding {
       }
     }
     double[] w = new double[t.length];
-Arrays.setAll(w, column -> t[column] > 0 ? 1 / Math.sqrt(t[column]) : 1);
-double[] bound = new double[t.length];
+    Arrays.setAll(w, column -> t[column] > 0 ? 1 / Math.sqrt(t[column]) : 1);
+    double[] bound = new double[t.length];
     for (int row = 0; row < b.rows(); row++) {
       double lumped = 0;
       double reach = 0;
       for (int p = b.start()[row]; p < b.start()[row + 1]; p++) {
         lumped += role[b.index()[p]] >= 0 ? Math.abs(b.values()[p]) : 0;
-        reach += role[b.index()[p]] < MortarRows.FIXED ? Math.abs(b.values()[p]) * w[b.index()[p]] : 0;
+        reach +=
+            role[b.index()[p]] < MortarRows.FIXED ? Math.abs(b.values()[p]) * w[b.index()[p]] : 0;
       }
       double share = onSlaves[row] * (reach / lumped) / lumped;
       for (int p = b.start()[row]; p < b.start()[row + 1]; p++) {
-        bound[b.index()[p]] += role[b.index()[p]] < MortarRows.FIXED ? share * Math.abs(b.values()[p]) / w[b.index()[p]] : 0;
+        bound[b.index()[p]] +=
+            role[b.index()[p]] < MortarRows.FIXED
+                ? share * Math.abs(b.values()[p]) / w[b.index()[p]]
+                : 0;
       }
     }
     if (!rows.diagonal() || rows.sides().contrast() > SLIGHT) {

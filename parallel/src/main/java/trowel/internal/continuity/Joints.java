@@ -2,7 +2,6 @@ package trowel.internal.continuity;
 
 import java.util.List;
 
-
 /** Joints that act at once: the map I + C, where C is the sum of their corrections. */
 final class Joints implements Stage {
   private final Channel channel;

@@ -1,21 +1,20 @@
 package trowel.internal.continuity;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import trowel.internal.comm.Communicator;
-import trowel.internal.mortar.MortarRows;
 import trowel.internal.comm.Sums;
 import trowel.internal.krylov.InnerProduct;
-import java.util.Arrays;
-import trowel.internal.krylov.Vectors;
-import trowel.internal.util.Keys;
 import trowel.internal.krylov.Operator;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.SparseMatrix;
-import java.util.List;
-import java.util.ArrayList;
-
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.util.Keys;
 
 /**
- * The matrix B of all mortar rows, between trace vectors and multipliers. A rank has the multipliers
- * of the interfaces that it hosts. Every method is collective.
+ * The matrix B of all mortar rows, between trace vectors and multipliers. A rank has the
+ * multipliers of the interfaces that it hosts. Every method is collective.
  */
 public final class MortarMatrix implements InnerProduct {
   private final Communicator comm;
@@ -65,7 +64,10 @@ public final class MortarMatrix implements InnerProduct {
   public void multiplyTransposed(double[] y, double[] x) {
     for (int k = 0; k < columns.length; k++) {
       Arrays.fill(columns[k], 0);
-      blocks.get(k).matrix().multiplyTransposed(1, Arrays.copyOfRange(y, offset[k], offset[k + 1]), columns[k]);
+      blocks
+          .get(k)
+          .matrix()
+          .multiplyTransposed(1, Arrays.copyOfRange(y, offset[k], offset[k + 1]), columns[k]);
     }
     Arrays.fill(x, 0);
     channel.scatterAdd(columns, x);

@@ -1,8 +1,6 @@
 package trowel.internal.continuity;
 
 import java.util.ArrayList;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,26 +25,26 @@ public final class Projection {
     this.trace = trace;
     Stages build = new Stages(trace, scaling);
     stages = new ArrayList<>(List.of(build.cuts(cuts), build.orphans()));
-stages.addAll(build.mortars());
+    stages.addAll(build.mortars());
     work = trace.vector();
   }
 
   private Projection(Projection whole) {
-trace = whole.trace;
-stages = whole.stages.subList(0, 1);
-work = whole.work;
-}
+    trace = whole.trace;
+    stages = whole.stages.subList(0, 1);
+    work = whole.work;
+  }
 
-/** Its first stage, which joins the pieces of each part. */
-public Projection onCuts() {
-return new Projection(this);
-}
+  /** Its first stage, which joins the pieces of each part. */
+  public Projection onCuts() {
+    return new Projection(this);
+  }
 
-boolean hasMortars() {
-return stages.size() > 1;
-}
+  boolean hasMortars() {
+    return stages.size() > 1;
+  }
 
-public Trace trace() {
+  public Trace trace() {
     return trace;
   }
 

@@ -2,7 +2,6 @@ package trowel.internal.continuity;
 
 import java.util.List;
 
-
 /** One step of the projection. It is collective, and works in place. */
 interface Stage {
   void apply(double[] trace);

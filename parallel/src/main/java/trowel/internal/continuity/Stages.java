@@ -1,14 +1,13 @@
 package trowel.internal.continuity;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
-
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -78,14 +77,18 @@ final class Stages {
   }
 
   /** Two stages that commute, since no row reads a slave of another or an unknown that it moves. */
-List<Stage> mortars() {
+  List<Stage> mortars() {
     Mail<MortarRows> mail = new Mail<>(system.comm(), MortarRows::encode, MortarRows::decode);
     slaved(system).forEach(rows -> distribute(rows, mail));
-    Map<Boolean, List<MortarRows>> kinds = mail.deliver().stream().collect(Collectors.partitioningBy(rows -> rows.diagonal() && isPlain(rows)));
-List<MortarRows> blocks = requireNonNull(kinds.get(false));
+    Map<Boolean, List<MortarRows>> kinds =
+        mail.deliver().stream()
+            .collect(Collectors.partitioningBy(rows -> rows.diagonal() && isPlain(rows)));
+    List<MortarRows> blocks = requireNonNull(kinds.get(false));
     Minors minors = minors();
     List<Supplier<Joint>> joints = blocks.stream().map(rows -> joint(rows, minors)).toList();
-    return List.of(finish(channel(trace, blocks), joints, minors), new Substitution(trace, requireNonNull(kinds.get(true))));
+    return List.of(
+        finish(channel(trace, blocks), joints, minors),
+        new Substitution(trace, requireNonNull(kinds.get(true))));
   }
 
   static List<MortarRows> slaved(MortarSystem system) {
@@ -118,10 +121,17 @@ List<MortarRows> blocks = requireNonNull(kinds.get(false));
     }
   }
 
-  /** Whether the slaves take all of a jump. Deluxe scaling is for interfaces between two whole subdomains. */
-private boolean isPlain(MortarRows rows) {
-return scaling instanceof Scaling.Nonmortar || (scaling instanceof Scaling.Deluxe && (rows.sides().contrast() < SOFT || IntStream.of(rows.role()).noneMatch(role -> role == MortarRows.OWN_MORTAR) || !isWhole(rows)));
-}
+  /**
+   * Whether the slaves take all of a jump. Deluxe scaling is for interfaces between two whole
+   * subdomains.
+   */
+  private boolean isPlain(MortarRows rows) {
+    return scaling instanceof Scaling.Nonmortar
+        || (scaling instanceof Scaling.Deluxe
+            && (rows.sides().contrast() < SOFT
+                || IntStream.of(rows.role()).noneMatch(role -> role == MortarRows.OWN_MORTAR)
+                || !isWhole(rows)));
+  }
 
   private Supplier<Joint> joint(MortarRows rows, @Nullable Minors minors) {
     if (scaling instanceof Scaling.LeastSquares squares) {

@@ -1,12 +1,11 @@
 package trowel.internal.continuity;
 
-import trowel.internal.util.Select;
-import java.util.Arrays;
-import trowel.internal.mortar.MortarRows;
 import java.util.ArrayList;
-import trowel.internal.linalg.SparseMatrix;
+import java.util.Arrays;
 import java.util.List;
-
+import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.util.Select;
 
 /**
  * The stage for rows that give each slave by itself, and leave the other unknowns alone: the slaves

@@ -1,10 +1,8 @@
 package trowel.internal.continuity;
 
-import java.util.List;
-
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -97,14 +95,14 @@ public final class Trace implements InnerProduct {
   /** The trace of a function of each subdomain's unknowns. */
   double[] of(IntFunction<IntToDoubleFunction> values) {
     double[] trace = vector();
-for (int i = 0, at = 0; i < subdomains.length; i++) {
-IntToDoubleFunction value = values.apply(i);
-for (int[] dofs : List.of(free[i], fixed[i])) {
-for (int dof : dofs) {
-trace[at++] = value.applyAsDouble(dof);
-}
-}
-}
+    for (int i = 0, at = 0; i < subdomains.length; i++) {
+      IntToDoubleFunction value = values.apply(i);
+      for (int[] dofs : List.of(free[i], fixed[i])) {
+        for (int dof : dofs) {
+          trace[at++] = value.applyAsDouble(dof);
+        }
+      }
+    }
     return trace;
   }
 
@@ -114,17 +112,17 @@ trace[at++] = value.applyAsDouble(dof);
   }
 
   /** Fills one subdomain's stretch from its unknowns. */
-public void restrict(int local, double[] values, double[] trace) {
-int at = offset[local];
-for (int dof : free[local]) {
-trace[at++] = values[dof];
-}
-for (int dof : fixed[local]) {
-trace[at++] = values[dof];
-}
-}
+  public void restrict(int local, double[] values, double[] trace) {
+    int at = offset[local];
+    for (int dof : free[local]) {
+      trace[at++] = values[dof];
+    }
+    for (int dof : fixed[local]) {
+      trace[at++] = values[dof];
+    }
+  }
 
-/** Writes one subdomain's stretch to its unknowns. */
+  /** Writes one subdomain's stretch to its unknowns. */
   public void extend(int local, double[] trace, double[] values) {
     int at = offset[local];
     for (int dof : free[local]) {

@@ -38,20 +38,20 @@ public record Discretization(
     long unknowns,
     double measure,
     List<Double> boundaryMeasure) {
-/** What it is made for. */
-public enum Purpose {
-/** A coarse level, which need only be regular: it may miss a small boundary, or a part's hold. */
-PRECONDITIONER,
-SOLUTION,
-/** The solution, and the multipliers as functions. */
-FLUXES
-}
-
+  /** What it is made for. */
+  public enum Purpose {
+    /**
+     * A coarse level, which need only be regular: it may miss a small boundary, or a part's hold.
+     */
+    PRECONDITIONER,
+    SOLUTION,
+    /** The solution, and the multipliers as functions. */
+    FLUXES
+  }
 
   /**
    * Collective.
    *
-   
    * @param origins where the user wrote a key, by its dotted name
    * @param meshed is run when the contacts are found, before the assembly
    */
@@ -74,11 +74,18 @@ FLUXES
       boundaries.add(skins.assemble(subdomain.space(), zones, subdomain.materials(), coverage));
     }
     Material any = partition.materials(0).get(0);
-    List<Double> boundaryMeasure = purpose == Purpose.PRECONDITIONER ? List.of() : measure(partition.comm(), any.boundaries(), boundaries);
+    List<Double> boundaryMeasure =
+        purpose == Purpose.PRECONDITIONER
+            ? List.of()
+            : measure(partition.comm(), any.boundaries(), boundaries);
     List<Dirichlet> dirichlet = boundaries.stream().map(BoundaryTerms::dirichlet).toList();
     Sharing sharing = new Sharing(partition, contacts.crossPoints(), dirichlet, onMortar);
     Coupling coupling =
-        new Coupling(partition, contacts.answer(dirichlet, sharing.shared()), purpose == Purpose.FLUXES, warnings);
+        new Coupling(
+            partition,
+            contacts.answer(dirichlet, sharing.shared()),
+            purpose == Purpose.FLUXES,
+            warnings);
 
     Sums sums = new Sums(2);
     sums.add(0, (double) -sharing.surplus());
@@ -95,11 +102,11 @@ FLUXES
     }
     double[] totals = sums.totals(partition.comm());
     Optional<PureNeumann> pureNeumann = Optional.empty();
-if (purpose == Purpose.PRECONDITIONER) {
-PureNeumann.holdAll(partition, locals, coupling);
-} else {
-pureNeumann = PureNeumann.of(partition, locals, coupling, warnings);
-}
+    if (purpose == Purpose.PRECONDITIONER) {
+      PureNeumann.holdAll(partition, locals, coupling);
+    } else {
+      pureNeumann = PureNeumann.of(partition, locals, coupling, warnings);
+    }
     return new Discretization(
         partition,
         contacts.coverage(),

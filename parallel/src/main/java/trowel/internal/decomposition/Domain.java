@@ -21,7 +21,8 @@ record Domain(
     Element element,
     List<Parts.Entry> entries,
     Physics physics,
-    int subdomainCells, int laterCells) {
+    int subdomainCells,
+    int laterCells) {
   int dimension() {
     return entries.get(0).bounds().length / 2;
   }

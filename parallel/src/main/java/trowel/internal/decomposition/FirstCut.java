@@ -1,11 +1,7 @@
 package trowel.internal.decomposition;
 
-import trowel.internal.solver.SolverSettings;
-
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import trowel.internal.comm.Communicator;
 import trowel.internal.element.Element;
 import trowel.internal.mesh.Cutter;
@@ -13,6 +9,7 @@ import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Piece;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
@@ -23,19 +20,23 @@ public final class FirstCut {
   private static final double BYTES_PER_CELL = 60;
 
   /** Subdomains that are only smoothed can be so much larger, and have less trace. */
-private static final int UNFACTORIZED = 16;
+  private static final int UNFACTORIZED = 16;
 
-private FirstCut() {}
+  private FirstCut() {}
 
   /**
- * Collective.
- *
- * @param refine the uniform refinements that are made now
- * @param later those that will follow
- */
+   * Collective.
+   *
+   * @param refine the uniform refinements that are made now
+   * @param later those that will follow
+   */
   public static Partition of(
       List<PartSource> sources,
-      int refine, int later, Element element, Physics given, SolverSettings solver,
+      int refine,
+      int later,
+      Element element,
+      Physics given,
+      SolverSettings solver,
       Communicator comm) {
     List<Parts.Entry> entries = Parts.read(sources, comm);
     double[] bounds = entries.stream().map(Parts.Entry::bounds).reduce(Bounds::union).orElseThrow();
@@ -45,14 +46,17 @@ private FirstCut() {}
     entries.forEach(entry -> entry.require(element));
     double cells = entries.stream().mapToDouble(Parts.Entry::cells).sum();
     requireRoom(cells * Math.pow(2, dimension * (refine + later)), comm);
-int automatic = automaticSize(entries, dimension, element);
+    int automatic = automaticSize(entries, dimension, element);
     Domain domain =
         new Domain(
             comm,
             element,
             entries.stream().map(Parts.Entry::withoutMesh).toList(),
             physics,
-            solver.cutting().orElse(automatic), solver.cutting().orElse(solver.method().isMultilevel() ? UNFACTORIZED * automatic : automatic));
+            solver.cutting().orElse(automatic),
+            solver
+                .cutting()
+                .orElse(solver.method().isMultilevel() ? UNFACTORIZED * automatic : automatic));
     List<Lot> lots = new ArrayList<>();
     for (int part = 0; part < entries.size(); part++) {
       lots.addAll(cut(domain, entries.get(part), part, refine));

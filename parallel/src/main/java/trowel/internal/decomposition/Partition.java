@@ -47,7 +47,7 @@ public final class Partition {
 
   private final Domain domain;
   private final int refine;
-private final boolean isFirst;
+  private final boolean isFirst;
   private final List<Part> parts;
   private final int[] partOf;
   private final long[] cells;
@@ -64,7 +64,7 @@ private final boolean isFirst;
     parts = domain.entries().stream().map(Parts.Entry::part).toList();
     List<Lot> lots = Lot.gather(comm(), mine);
     isFirst = lots.get(0).parent() < 0;
-partOf = lots.stream().mapToInt(Lot::part).toArray();
+    partOf = lots.stream().mapToInt(Lot::part).toArray();
     cells = lots.stream().mapToLong(Lot::cells).toArray();
     bounds = lots.stream().map(Lot::bounds).toList();
     pieces = Buckets.of(partOf, parts.size());
@@ -91,15 +91,15 @@ partOf = lots.stream().mapToInt(Lot::part).toArray();
    * @param grown what has become of each of this rank's subdomains
    */
   public Partition next(List<Offspring> grown) {
-return next(grown, refine);
-}
+    return next(grown, refine);
+  }
 
-/** Likewise, after one uniform refinement. */
-public Partition refined() {
-return next(subdomains.stream().map(s -> s.piece().refined(s.mesh())).toList(), refine + 1);
-}
+  /** Likewise, after one uniform refinement. */
+  public Partition refined() {
+    return next(subdomains.stream().map(s -> s.piece().refined(s.mesh())).toList(), refine + 1);
+  }
 
-private Partition next(List<Offspring> grown, int refinements) {
+  private Partition next(List<Offspring> grown, int refinements) {
     List<Lot> lots = new ArrayList<>();
     for (int i = 0; i < grown.size(); i++) {
       Subdomain parent = subdomains.get(i);

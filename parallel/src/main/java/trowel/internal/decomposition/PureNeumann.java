@@ -1,12 +1,10 @@
 package trowel.internal.decomposition;
 
-import java.util.stream.IntStream;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.assembly.Assembler;
 import trowel.internal.comm.Communicator;
@@ -47,7 +45,7 @@ public final class PureNeumann {
       Partition partition, List<LocalSystem> locals, Coupling coupling, Warnings warnings) {
     int count = partition.parts().size();
     DisjointSets joined = joined(partition, coupling);
-int[] free = free(partition, locals, joined);
+    int[] free = free(partition, locals, joined);
     if (free.length == 0) {
       return Optional.empty();
     }
@@ -69,28 +67,43 @@ int[] free = free(partition, locals, joined);
     return Optional.of(made);
   }
 
-  /** Gives a spring to each group of parts that nothing holds, and asks no questions. Collective. */
-static void holdAll(Partition partition, List<LocalSystem> locals, Coupling coupling) {
-DisjointSets joined = joined(partition, coupling);
-int[] first = IntStream.of(free(partition, locals, joined)).filter(part -> joined.find(part) == part).map(part -> partition.subdomainsOf(part)[0]).toArray();
-locals.replaceAll(local -> Arrays.binarySearch(first, local.subdomain()) >= 0 ? withSpring(local) : local);
-}
+  /**
+   * Gives a spring to each group of parts that nothing holds, and asks no questions. Collective.
+   */
+  static void holdAll(Partition partition, List<LocalSystem> locals, Coupling coupling) {
+    DisjointSets joined = joined(partition, coupling);
+    int[] first =
+        IntStream.of(free(partition, locals, joined))
+            .filter(part -> joined.find(part) == part)
+            .map(part -> partition.subdomainsOf(part)[0])
+            .toArray();
+    locals.replaceAll(
+        local -> Arrays.binarySearch(first, local.subdomain()) >= 0 ? withSpring(local) : local);
+  }
 
-private static DisjointSets joined(Partition partition, Coupling coupling) {
-DisjointSets joined = new DisjointSets(partition.parts().size());
-coupling.all().forEach(summary -> joined.join(summary.nonmortar(), summary.mortar()));
-return joined;
-}
+  private static DisjointSets joined(Partition partition, Coupling coupling) {
+    DisjointSets joined = new DisjointSets(partition.parts().size());
+    coupling.all().forEach(summary -> joined.join(summary.nonmortar(), summary.mortar()));
+    return joined;
+  }
 
-private static int[] free(Partition partition, List<LocalSystem> locals, DisjointSets joined) {
-long[] holds = new long[partition.parts().size()];
-locals.forEach(l -> holds[joined.find(partition.partOf(l.subdomain()))] += l.held() ? 1 : 0);
-partition.comm().sum(holds);
-return Select.where(holds.length, part -> holds[joined.find(part)] == 0);
-}
+  private static int[] free(Partition partition, List<LocalSystem> locals, DisjointSets joined) {
+    long[] holds = new long[partition.parts().size()];
+    locals.forEach(l -> holds[joined.find(partition.partOf(l.subdomain()))] += l.held() ? 1 : 0);
+    partition.comm().sum(holds);
+    return Select.where(holds.length, part -> holds[joined.find(part)] == 0);
+  }
 
-/** Collective. */
-public void subtractMean(List<double[]> values) {
+  /** Shifts values so that the spring carries no force. Collective. */
+  public void relax(List<LocalSystem> locals, List<double[]> values) {
+    Sums spring = new Sums(1);
+    spring.add(0, !locals.isEmpty() && locals.get(0).subdomain() == 0 ? values.get(0)[0] : 0);
+    double shift = spring.totals(comm)[0];
+    values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - shift));
+  }
+
+  /** Collective. */
+  public void subtractMean(List<double[]> values) {
     Sums sums = new Sums(2);
     for (int i = 0; i < values.size(); i++) {
       sums.add(0, Vectors.dot(integrals.get(i), values.get(i), 0, values.get(i).length));

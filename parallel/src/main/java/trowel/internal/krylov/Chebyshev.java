@@ -2,7 +2,6 @@ package trowel.internal.krylov;
 
 import java.util.Arrays;
 
-
 /**
  * A fixed number of Chebyshev steps for A z = r: a linear, symmetric approximation of the inverse.
  * The number is odd, which keeps it positive even if the spectrum of M A is wider than is thought.

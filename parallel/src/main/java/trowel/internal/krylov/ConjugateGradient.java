@@ -1,7 +1,8 @@
 package trowel.internal.krylov;
 
 /** Preconditioned conjugate gradients. */
-public record ConjugateGradient(InnerProduct space, Stopping stopping, Mode mode) implements Iteration {
+public record ConjugateGradient(InnerProduct space, Stopping stopping, Mode mode)
+    implements Iteration {
   /** What the preconditioner is. */
   public enum Mode {
     PLAIN,
@@ -27,10 +28,12 @@ public record ConjugateGradient(InnerProduct space, Stopping stopping, Mode mode
     while (true) {
       problem.m().apply(r, z); // z = M r
       double rho = Stopping.finite(space.dot(r, z));
-      double norm = problem.norm() == null ? Math.sqrt(Math.abs(rho)) : problem.norm().applyAsDouble(r);
+      double norm =
+          problem.norm() == null ? Math.sqrt(Math.abs(rho)) : problem.norm().applyAsDouble(r);
       Stop stop = history.add(norm, error(rho, lanczos));
       if (stop != null || rho < 0) {
-        return new Convergence(stop == null ? Stop.BREAKDOWN : stop, history.residuals(), lanczos.spectrum());
+        return new Convergence(
+            stop == null ? Stop.BREAKDOWN : stop, history.residuals(), lanczos.spectrum());
       }
       double beta = previous == 0 ? 0 : rho / previous;
       double turn = previous == 0 || mode == Mode.PLAIN ? beta : -space.dot(z, q) / curvature;

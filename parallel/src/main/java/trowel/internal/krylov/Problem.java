@@ -1,8 +1,7 @@
 package trowel.internal.krylov;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.ToDoubleFunction;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A x = r, with the preconditioner M.
@@ -10,4 +9,5 @@ import java.util.function.ToDoubleFunction;
  * @param norm of a residual, for conjugate gradients; null for sqrt(r' M r)
  * @param noise the fraction of the first residual that rounding alone can make
  */
-public record Problem(Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}
+public record Problem(
+    Operator a, Operator m, @Nullable ToDoubleFunction<double[]> norm, double noise) {}

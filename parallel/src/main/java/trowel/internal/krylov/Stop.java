@@ -9,8 +9,8 @@ public enum Stop {
   /** The error fell well below that of the discretization. */
   ESTIMATE,
   /** A cascadic method has made its steps. */
-SCHEDULE,
-MAX_ITERATIONS,
+  SCHEDULE,
+  MAX_ITERATIONS,
   /** Rounding made the operator or the preconditioner look indefinite. */
   BREAKDOWN;
 

@@ -1,14 +1,13 @@
 package trowel.internal.krylov;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import trowel.internal.util.InputException;
+import java.util.ArrayList;
 import java.util.List;
-import trowel.internal.util.Text;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.ArrayList;
-
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
 
 /**
  * When an iteration ends.
@@ -17,7 +16,8 @@ import java.util.ArrayList;
  * @param goal an error in the energy norm at which to stop short of that; 0 for none
  * @param progress is told the residuals so far, before each iteration
  */
-public record Stopping(double tolerance, double goal, int maxIterations, Consumer<List<Double>> progress) {
+public record Stopping(
+    double tolerance, double goal, int maxIterations, Consumer<List<Double>> progress) {
   private static final Logger LOG = LoggerFactory.getLogger(Stopping.class);
 
   /** That of an inner iteration. */

@@ -12,20 +12,20 @@ public final class Vectors {
   }
 
   /** Adds x to y, which may be longer. */
-public static void add(double[] x, double[] y) {
-for (int i = 0; i < x.length; i++) {
-y[i] += x[i];
-}
-}
+  public static void add(double[] x, double[] y) {
+    for (int i = 0; i < x.length; i++) {
+      y[i] += x[i];
+    }
+  }
 
-/** Multiplies each entry of y, which may be longer, by its weight. */
-public static void scale(double[] weights, double[] y) {
-for (int i = 0; i < weights.length; i++) {
-y[i] *= weights[i];
-}
-}
+  /** Multiplies each entry of y, which may be longer, by its weight. */
+  public static void scale(double[] weights, double[] y) {
+    for (int i = 0; i < weights.length; i++) {
+      y[i] *= weights[i];
+    }
+  }
 
-public static void copy(double[] from, double[] to) {
+  public static void copy(double[] from, double[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }
 

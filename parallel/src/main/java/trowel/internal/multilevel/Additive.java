@@ -1,11 +1,10 @@
 package trowel.internal.multilevel;
 
+import java.util.ArrayList;
+import java.util.List;
 import trowel.internal.algebra.Transfer;
 import trowel.internal.krylov.Vectors;
-import java.util.List;
 import trowel.internal.substructuring.Substructuring;
-import java.util.ArrayList;
-
 
 /**
  * The sum over the levels of a smoother on what has changed there, and of a solve on the coarsest.
@@ -33,7 +32,8 @@ final class Additive implements Level.Mapping {
   /** For each level, its arrays that the next finer one does not share. */
   private final double[][][] own;
 
-  private Additive(List<Level> levels, List<Transfer> transfers, List<Term> terms, Level.Mapping coarsest) {
+  private Additive(
+      List<Level> levels, List<Transfer> transfers, List<Term> terms, Level.Mapping coarsest) {
     this.levels = levels;
     this.transfers = transfers;
     this.terms = terms;
@@ -48,7 +48,8 @@ final class Additive implements Level.Mapping {
       List<double[]> fresh = new ArrayList<>();
       work[l] = new double[heirs.length][];
       for (int i = 0; i < heirs.length; i++) {
-        work[l][i] = heirs[i] < 0 ? new double[levels.get(l).locals.get(i).size()] : work[l + 1][heirs[i]];
+        work[l][i] =
+            heirs[i] < 0 ? new double[levels.get(l).locals.get(i).size()] : work[l + 1][heirs[i]];
         if (heirs[i] < 0) {
           fresh.add(work[l][i]);
         }

@@ -1,19 +1,18 @@
 package trowel.internal.multilevel;
 
-import java.util.OptionalInt;
-import trowel.internal.solver.Cascade;
-import trowel.internal.krylov.Stop;
-import trowel.internal.krylov.Stopping;
-import trowel.internal.krylov.Stationary;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.solver.Guess;
-import trowel.internal.krylov.Iteration;
 import java.util.List;
-import trowel.internal.solver.SolverSettings;
-import trowel.internal.krylov.Problem;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
-
+import trowel.internal.krylov.Iteration;
+import trowel.internal.krylov.Problem;
+import trowel.internal.krylov.Stationary;
+import trowel.internal.krylov.Stop;
+import trowel.internal.krylov.Stopping;
+import trowel.internal.solver.Cascade;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.SolverSettings;
 
 /** The steps of a cascadic method on one mesh: it only smooths what the mesh before has left. */
 final class Cascadic extends LevelSolver {
@@ -25,7 +24,10 @@ final class Cascadic extends LevelSolver {
   Cascadic(Level level, SolverSettings settings, OptionalInt steps) {
     super(level, settings, 0);
     this.steps = steps;
-    confinement = settings.method() == SolverSettings.Method.SUBSPACE_CASCADIC ? new Confinement(level) : null;
+    confinement =
+        settings.method() == SolverSettings.Method.SUBSPACE_CASCADIC
+            ? new Confinement(level)
+            : null;
     smoother =
         confinement != null
             ? confinement
@@ -40,7 +42,8 @@ final class Cascadic extends LevelSolver {
   @Override
   double[][] start(Guess guess) {
     List<double[]> values = guess.values();
-    return level.lifting(confinement == null || values == null ? values : confinement.enter(values));
+    return level.lifting(
+        confinement == null || values == null ? values : confinement.enter(values));
   }
 
   @Override
@@ -51,7 +54,8 @@ final class Cascadic extends LevelSolver {
             ? new ConjugateGradient(level, stopping, ConjugateGradient.Mode.SMOOTHING)
             : new Stationary(level, stopping);
     Convergence done =
-        iteration.solve(new Problem(level.onFlat(level::multiply), level.onFlat(smoother), null, noise), r, x);
+        iteration.solve(
+            new Problem(level.onFlat(level::multiply), level.onFlat(smoother), null, noise), r, x);
     boolean scheduled = steps.isPresent() && done.stop() == Stop.MAX_ITERATIONS;
     return new Convergence(scheduled ? Stop.SCHEDULE : done.stop(), done.residuals(), null);
   }

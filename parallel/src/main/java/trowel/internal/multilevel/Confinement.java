@@ -1,13 +1,12 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.krylov.Stopping;
-import trowel.internal.continuity.MortarMatrix;
-import trowel.internal.krylov.Vectors;
 import java.util.List;
-import trowel.internal.krylov.Problem;
+import trowel.internal.continuity.MortarMatrix;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
-
+import trowel.internal.krylov.Problem;
+import trowel.internal.krylov.Stopping;
+import trowel.internal.krylov.Vectors;
 
 /**
  * The preconditioner [D B'; B 0] of Braess, Deuflhard and Lipnikov, with D twice the diagonal of K,
@@ -32,7 +31,8 @@ final class Confinement implements Level.Mapping {
     inverse = diagonal.onTrace();
     b = new MortarMatrix(level.trace);
     onTrace = level.trace.vector();
-    interfaces = new Problem((lambda, y) -> b.multiply(move(lambda), y), b.jacobi(inverse), null, 0);
+    interfaces =
+        new Problem((lambda, y) -> b.multiply(move(lambda), y), b.jacobi(inverse), null, 0);
   }
 
   @Override

@@ -1,13 +1,12 @@
 package trowel.internal.multilevel;
 
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Sums;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import trowel.internal.krylov.Vectors;
-import java.util.function.Function;
 import trowel.internal.continuity.Folding;
-
+import trowel.internal.krylov.Vectors;
 
 /**
  * A diagonal smoother z = E D^-1 r, for a condensed r. Collective.
@@ -63,7 +62,8 @@ record Diagonal(Level level, double[][] inverse) implements Level.Mapping {
   }
 
   private static double[][] bound(Level level) {
-    return folded(level, local -> local.matrix().absoluteSums(IntStream.range(0, local.size()).toArray()));
+    return folded(
+        level, local -> local.matrix().absoluteSums(IntStream.range(0, local.size()).toArray()));
   }
 
   private static double[][] folded(Level level, Function<LocalSystem, double[]> weights) {

@@ -1,24 +1,23 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.algebra.MortarSystem;
-import trowel.internal.continuity.Scaling;
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.comm.Sums;
-import trowel.internal.continuity.Projection;
-import trowel.internal.krylov.InnerProduct;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.krylov.Vectors;
-import trowel.internal.continuity.Cut;
-import trowel.internal.krylov.Operator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.comm.Sums;
+import trowel.internal.continuity.Cut;
+import trowel.internal.continuity.Projection;
+import trowel.internal.continuity.Scaling;
 import trowel.internal.continuity.Trace;
-
+import trowel.internal.krylov.InnerProduct;
+import trowel.internal.krylov.Operator;
+import trowel.internal.krylov.Vectors;
 
 /**
  * The problem on one mesh, in whole vectors: an array for each of a rank's subdomains, which may be
- * longer than it needs. Values are continuous and 0 where they are fixed. Loads count as the sums of
- * their copies. The iterations see the same in one flat array. Every method is collective.
+ * longer than it needs. Values are continuous and 0 where they are fixed. Loads count as the sums
+ * of their copies. The iterations see the same in one flat array. Every method is collective.
  */
 final class Level implements InnerProduct {
   /** A linear map of whole vectors, which may use its argument up. */
@@ -87,7 +86,8 @@ final class Level implements InnerProduct {
 
   /** A continuous function with the Dirichlet values, near some values or else near 0. */
   double[][] lifting(@Nullable List<double[]> values) {
-    double[][] u = values == null ? vector() : values.stream().map(double[]::clone).toArray(double[][]::new);
+    double[][] u =
+        values == null ? vector() : values.stream().map(double[]::clone).toArray(double[][]::new);
     for (int i = 0; i < u.length; i++) {
       locals.get(i).fix(u[i]);
     }
@@ -133,12 +133,12 @@ final class Level implements InnerProduct {
   }
 
   double[] flat(double[][] x) {
-double[] flat = new double[size()];
-flatten(x, flat);
-return flat;
-}
+    double[] flat = new double[size()];
+    flatten(x, flat);
+    return flat;
+  }
 
-/** The flat array may be longer too. */
+  /** The flat array may be longer too. */
   void flatten(double[][] x, double[] flat) {
     for (int i = 0; i < x.length; i++) {
       System.arraycopy(x[i], 0, flat, offset[i], offset[i + 1] - offset[i]);

@@ -1,15 +1,14 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.solver.Solver;
-import trowel.internal.krylov.Stopping;
+import java.util.List;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Sums;
 import trowel.internal.continuity.Projection;
-import trowel.internal.solver.Guess;
-import java.util.List;
-import trowel.internal.solver.SolverSettings;
 import trowel.internal.krylov.Convergence;
-
+import trowel.internal.krylov.Stopping;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.Solver;
+import trowel.internal.solver.SolverSettings;
 
 /** A solver that iterates on whole vectors, for a correction to a lifting of its guess. */
 abstract sealed class LevelSolver implements Solver permits Preconditioned, Cascadic, SaddleSolver {
@@ -43,7 +42,7 @@ abstract sealed class LevelSolver implements Solver permits Preconditioned, Casc
     double[][] work = level.residual(u);
     double[] r = level.flat(work);
     double[] x = new double[r.length];
-    
+
     Convergence convergence = correct(r, x, noise(u, work), guess.error());
     level.unflatten(x, work);
     Level.add(work, u);
@@ -61,7 +60,8 @@ abstract sealed class LevelSolver implements Solver permits Preconditioned, Casc
   }
 
   final Stopping stopping(double goal, int maxIterations) {
-    return Stopping.of(settings.tolerance(), goal, maxIterations, level.trace.system().comm().rank() == 0);
+    return Stopping.of(
+        settings.tolerance(), goal, maxIterations, level.trace.system().comm().rank() == 0);
   }
 
   private double noise(double[][] u, double[][] r) {

@@ -1,23 +1,22 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.krylov.Chebyshev;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import trowel.internal.algebra.LocalSystem;
-import trowel.internal.krylov.Stopping;
 import trowel.internal.algebra.Transfer;
 import trowel.internal.continuity.MortarMatrix;
-import java.util.Arrays;
-import trowel.internal.krylov.Vectors;
-import trowel.internal.krylov.Operator;
-import trowel.internal.krylov.Spectrum;
-import java.util.List;
-import trowel.internal.krylov.Problem;
+import trowel.internal.krylov.Chebyshev;
 import trowel.internal.krylov.ConjugateGradient;
-import java.util.ArrayList;
-
+import trowel.internal.krylov.Operator;
+import trowel.internal.krylov.Problem;
+import trowel.internal.krylov.Spectrum;
+import trowel.internal.krylov.Stopping;
+import trowel.internal.krylov.Vectors;
 
 /**
- * The multipliers' preconditioner of Engelmann and others: Chebyshev steps on B H B', where H is the
- * block of BPX that belongs to the interfaces. It visits nothing but the traces.
+ * The multipliers' preconditioner of Engelmann and others: Chebyshev steps on B H B', where H is
+ * the block of BPX that belongs to the interfaces. It visits nothing but the traces.
  */
 final class MultiplierBlock {
   private static final Stopping PROBING = Stopping.quietly(1e-4, 1000);
@@ -30,19 +29,22 @@ final class MultiplierBlock {
   private final List<double[]> traces = new ArrayList<>();
   private final List<double[][]> work = new ArrayList<>();
 
-  
-
   /** The levels are unjoined. Collective. */
   private MultiplierBlock(
-      MortarMatrix b, List<Level> levels, List<Transfer> whole, List<Patch> patches, List<Diagonal> diagonals) {
+      MortarMatrix b,
+      List<Level> levels,
+      List<Transfer> whole,
+      List<Patch> patches,
+      List<Diagonal> diagonals) {
     this.b = b;
     this.levels = levels;
     for (int l = 0; l < levels.size(); l++) {
       Level level = levels.get(l);
       double[] inverse = diagonals.get(l).onTrace();
-      
+
       if (l > 0) {
-        transfers.add(whole.get(l - 1).to(level.locals.stream().map(LocalSystem::onMortar).toList()));
+        transfers.add(
+            whole.get(l - 1).to(level.locals.stream().map(LocalSystem::onMortar).toList()));
         Patch patch = patches.get(l - 1);
         Arrays.setAll(inverse, slot -> patch.isActive(slot) ? inverse[slot] : 0);
       }
@@ -55,7 +57,11 @@ final class MultiplierBlock {
 
   /** Conjugate gradients on a random load find the spectrum. Collective. */
   static Operator of(
-      MortarMatrix b, List<Level> levels, List<Transfer> transfers, List<Patch> patches, List<Diagonal> diagonals) {
+      MortarMatrix b,
+      List<Level> levels,
+      List<Transfer> transfers,
+      List<Patch> patches,
+      List<Diagonal> diagonals) {
     Operator schur = new MultiplierBlock(b, levels, transfers, patches, diagonals)::multiply;
     Operator jacobi = b.jacobi(diagonals.get(levels.size() - 1).onTrace());
     double[] load = b.noise();
@@ -63,8 +69,12 @@ final class MultiplierBlock {
     jacobi.apply(load, scaled);
     Arrays.setAll(load, row -> load[row] == 0 ? 0 : load[row] * Math.sqrt(load[row] / scaled[row]));
     Spectrum found =
-        new ConjugateGradient(b, PROBING).solve(new Problem(schur, jacobi, null, 0), load, b.vector()).spectrum();
-    return found == null ? jacobi : new Chebyshev(schur, jacobi, new Spectrum(found.min(), 1.05 * found.max()));
+        new ConjugateGradient(b, PROBING)
+            .solve(new Problem(schur, jacobi, null, 0), load, b.vector())
+            .spectrum();
+    return found == null
+        ? jacobi
+        : new Chebyshev(schur, jacobi, new Spectrum(found.min(), 1.05 * found.max()));
   }
 
   private void multiply(double[] lambda, double[] y) {
@@ -78,7 +88,8 @@ final class MultiplierBlock {
         level.scatter(traces.get(l), work.get(l));
         transfers.get(l).restrict(work.get(l + 1), work.get(l));
       }
-      level.clearFixed(work.get(l)); level.gather(work.get(l), smoothed.get(l));
+      level.clearFixed(work.get(l));
+      level.gather(work.get(l), smoothed.get(l));
       level.projection.applyTransposed(smoothed.get(l));
       Vectors.scale(inverses.get(l), smoothed.get(l));
       level.projection.apply(smoothed.get(l));
@@ -94,6 +105,4 @@ final class MultiplierBlock {
     }
     b.multiply(traces.get(last), y);
   }
-
-  
 }

@@ -1,14 +1,12 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.algebra.Transfer;
-import trowel.internal.algebra.LocalSystem;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import trowel.internal.util.Select;
-import java.util.List;
-import trowel.internal.continuity.Folding;
 import java.util.ArrayList;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.Transfer;
+import trowel.internal.util.Select;
 
 /**
  * The unknowns of a level whose functions differ from those of the level before, and with them the
@@ -43,7 +41,7 @@ final class Patch {
       }
       dofs.add(Select.where(changed.length, dof -> changed[dof]));
     }
-    new Folding(level.projection).apply(active); // a function changes with its copies and its slaves
+    level.projection.onCuts().applyTransposed(active); // a function changes with its copies
   }
 
   /** Of a subdomain, ascending. */

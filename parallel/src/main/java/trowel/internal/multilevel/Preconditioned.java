@@ -1,11 +1,10 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.solver.Solver;
-import trowel.internal.solver.SolverSettings;
-import trowel.internal.krylov.Problem;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
-
+import trowel.internal.krylov.Problem;
+import trowel.internal.solver.Solver;
+import trowel.internal.solver.SolverSettings;
 
 /** Conjugate gradients among the functions that meet the mortar condition. */
 final class Preconditioned extends LevelSolver {
@@ -18,7 +17,8 @@ final class Preconditioned extends LevelSolver {
 
   @Override
   Convergence correct(double[] r, double[] x, double noise, double goal) {
-    return new ConjugateGradient(level, stopping(goal, settings.maxIterations()), ConjugateGradient.Mode.FLEXIBLE)
+    return new ConjugateGradient(
+            level, stopping(goal, settings.maxIterations()), ConjugateGradient.Mode.FLEXIBLE)
         .solve(new Problem(level.onFlat(level::multiply), level.onFlat(cycle), null, noise), r, x);
   }
 }

@@ -1,19 +1,18 @@
 package trowel.internal.multilevel;
 
 import java.util.ArrayList;
-import trowel.internal.algebra.Transfer;
-import trowel.internal.krylov.InnerProduct;
-import trowel.internal.continuity.MortarMatrix;
 import java.util.Arrays;
-import trowel.internal.krylov.MinimalResidual;
-import trowel.internal.krylov.Vectors;
-import trowel.internal.krylov.Operator;
 import java.util.List;
-import trowel.internal.solver.SolverSettings;
-import trowel.internal.krylov.Problem;
-import trowel.internal.substructuring.Substructuring;
+import trowel.internal.algebra.Transfer;
+import trowel.internal.continuity.MortarMatrix;
 import trowel.internal.krylov.Convergence;
-
+import trowel.internal.krylov.InnerProduct;
+import trowel.internal.krylov.MinimalResidual;
+import trowel.internal.krylov.Operator;
+import trowel.internal.krylov.Problem;
+import trowel.internal.krylov.Vectors;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.substructuring.Substructuring;
 
 /**
  * MINRES on [K B'; B 0], with a block for each of its diagonal blocks as the preconditioner:
@@ -31,7 +30,11 @@ final class SaddleSolver extends LevelSolver {
   private final double[] pull;
 
   /** Collective. */
-  SaddleSolver(List<Level> joined, List<Transfer> transfers, SolverSettings settings, Substructuring coarsest) {
+  SaddleSolver(
+      List<Level> joined,
+      List<Transfer> transfers,
+      SolverSettings settings,
+      Substructuring coarsest) {
     super(joined.get(transfers.size()), settings, coarsest.coarseSize());
     List<Level> levels = joined.stream().map(Level::unjoined).toList();
     List<Diagonal> diagonals = levels.stream().map(each -> Diagonal.of(each, 2)).toList();
@@ -57,7 +60,10 @@ final class SaddleSolver extends LevelSolver {
     InnerProduct space = (p, q) -> level.dot(p, q) + b.dot(lambda(p), lambda(q));
     Convergence convergence =
         new MinimalResidual(space, stopping(goal, settings.maxIterations()))
-            .solve(new Problem(this::multiply, this::precondition, null, noise), Arrays.copyOf(r, size), both);
+            .solve(
+                new Problem(this::multiply, this::precondition, null, noise),
+                Arrays.copyOf(r, size),
+                both);
     level.unflatten(both, u);
     level.constrain(u);
     level.flatten(u, x);

@@ -1,20 +1,20 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.algebra.LocalSystem;
-import trowel.internal.linalg.SymmetricMatrix;
-import java.util.stream.IntStream;
-import trowel.internal.linalg.GaussSeidel;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.krylov.Vectors;
-import java.util.List;
-import trowel.internal.continuity.Trace;
-import trowel.internal.continuity.Folding;
 import java.util.ArrayList;
-
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.continuity.Folding;
+import trowel.internal.continuity.Trace;
+import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.GaussSeidel;
+import trowel.internal.linalg.SymmetricMatrix;
 
 /**
  * The smoother of a level: a Jacobi step on the traces, which keeps them continuous, and then a
- * Gauss-Seidel sweep inside each subdomain. Backwards it is the transpose. Every method is collective.
+ * Gauss-Seidel sweep inside each subdomain. Backwards it is the transpose. Every method is
+ * collective.
  */
 final class Sweeps {
   /** Of a bound on the matrix. More than a half of it makes a step converge. */
@@ -48,12 +48,14 @@ final class Sweeps {
       places.add(free);
       fixed.add(patch == null ? local.fixed() : new int[0]);
       interiors.add(
-          new GaussSeidel(matrix, IntStream.concat(IntStream.of(free), IntStream.of(fixed.get(i))).toArray()));
+          new GaussSeidel(
+              matrix, IntStream.concat(IntStream.of(free), IntStream.of(fixed.get(i))).toArray()));
       System.arraycopy(matrix.absoluteSums(free), 0, inverse, trace.offset(i), free.length);
     }
     new Folding(level.projection).apply(inverse);
     for (int k = 0; k < inverse.length; k++) {
-      inverse[k] = inverse[k] > 0 && (patch == null || patch.isActive(k)) ? 1 / (DAMPING * inverse[k]) : 0;
+      inverse[k] =
+          inverse[k] > 0 && (patch == null || patch.isActive(k)) ? 1 / (DAMPING * inverse[k]) : 0;
     }
   }
 

@@ -1,10 +1,9 @@
 package trowel.internal.multilevel;
 
-import trowel.internal.algebra.Transfer;
-import java.util.List;
-import trowel.internal.substructuring.Substructuring;
 import java.util.ArrayList;
-
+import java.util.List;
+import trowel.internal.algebra.Transfer;
+import trowel.internal.substructuring.Substructuring;
 
 /**
  * A symmetric V-cycle. The spaces are not nested, so it is a preconditioner but need be no
@@ -28,7 +27,9 @@ final class VCycle implements Level.Mapping {
     this.coarsest = coarsest;
     for (int l = 1; l < levels.size(); l++) {
       Level below = levels.get(l - 1);
-      stages.add(new Stage(new Sweeps(levels.get(l)), levels.get(l).vector(), below.vector(), below.vector()));
+      stages.add(
+          new Stage(
+              new Sweeps(levels.get(l)), levels.get(l).vector(), below.vector(), below.vector()));
     }
   }
 

@@ -1,21 +1,13 @@
 package trowel.internal.simulation;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.adapt.Estimate;
 import trowel.internal.adapt.Refiner;
-import trowel.internal.solver.Guess;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Sums;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.decomposition.Partition;
-import trowel.internal.decomposition.Warnings;
-import trowel.internal.element.Space;
 import trowel.internal.util.Text;
 
 /** The loop of solving, estimating, marking and refining. Every method is collective. */
@@ -27,18 +19,17 @@ final class Adaptation {
   record Outcome(Pass pass, Estimate estimate, AdaptSettings.End end) {}
 
   private final Ascent ascent;
-private final boolean isCascadic;
+  private final boolean isCascadic;
   private final AdaptSettings settings;
   private final Stopwatch watch;
   private int refinements;
   private double gain;
 
   Adaptation(Ascent ascent, AdaptSettings settings, boolean isCascadic, Stopwatch watch) {
-this.ascent = ascent;
-this.isCascadic = isCascadic;
+    this.ascent = ascent;
+    this.isCascadic = isCascadic;
     this.settings = settings;
     this.watch = watch;
-    
   }
 
   /** Only the warnings about the last mesh are told. */
@@ -58,8 +49,9 @@ this.isCascadic = isCascadic;
   /** Empty if there is a next level. Nothing else of this one is then kept. */
   private Optional<Outcome> level() {
     Pass pass = ascent.solve(false);
-Estimate estimate = Estimate.of(settings.estimator(), pass.problem(), pass.values(), pass.balance().forces());
-ascent.record(pass, OptionalDouble.of(estimate.total()));
+    Estimate estimate =
+        Estimate.of(settings.estimator(), pass.problem(), pass.values(), pass.balance().forces());
+    ascent.record(pass, OptionalDouble.of(estimate.total()));
     Optional<AdaptSettings.End> end = reason(pass, estimate);
     if (end.isEmpty()) {
       watch.enter(Phase.MESH, "refining, at an estimate of " + Text.number(estimate.total()));
@@ -94,27 +86,34 @@ ascent.record(pass, OptionalDouble.of(estimate.total()));
           step == null ? AdaptSettings.End.MAX_UNKNOWNS : AdaptSettings.End.ROUNDING);
     }
     gain = step.gain();
-refinements++;
-boolean fromScratch = settings.iterationError() == 0 && !isCascadic;
-ascent.moveTo(ascent.partition().next(step.grown()), fromScratch ? null : pass.values(), goal(pass, estimate.total(), step.unknowns()));
-return Optional.empty();
-}
+    refinements++;
+    boolean fromScratch = settings.iterationError() == 0 && !isCascadic;
+    ascent.moveTo(
+        ascent.partition().next(step.grown()),
+        fromScratch ? null : pass.values(),
+        goal(pass, estimate.total(), step.unknowns()));
+    return Optional.empty();
+  }
 
-/**
- * The error at which the next solve stops. What a cascadic method leaves stays to the end, so by the rule of Braess, Deuflhard and Lipnikov it is the stricter the further the end is.
- */
-private double goal(Pass pass, double estimate, long next) {
-int d = ascent.partition().dimension();
-double unknowns = (double) pass.problem().unknowns();
-double expected = estimate * Math.pow(unknowns / next, 1.0 / d);
-if (!isCascadic) {
-return settings.iterationError() * expected;
-}
-double last = Math.max(settings.tolerance() * pass.norm(), estimate * Math.pow(unknowns / settings.maxUnknowns(), 1.0 / d));
-return settings.iterationError() * estimate * Math.pow(Math.min(1, last / expected), (d + 1) / 2.0);
-}
-
-
+  /**
+   * The error at which the next solve stops. What a cascadic method leaves stays to the end, so by
+   * the rule of Braess, Deuflhard and Lipnikov it is the stricter the further the end is.
+   */
+  private double goal(Pass pass, double estimate, long next) {
+    int d = ascent.partition().dimension();
+    double unknowns = (double) pass.problem().unknowns();
+    double expected = estimate * Math.pow(unknowns / next, 1.0 / d);
+    if (!isCascadic) {
+      return settings.iterationError() * expected;
+    }
+    double last =
+        Math.max(
+            settings.tolerance() * pass.norm(),
+            estimate * Math.pow(unknowns / settings.maxUnknowns(), 1.0 / d));
+    return settings.iterationError()
+        * estimate
+        * Math.pow(Math.min(1, last / expected), (d + 1) / 2.0);
+  }
 
   private double noise(Pass pass) {
     Sums sum = new Sums(1);

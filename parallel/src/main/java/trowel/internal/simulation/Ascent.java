@@ -1,50 +1,47 @@
 package trowel.internal.simulation;
 
-import trowel.internal.util.Text;
-import trowel.internal.krylov.Stop;
-
-
-import trowel.internal.solver.SolverSettings;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.solver.Guess;
-import trowel.internal.algebra.MortarSystem;
-import trowel.internal.decomposition.Discretization;
-import java.util.List;
-import trowel.internal.substructuring.Substructuring;
-import trowel.internal.solver.Solver;
-import java.util.OptionalInt;
-import trowel.internal.substructuring.Direct;
-import java.util.stream.IntStream;
-import trowel.internal.element.Space;
-import java.util.ArrayList;
-import trowel.internal.multilevel.Hierarchy;
-import trowel.internal.algebra.Transfer;
-import trowel.internal.decomposition.Partition;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import trowel.internal.decomposition.Warnings;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.MortarSystem;
+import trowel.internal.algebra.Transfer;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.element.Space;
+import trowel.internal.multilevel.Hierarchy;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.Solver;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.substructuring.Direct;
+import trowel.internal.substructuring.Substructuring;
 
 /** The meshes of a run, from the coarsest, and what each hands on. Every method is collective. */
 final class Ascent {
-  private static final double NOTICEABLE = 0.01;
 
-private final Case input;
+  private final Case input;
   private final Stopwatch watch;
   private final @Nullable Hierarchy hierarchy;
   private final List<Result.Level> levels = new ArrayList<>();
   private Partition partition;
   private @Nullable Transfer transfer;
   private Guess guess = Guess.NONE;
-  
 
   Ascent(Case input, Partition first, Stopwatch watch) {
     this.input = input;
     this.watch = watch;
     partition = first;
-    hierarchy = input.solver().method().isMultilevel() ? new Hierarchy(input.solver(), input.origins()) : null;
+    hierarchy =
+        input.solver().method().isMultilevel()
+            ? new Hierarchy(input.solver(), input.origins())
+            : null;
   }
 
   Partition partition() {
@@ -56,7 +53,9 @@ private final Case input;
     return levels;
   }
 
-  /** Goes through the uniform refinements that are left. Only a cascadic method solves on the way. */
+  /**
+   * Goes through the uniform refinements that are left. Only a cascadic method solves on the way.
+   */
   void climb() {
     while (partition.refine() < input.refine()) {
       List<double[]> values = null;
@@ -65,7 +64,8 @@ private final Case input;
         record(pass, OptionalDouble.empty());
         values = pass.values();
       } else {
-        Discretization problem = discretize(Discretization.Purpose.PRECONDITIONER, new Warnings(partition.comm()));
+        Discretization problem =
+            discretize(Discretization.Purpose.PRECONDITIONER, new Warnings(partition.comm()));
         Optional<Solver> unused = enter(problem);
         levels.add(Result.Level.unsolved(problem));
       }
@@ -85,7 +85,9 @@ private final Case input;
         purpose,
         input.origins(),
         warnings,
-        () -> watch.enter(Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
+        () ->
+            watch.enter(
+                Phase.ASSEMBLE, "assembling " + partition.placement().count() + " subdomains"));
   }
 
   /**
@@ -98,22 +100,27 @@ private final Case input;
     Warnings warnings = new Warnings(partition.comm());
     boolean needsFlux = input.adapt() != null || Pass.hasExact(partition);
     Discretization problem =
-        discretize(needsFlux ? Discretization.Purpose.FLUXES : Discretization.Purpose.SOLUTION, warnings);
+        discretize(
+            needsFlux ? Discretization.Purpose.FLUXES : Discretization.Purpose.SOLUTION, warnings);
     Heap.tidy();
-if (isLast) {
+    if (isLast) {
       warnings.log();
     }
-    Solver solver = enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
+    Solver solver =
+        enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
     watch.enter(Phase.SOLVE, "solving");
+    List<double[]> guessed = guess.values();
+    if (guessed != null) {
+      problem.pureNeumann().ifPresent(free -> free.relax(problem.system().locals(), guessed));
+    }
     Solver.Solved solved = solver.solve(guess);
     watch.enter(Phase.OUTPUT, "working out the results");
-    double left = hierarchy != null && input.solver().method().isCascadic() ? hierarchy.leastError(solved.values()) : 0;
-Pass pass = Pass.of(problem, solver, solved, warnings, (System.nanoTime() - start) / 1e9);
-if (left > NOTICEABLE * pass.norm() && solved.convergence().stop() != Stop.ROUNDING) {
-warnings.add("the cascadic method has left an error of at least %s of the solution's energy norm. It relies on coarse meshes that resolve the smooth part of the solution; use \"multigrid\"".formatted(Text.number(left / pass.norm())));
-}
-return pass;
-}
+    double left =
+        hierarchy != null && input.solver().method().isCascadic()
+            ? hierarchy.leastError(solved.values())
+            : 0;
+    return Pass.of(problem, solver, solved, left, warnings, (System.nanoTime() - start) / 1e9);
+  }
 
   void record(Pass pass, OptionalDouble estimate) {
     levels.add(Result.Level.of(pass, estimate));
@@ -130,7 +137,12 @@ return pass;
     guess =
         values == null
             ? Guess.NONE
-            : new Guess(each(next, between.prolong(each(partition, values, Space::atVertices)), Space::fromVertices), goal);
+            : new Guess(
+                each(
+                    next,
+                    between.prolong(each(partition, values, Space::atVertices)),
+                    Space::fromVertices),
+                goal);
     transfer = hierarchy == null ? null : between;
     partition = next;
   }

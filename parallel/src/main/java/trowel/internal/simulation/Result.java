@@ -1,12 +1,10 @@
 package trowel.internal.simulation;
 
-import trowel.internal.decomposition.Discretization;
-
-
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
+import trowel.internal.decomposition.Discretization;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.krylov.Stop;
 
@@ -17,7 +15,8 @@ import trowel.internal.krylov.Stop;
  * @param spectrum null where no iteration ran
  * @param boundaryFlux the outflow through each boundary entry
  * @param error null without an exact solution
- * @param levels the meshes of an adaptive or a multilevel run, of which the other figures describe the last
+ * @param levels the meshes of an adaptive or a multilevel run, of which the other figures describe
+ *     the last
  * @param warnings each was logged once already
  */
 public record Result(
@@ -41,7 +40,7 @@ public record Result(
    * The solution on one mesh.
    *
    * @param energy empty if it was not solved on
- * @param estimate of the error in the energy norm
+   * @param estimate of the error in the energy norm
    * @param seconds from finding the interfaces to the solution, on this rank
    */
   public record Level(
@@ -50,7 +49,8 @@ public record Result(
       int subdomains,
       int iterations,
       @Nullable Spectrum spectrum,
-      OptionalDouble energy, OptionalDouble estimate,
+      OptionalDouble energy,
+      OptionalDouble estimate,
       @Nullable Errors error,
       double seconds) {
     /** Collective. */
@@ -62,14 +62,26 @@ public record Result(
           sizes.subdomains(),
           pass.convergence().iterations(),
           pass.convergence().spectrum(),
-          OptionalDouble.of(pass.balance().energy()), estimate, pass.errors(), pass.seconds());
-}
+          OptionalDouble.of(pass.balance().energy()),
+          estimate,
+          pass.errors(),
+          pass.seconds());
+    }
 
-/** One that only serves the preconditioner. */
-static Level unsolved(Discretization problem) {
-Outline sizes = Outline.of(problem);
-return new Level(sizes.unknowns(), sizes.multipliers(), sizes.subdomains(), 0, null, OptionalDouble.empty(), OptionalDouble.empty(), null, 0);
-}
+    /** One that only serves the preconditioner. */
+    static Level unsolved(Discretization problem) {
+      Outline sizes = Outline.of(problem);
+      return new Level(
+          sizes.unknowns(),
+          sizes.multipliers(),
+          sizes.subdomains(),
+          0,
+          null,
+          OptionalDouble.empty(),
+          OptionalDouble.empty(),
+          null,
+          0);
+    }
 
     /** The estimate over the solution's energy norm. */
     public OptionalDouble relativeEstimate() {

@@ -1,15 +1,11 @@
 package trowel.internal.simulation;
 
-import trowel.internal.solver.SolverSettings;
-import java.util.OptionalDouble;
-
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.adapt.Refiner;
-import trowel.internal.solver.Guess;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
 import trowel.internal.decomposition.Discretization;
@@ -18,6 +14,7 @@ import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Subdomain;
 import trowel.internal.decomposition.Warnings;
 import trowel.internal.krylov.Convergence;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
 
@@ -31,12 +28,13 @@ public final class Simulation {
     Partition partition = partition(input, comm, watch);
     Probes unused = probes(input, partition);
     while (partition.refine() < input.refine()) {
-partition = partition.refined();
-}
-Warnings warnings = new Warnings(comm);
-Discretization problem = new Ascent(input, partition, watch).discretize(Discretization.Purpose.SOLUTION, warnings);
-warnings.log();
-return Outline.of(problem);
+      partition = partition.refined();
+    }
+    Warnings warnings = new Warnings(comm);
+    Discretization problem =
+        new Ascent(input, partition, watch).discretize(Discretization.Purpose.SOLUTION, warnings);
+    warnings.log();
+    return Outline.of(problem);
   }
 
   /** Leaves the watch in the last phase. */
@@ -44,23 +42,42 @@ return Outline.of(problem);
     Partition partition = partition(input, comm, watch);
     Probes probes = probes(input, partition);
     Ascent ascent = new Ascent(input, partition, watch);
-ascent.climb();
-AdaptSettings adapt = input.adapt();
-SolverSettings.Method method = input.solver().method();
-Adaptation.Outcome adapted = adapt == null ? null : new Adaptation(ascent, adapt, method.isCascadic(), watch).run();
-Pass pass = adapted == null ? ascent.solve(true) : adapted.pass();
-if (adapted == null && method.isMultilevel()) {
-ascent.record(pass, OptionalDouble.empty());
-}
-return solution(pass, ascent.levels().isEmpty() ? probes : probes(input, ascent.partition()), ascent.levels(), adapted);
-}
+    ascent.climb();
+    AdaptSettings adapt = input.adapt();
+    SolverSettings.Method method = input.solver().method();
+    Adaptation.Outcome adapted =
+        adapt == null ? null : new Adaptation(ascent, adapt, method.isCascadic(), watch).run();
+    Pass pass = adapted == null ? ascent.solve(true) : adapted.pass();
+    if (adapted == null && method.isMultilevel()) {
+      ascent.record(pass, OptionalDouble.empty());
+    }
+    return solution(
+        pass,
+        ascent.levels().isEmpty() ? probes : probes(input, ascent.partition()),
+        ascent.levels(),
+        adapted);
+  }
 
-  /** The first. A multilevel method makes the uniform refinements one by one, unless it has no use for them. */
-private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
+  /**
+   * The first. A multilevel method makes the uniform refinements one by one, unless it has no use
+   * for them.
+   */
+  private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
     watch.enter(Phase.MESH, "meshing and finding the interfaces");
     SolverSettings.Method method = input.solver().method();
-int later = method.isMultilevel() && !(method.isCascadic() && input.adapt() != null) ? input.refine() : 0;
-Partition partition = FirstCut.of(input.parts(), input.refine() - later, later, input.element(), input.physics(), input.solver(), comm);
+    int later =
+        method.isMultilevel() && !(method.isCascadic() && input.adapt() != null)
+            ? input.refine()
+            : 0;
+    Partition partition =
+        FirstCut.of(
+            input.parts(),
+            input.refine() - later,
+            later,
+            input.element(),
+            input.physics(),
+            input.solver(),
+            comm);
     if (input.adapt() != null) {
       Refiner.requireSimplices(partition);
     }
@@ -71,12 +88,14 @@ Partition partition = FirstCut.of(input.parts(), input.refine() - later, later, 
     return new Probes(partition, input.probes(), input.origins().apply("output.probes"));
   }
 
-  private static Solution solution(Pass pass, Probes probes, List<Result.Level> levels, Adaptation.@Nullable Outcome adapted) {
+  private static Solution solution(
+      Pass pass, Probes probes, List<Result.Level> levels, Adaptation.@Nullable Outcome adapted) {
+    pass.warnOfErrorAbove(adapted == null ? 0.01 * pass.norm() : 0.5 * adapted.estimate().total());
     pass.warnings().log();
     Partition partition = pass.problem().partition();
     double[] range = range(pass.values(), partition.comm());
     Convergence convergence = pass.convergence();
-    
+
     Result result =
         new Result(
             Outline.of(pass.problem()),

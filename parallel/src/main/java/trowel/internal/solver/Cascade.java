@@ -33,7 +33,8 @@ public record Cascade(Smoother smoother, Schedule schedule, int steps, double gr
   public int stepsOn(int level, int last, double h) {
     double count = steps * Math.pow(growth, last - level);
     double turning =
-        (last * Math.log(growth) + Math.log(steps) + 2 * Math.log(Math.scalb(h, level))) / Math.log(4 * growth);
+        (last * Math.log(growth) + Math.log(steps) + 2 * Math.log(Math.scalb(h, level)))
+            / Math.log(4 * growth);
     if (schedule == Schedule.ECONOMICAL && level <= Math.min(turning, last / 2.0)) {
       count = Math.min(count, Math.sqrt(steps) * (last - 1.5 * level) / (last * h * h));
     }

@@ -1,9 +1,8 @@
 package trowel.internal.solver;
 
-import trowel.internal.krylov.Convergence;
-import trowel.internal.continuity.Projection;
 import java.util.List;
-
+import trowel.internal.continuity.Projection;
+import trowel.internal.krylov.Convergence;
 
 /** A solver that has been set up for a system. */
 public interface Solver {

@@ -24,7 +24,8 @@ public record SolverSettings(
     Norm norm,
     double tolerance,
     int maxIterations,
-    OptionalInt subdomainCells, Cascade cascade) {
+    OptionalInt subdomainCells,
+    Cascade cascade) {
 
   public static final SolverSettings DEFAULT =
       new SolverSettings(
@@ -36,12 +37,25 @@ public record SolverSettings(
           5,
           Norm.PRECONDITIONED,
           1e-8,
-          500, OptionalInt.empty(), Cascade.DEFAULT);
+          500,
+          OptionalInt.empty(),
+          Cascade.DEFAULT);
 
-/** Those of the substructuring on the coarsest mesh of a multilevel method. */
-public SolverSettings forCoarsest() {
-return new SolverSettings(DEFAULT.method, DEFAULT.preconditioner, DEFAULT.scaling, DEFAULT.primal, DEFAULT.coarseSpace, DEFAULT.coarseWeight, DEFAULT.norm, tolerance, DEFAULT.maxIterations, subdomainCells, cascade);
-}
+  /** Those of the substructuring on the coarsest mesh of a multilevel method. */
+  public SolverSettings forCoarsest() {
+    return new SolverSettings(
+        DEFAULT.method,
+        DEFAULT.preconditioner,
+        DEFAULT.scaling,
+        DEFAULT.primal,
+        DEFAULT.coarseSpace,
+        DEFAULT.coarseWeight,
+        DEFAULT.norm,
+        tolerance,
+        DEFAULT.maxIterations,
+        subdomainCells,
+        cascade);
+  }
 
   /**
    * The size at which parts are cut, if the user has a say or the preconditioner needs them whole.
@@ -58,29 +72,30 @@ return new SolverSettings(DEFAULT.method, DEFAULT.preconditioner, DEFAULT.scalin
     FETI_DP,
     NEUMANN_NEUMANN,
     /** Conjugate gradients on the Schur complement, with other preconditioners. */
-    SCHUR, DIRECT,
-MULTIGRID,
-/** That of Xu and Chen. */
-CASCADIC,
-/** That of Braess, Deuflhard and Lipnikov. */
-SUBSPACE_CASCADIC,
-/** Conjugate gradients with the additive preconditioner of Wang and Chen. */
-LOCAL_MULTILEVEL,
-/** On the saddle-point system, as by Engelmann and others. */
-MINRES;
+    SCHUR,
+    DIRECT,
+    MULTIGRID,
+    /** That of Xu and Chen. */
+    CASCADIC,
+    /** That of Braess, Deuflhard and Lipnikov. */
+    SUBSPACE_CASCADIC,
+    /** Conjugate gradients with the additive preconditioner of Wang and Chen. */
+    LOCAL_MULTILEVEL,
+    /** On the saddle-point system, as by Engelmann and others. */
+    MINRES;
 
-/** Whether it iterates on the traces. */
-public boolean isSubstructuring() {
-return this == BDDC || this == FETI_DP || this == NEUMANN_NEUMANN || this == SCHUR;
-}
+    /** Whether it iterates on the traces. */
+    public boolean isSubstructuring() {
+      return this == BDDC || this == FETI_DP || this == NEUMANN_NEUMANN || this == SCHUR;
+    }
 
-public boolean isMultilevel() {
-return !isSubstructuring() && this != DIRECT;
-}
+    public boolean isMultilevel() {
+      return !isSubstructuring() && this != DIRECT;
+    }
 
-public boolean isCascadic() {
-return this == CASCADIC || this == SUBSPACE_CASCADIC;
-}
+    public boolean isCascadic() {
+      return this == CASCADIC || this == SUBSPACE_CASCADIC;
+    }
 
     /** Those that it takes, the default first. */
     public List<Preconditioner> preconditioners() {

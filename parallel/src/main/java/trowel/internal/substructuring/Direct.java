@@ -1,13 +1,9 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.solver.Solver;
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import trowel.internal.solver.Guess;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.algebra.Shared;
@@ -23,6 +19,8 @@ import trowel.internal.linalg.NotPositiveDefiniteException;
 import trowel.internal.linalg.Pattern;
 import trowel.internal.linalg.SymmetricMatrix;
 import trowel.internal.mortar.MortarRows;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.Solver;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
@@ -41,7 +39,7 @@ public final class Direct implements Solver {
   private final @Nullable SaddlePoint whole;
 
   /** Collective. */
-public Direct(MortarSystem system, String origin) {
+  public Direct(MortarSystem system, String origin) {
     this.system = system;
     Communicator comm = system.comm();
     long[] multipliers = {system.rows().stream().mapToLong(MortarRows::count).sum()};
@@ -125,4 +123,3 @@ public Direct(MortarSystem system, String origin) {
         in.getDoubles());
   }
 }
-

@@ -1,8 +1,5 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.Problem;
-
-
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
@@ -10,6 +7,7 @@ import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
 import trowel.internal.krylov.Operator;
+import trowel.internal.krylov.Problem;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.util.Keys;
 
@@ -38,8 +36,7 @@ record FetiDp(Projection projection, PartialAssembly partiallyAssembled, Operato
     ToDoubleFunction<double[]> norm =
         euclidean == null ? null : r -> trace.norm(euclidean::jump, r);
     var problem =
-        new Problem(
-            this::flexibility, this::precondition, norm, noise / trace.norm(u, 1));
+        new Problem(this::flexibility, this::precondition, norm, noise / trace.norm(u, 1));
     Convergence convergence = iteration.solve(problem, u, force);
     Vectors.combine(1, g, -1, force);
     partiallyAssembled.solve(force, u);

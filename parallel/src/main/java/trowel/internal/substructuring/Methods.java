@@ -1,13 +1,11 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.solver.SolverSettings;
-
-
 import java.util.function.UnaryOperator;
 import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Scaling;
 import trowel.internal.continuity.Weights;
 import trowel.internal.krylov.Operator;
+import trowel.internal.solver.SolverSettings;
 
 /** Puts a method together from the pieces that the settings name. Every method is collective. */
 final class Methods {
@@ -82,4 +80,3 @@ final class Methods {
             : local -> parts.schur(local).coarseBasis());
   }
 }
-

@@ -1,14 +1,12 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.krylov.Problem;
-
-
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
+import trowel.internal.krylov.Problem;
 
 /** Conjugate gradients on E' S u = E' g, among continuous traces. */
 abstract sealed class PrimalMethod implements TraceMethod permits Additive, NeumannNeumann {
@@ -34,10 +32,7 @@ abstract sealed class PrimalMethod implements TraceMethod permits Additive, Neum
     ToDoubleFunction<double[]> norm =
         euclidean == null ? null : r -> trace.norm(euclidean::applyTransposed, r);
     Convergence convergence =
-        iteration.solve(
-            new Problem(this::multiply, this::precondition, norm, noise),
-            residual,
-            u);
+        iteration.solve(new Problem(this::multiply, this::precondition, norm, noise), residual, u);
     average.apply(u);
     return convergence;
   }

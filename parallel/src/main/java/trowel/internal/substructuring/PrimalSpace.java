@@ -1,8 +1,5 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.solver.SolverSettings;
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -26,6 +23,7 @@ import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mortar.Address;
 import trowel.internal.mortar.MortarRows;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Ints;
@@ -214,4 +212,3 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
     return shares;
   }
 }
-

@@ -1,8 +1,5 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.linalg.SparseCholesky;
-
-
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +14,7 @@ import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.Lower;
 import trowel.internal.linalg.NotPositiveDefiniteException;
 import trowel.internal.linalg.Pattern;
+import trowel.internal.linalg.SparseCholesky;
 import trowel.internal.linalg.Workspace;
 import trowel.internal.util.Select;
 
@@ -24,8 +22,9 @@ import trowel.internal.util.Select;
  * This rank's subdomains with their interiors eliminated: the layer that all methods share. What is
  * left is S u = g on the traces, with S block diagonal.
  *
- * <p>For one solve, the factors of the interiors are not kept. They would be two thirds of all memory, and making
- * each again for the one solve at the end takes no longer than the first touch of that memory.
+ * <p>For one solve, the factors of the interiors are not kept. They would be two thirds of all
+ * memory, and making each again for the one solve at the end takes no longer than the first touch
+ * of that memory.
  */
 final class Substructures {
   /** Subdomains that agree in these share their symbolic analysis. */
@@ -38,7 +37,7 @@ final class Substructures {
   private final List<LocalSchur> schurs = new ArrayList<>();
   private final List<long[]> names = new ArrayList<>();
   private final List<Relation> relations;
-private final List<SparseCholesky> kept = new ArrayList<>();
+  private final List<SparseCholesky> kept = new ArrayList<>();
 
   Substructures(Trace trace, PrimalSpace primal) {
     this.trace = trace;
@@ -141,43 +140,45 @@ private final List<SparseCholesky> kept = new ArrayList<>();
     return solutions;
   }
 
-  /** The g for other loads, with all fixed values 0. From now on the interiors' factors are kept. */
-double[] condense(double[][] loads, double[][] scratch) {
-double[] g = trace.vector();
-for (int i = 0; i < count(); i++) {
-LocalSystem local = trace.system().locals().get(i);
-if (kept.size() == i) {
-kept.add(interiors.get(i).factorize(local.matrix().values(), work).copy());
-}
-double[] x = Arrays.copyOf(loads[i], local.size());
-kept.get(i).solve(x);
-trace.extend(i, g, x); // still 0
-local.matrix().multiply(local.unfix(x), scratch[i]);
-int at = trace.offset(i);
-for (int dof : trace.free(i)) {
-g[at++] = loads[i][dof] - scratch[i][dof];
-}
-}
-return g;
-}
+  /**
+   * The g for other loads, with all fixed values 0. From now on the interiors' factors are kept.
+   */
+  double[] condense(double[][] loads, double[][] scratch) {
+    double[] g = trace.vector();
+    for (int i = 0; i < count(); i++) {
+      LocalSystem local = trace.system().locals().get(i);
+      if (kept.size() == i) {
+        kept.add(interiors.get(i).factorize(local.matrix().values(), work).copy());
+      }
+      double[] x = Arrays.copyOf(loads[i], local.size());
+      kept.get(i).solve(x);
+      trace.extend(i, g, x); // still 0
+      local.matrix().multiply(local.unfix(x), scratch[i]);
+      int at = trace.offset(i);
+      for (int dof : trace.free(i)) {
+        g[at++] = loads[i][dof] - scratch[i][dof];
+      }
+    }
+    return g;
+  }
 
-/** The solution for those loads that has a given trace. */
-void expand(double[] u, double[][] loads, double[][] values) {
-for (int i = 0; i < count(); i++) {
-LocalSystem local = trace.system().locals().get(i);
-double[] x = new double[local.size()];
-trace.extend(i, u, x);
-local.matrix().multiply(x, values[i]);
-for (int dof = 0; dof < x.length; dof++) {
-values[i][dof] = loads[i][dof] - values[i][dof];
-}
-kept.get(i).solve(values[i]);
-trace.extend(i, u, values[i]);
-local.unfix(values[i]);
-}
-}
+  /** The solution for those loads that has a given trace. */
+  void expand(double[] u, double[][] loads, double[][] values) {
+    for (int i = 0; i < count(); i++) {
+      LocalSystem local = trace.system().locals().get(i);
+      double[] x = new double[local.size()];
+      trace.extend(i, u, x);
+      local.matrix().multiply(x, values[i]);
+      for (int dof = 0; dof < x.length; dof++) {
+        values[i][dof] = loads[i][dof] - values[i][dof];
+      }
+      kept.get(i).solve(values[i]);
+      trace.extend(i, u, values[i]);
+      local.unfix(values[i]);
+    }
+  }
 
-private static double[] diagonal(LocalSystem local, int[] dofs) {
+  private static double[] diagonal(LocalSystem local, int[] dofs) {
     double[] diagonal = new double[dofs.length];
     for (int k = 0; k < dofs.length; k++) {
       diagonal[k] = local.stiffness(dofs[k]);

@@ -1,17 +1,9 @@
 package trowel.internal.substructuring;
 
-import trowel.internal.solver.Solver;
-import trowel.internal.krylov.Stopping;
-import trowel.internal.solver.SolverSettings;
-
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import trowel.internal.solver.Guess;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.continuity.Cut;
 import trowel.internal.continuity.Projection;
@@ -19,14 +11,16 @@ import trowel.internal.continuity.Scaling;
 import trowel.internal.continuity.Trace;
 import trowel.internal.krylov.ConjugateGradient;
 import trowel.internal.krylov.Convergence;
+import trowel.internal.krylov.Stopping;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.Solver;
+import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.InputException;
-import trowel.internal.util.Text;
 
 /** Eliminates the interiors, iterates on the traces, and fills the interiors in again. */
 public final class Substructuring implements Solver {
-  
 
   private final Trace trace;
   private final Substructures parts;
@@ -36,12 +30,13 @@ public final class Substructuring implements Solver {
   private final SolverSettings settings;
 
   /**
- * Collective.
- *
- * @param origins where the user wrote a key, by its dotted name
- */
-public Substructuring(MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
-this.settings = settings;
+   * Collective.
+   *
+   * @param origins where the user wrote a key, by its dotted name
+   */
+  public Substructuring(
+      MortarSystem system, SolverSettings settings, UnaryOperator<String> origins) {
+    this.settings = settings;
     trace = new Trace(system);
     List<Cut> cuts = Cut.of(system);
     parts = new Substructures(trace, primalSpace(cuts, settings, origins.apply("solver.primal")));
@@ -56,7 +51,6 @@ this.settings = settings;
         settings.norm() == SolverSettings.Norm.EUCLIDEAN
             ? new Projection(trace, cuts, new Scaling.Nonmortar())
             : null;
-    
   }
 
   @Override
@@ -67,24 +61,32 @@ this.settings = settings;
       projection.applyTransposed(load); // the forces of the guess are where FETI-DP starts
     }
     double[] u = trace.vector();
-    Stopping stopping = Stopping.of(settings.tolerance(), guess.error(), settings.maxIterations(), trace.system().comm().rank() == 0);
-Convergence convergence = method.solve(new ConjugateGradient(trace, stopping), euclidean, load, u);
+    Stopping stopping =
+        Stopping.of(
+            settings.tolerance(),
+            guess.error(),
+            settings.maxIterations(),
+            trace.system().comm().rank() == 0);
+    Convergence convergence =
+        method.solve(new ConjugateGradient(trace, stopping), euclidean, load, u);
     Vectors.combine(1, lifting, 1, u);
     return new Solved(parts.expand(u), convergence);
   }
 
   /**
- * Solves for other loads, with all fixed values 0. The arrays of the values may be longer than they need. Collective.
- */
-public void solve(double[][] loads, double[][] values, double tolerance) {
-double[] u = trace.vector();
-var iteration = new ConjugateGradient(trace, Stopping.quietly(tolerance, settings.maxIterations()));
-Convergence unused = method.solve(iteration, null, parts.condense(loads, values), u);
-parts.expand(u, loads, values);
-}
+   * Solves for other loads, with all fixed values 0. The arrays of the values may be longer than
+   * they need. Collective.
+   */
+  public void solve(double[][] loads, double[][] values, double tolerance) {
+    double[] u = trace.vector();
+    var iteration =
+        new ConjugateGradient(trace, Stopping.quietly(tolerance, settings.maxIterations()));
+    Convergence unused = method.solve(iteration, null, parts.condense(loads, values), u);
+    parts.expand(u, loads, values);
+  }
 
-@Override
-public int coarseSize() {
+  @Override
+  public int coarseSize() {
     return method.coarseSize();
   }
 
@@ -111,7 +113,4 @@ public int coarseSize() {
     Anchors.require(trace.system(), chosen, origin);
     return chosen;
   }
-
-  
 }
-

@@ -8,8 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class ConjugateGradientTest {
   private static final ConjugateGradient CG =
-      new ConjugateGradient(
-          (x, y) -> Vectors.dot(x, y, 0, x.length), Stopping.quietly(1e-12, 100));
+      new ConjugateGradient((x, y) -> Vectors.dot(x, y, 0, x.length), Stopping.quietly(1e-12, 100));
 
   @Test
   void itEndsInAsManyStepsAsThereAreEigenvaluesAndFindsThem() {
@@ -17,9 +16,7 @@ class ConjugateGradientTest {
     double[] x = new double[5];
     Convergence convergence =
         CG.solve(
-            new Problem(diagonal(eigenvalues), Vectors::copy, null, 0),
-            eigenvalues.clone(),
-            x);
+            new Problem(diagonal(eigenvalues), Vectors::copy, null, 0), eigenvalues.clone(), x);
     assertThat(x).containsExactly(new double[] {1, 1, 1, 1, 1}, within(1e-13));
     assertThat(convergence.iterations()).isEqualTo(3);
     assertThat(convergence.spectrum().min()).isCloseTo(2, within(1e-12));

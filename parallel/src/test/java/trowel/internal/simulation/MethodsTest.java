@@ -41,7 +41,7 @@ class MethodsTest {
     Model model = Model.checkerboard(2, 4, 8, 12, 1000);
     model.multipliers = multipliers;
     model.crossPoints = crossPoints;
-    for (Method method : Method.values()) {
+    for (Method method : Model.METHODS) {
       assertThat(model.with(m -> m.method = method).solve(3).energy())
           .as("%s", method)
           .isCloseTo(energy, withinPercentage(1e-7));
@@ -73,7 +73,7 @@ class MethodsTest {
     model.probes = List.of(random.doubles(d).toArray());
     Result direct = model.with(m -> m.method = Method.DIRECT).solve(1);
     model.subdomainCells = random.nextInt(4, 100);
-    for (Method method : Method.values()) {
+    for (Method method : Model.METHODS) {
       Result result = model.anyPreconditioner(method, random).solve(3);
       assertThat(result.stop().converged()).as("%s: %s", method, result.stop()).isTrue();
       assertThat(result.outline().unknowns()).isEqualTo(direct.outline().unknowns());
@@ -111,7 +111,7 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"BDDC", "FETI_DP", "NEUMANN_NEUMANN", "SCHUR", "DIRECT"})
   void theNumberOfRanksChangesNoBit(Method method) {
     for (Model model :
         List.of(Model.checkerboard(2, 3, 9, 14, 5), Model.checkerboard(3, 2, 4, 5, 50))) {
@@ -127,7 +127,7 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "DIRECT", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = {"BDDC", "FETI_DP", "NEUMANN_NEUMANN", "SCHUR"})
   void iterationsIgnoreTheNumberOfPartsAndTheJump(Method method) {
     int few = iterations(method, 6, 1);
     assertThat(iterations(method, 16, 1)).isLessThanOrEqualTo(few + 4);
@@ -136,7 +136,7 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"BDDC", "FETI_DP", "NEUMANN_NEUMANN", "SCHUR", "DIRECT"})
   void aSingleSubdomainNeedsNoIterationAndLeavesRanksIdle(Method method) {
     Model model = new Model().add(box(at(0, 0), at(1, 1), 2, Shape.QUAD));
     model.source = constant(1);

@@ -1,8 +1,5 @@
 package trowel.internal.simulation;
 
-import trowel.internal.solver.Cascade;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.comm.ThreadRanks;
 import trowel.internal.element.Element;
@@ -33,10 +31,17 @@ import trowel.internal.problem.Part;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
 import trowel.internal.problem.Points;
+import trowel.internal.solver.Cascade;
 import trowel.internal.solver.SolverSettings;
 
 /** Cases made of lambdas, solved on real ranks. By default u is fixed on the whole boundary. */
 final class Model implements Physics {
+  /** Those that need no hierarchy. */
+  static final SolverSettings.Method[] METHODS =
+      Stream.of(SolverSettings.Method.values())
+          .filter(m -> !m.isMultilevel())
+          .toArray(SolverSettings.Method[]::new);
+
   static final double[] SLOPE = {2, -3, 5};
 
   private final List<PartSource> parts = new ArrayList<>();
@@ -47,7 +52,7 @@ final class Model implements Physics {
   List<Boundary> boundaries = List.of(everywhere(new Condition.Dirichlet(constant(0))));
   List<double[]> probes = List.of();
   int refine;
-Cascade cascade = Cascade.DEFAULT;
+  Cascade cascade = Cascade.DEFAULT;
   AdaptSettings adapt;
   MortarSettings.Multipliers multipliers = MortarSettings.Multipliers.DUAL;
   MortarSettings.CrossPoints crossPoints = MortarSettings.CrossPoints.FREE;
@@ -186,7 +191,8 @@ Cascade cascade = Cascade.DEFAULT;
                 norm,
                 tolerance,
                 maxIterations,
-                OptionalInt.of(subdomainCells), cascade),
+                OptionalInt.of(subdomainCells),
+                cascade),
             adapt,
             probes,
             key -> key);

@@ -81,7 +81,7 @@ class PatchTest {
     model.multipliers = pick(MortarSettings.Multipliers.values(), random);
     model.nonmortar =
         random.nextBoolean() ? MortarSettings.Nonmortar.AUTO : MortarSettings.Nonmortar.RANDOM;
-    model.anyPreconditioner(pick(SolverSettings.Method.values(), random), random);
+    model.anyPreconditioner(pick(Model.METHODS, random), random);
     model.subdomainCells = random.nextBoolean() ? 1_000_000 : random.nextInt(8, 60);
 
     Result result = model.solve(1 + random.nextInt(3));
@@ -90,7 +90,7 @@ class PatchTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"BDDC", "FETI_DP", "NEUMANN_NEUMANN", "SCHUR", "DIRECT"})
   void linearSolutionsPassATJunction(SolverSettings.Method method) {
     Model model =
         new Model()
@@ -150,7 +150,7 @@ class PatchTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"BDDC", "FETI_DP", "NEUMANN_NEUMANN", "SCHUR", "DIRECT"})
   void linearSolutionsPassPartsOfOneCell(SolverSettings.Method method) {
     for (int d = 2; d <= 3; d++) {
       Model model = Model.checkerboard(d, 3, 1, 1, 1).linear(d, 1, null);
