@@ -13,7 +13,7 @@ class OffspringTest {
   @Property(tries = 40, seed = "11")
   void refiningAndCuttingInterpolatesTheCoordinates(@ForAll boolean asBox, @ForAll long seed) {
     Random random = new Random(seed);
-    Shape shape = Shape.values()[1 + random.nextInt(4)];
+    Shape shape = List.of(Shape.TRIANGLE, Shape.QUAD, Shape.TET, Shape.HEX).get(random.nextInt(4));
     int d = shape.dimension();
     Box box =
         Box.uniform(
