@@ -139,7 +139,7 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
     public Builder(int rows, int columns) {
       this.rows = rows;
       this.columns = columns;
-      places = new LongIndex(rows + columns);
+      places = new LongIndex(Math.min(16 * rows, Math.max(rows, 1 << 12)));
     }
 
     public void add(int i, int j, double value) {

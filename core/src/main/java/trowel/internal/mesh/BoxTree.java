@@ -34,8 +34,33 @@ public final class BoxTree {
 
   /** Reports the items whose box meets the given one. */
   public void overlapping(double[] box, IntConsumer found) {
-    swept(box, box, 0, found);
-  }
+    if (items.length > 0) {
+visit(1, 0, items.length, box, found);
+}
+}
+
+private void visit(int node, int from, int to, double[] box, IntConsumer found) {
+if (!meets(nodeBoxes, node, box)) {
+return;
+}
+if (to - from > LEAF) {
+int middle = (from + to) >>> 1;
+visit(2 * node, from, middle, box, found);
+visit(2 * node + 1, middle, to, box, found);
+return;
+}
+for (int i = from; i < to; i++) {
+if (meets(itemBoxes, i, box)) {
+found.accept(items[i]);
+}
+}
+}
+
+private boolean meets(double[] boxes, int index, double[] box) {
+int n = d;
+int at = 2 * n * index;
+return boxes[at] <= box[n] && boxes[at + n] >= box[0] && boxes[at + 1] <= box[n + 1] && boxes[at + n + 1] >= box[1] && (n == 2 || (boxes[at + 2] <= box[5] && boxes[at + 5] >= box[2]));
+}
 
   /** Reports the items whose box meets the given one moved by t direction, for some |t| ≤ reach. */
   public void swept(double[] box, double[] direction, double reach, IntConsumer found) {
@@ -69,7 +94,7 @@ public final class BoxTree {
     for (int axis = 0, n = d, at = 2 * n * index; axis < n; axis++, at++) {
       double least = boxes[at] - box[n + axis];
       double greatest = boxes[at + n] - box[axis];
-      double speed = reach == 0 ? 0 : along[axis];
+      double speed = along[axis];
       if (speed != 0) {
         double enters = (speed > 0 ? least : greatest) / speed;
         double leaves = (speed > 0 ? greatest : least) / speed;
@@ -111,8 +136,8 @@ public final class BoxTree {
       double greatest = Double.NEGATIVE_INFINITY;
       for (int i = from; i < to; i += step) {
         double centre = centre(bounds, items[i], axis);
-        least = Math.min(least, centre);
-        greatest = Math.max(greatest, centre);
+        least = centre < least ? centre : least;
+greatest = centre > greatest ? centre : greatest;
       }
       if (greatest - least > width) {
         width = greatest - least;
@@ -131,8 +156,10 @@ public final class BoxTree {
       double least = Double.POSITIVE_INFINITY;
       double greatest = Double.NEGATIVE_INFINITY;
       for (int i = from; i < to; i++) {
-        least = Math.min(least, boxes[2 * d * i + axis]);
-        greatest = Math.max(greatest, boxes[2 * d * i + d + axis]);
+        double low = boxes[2 * d * i + axis];
+double high = boxes[2 * d * i + d + axis];
+least = low < least ? low : least;
+greatest = high > greatest ? high : greatest;
       }
       nodeBoxes[2 * d * node + axis] = least;
       nodeBoxes[2 * d * node + d + axis] = greatest;

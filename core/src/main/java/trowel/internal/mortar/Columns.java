@@ -1,5 +1,8 @@
 package trowel.internal.mortar;
 
+import trowel.internal.util.Ints;
+
+
 import java.util.Arrays;
 import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
@@ -11,7 +14,7 @@ final class Columns {
   final int[] role;
 
   /**
-   * The column of each corner of the nonmortar and of the mortar surface that is in the contact.
+   * The column of each point of the nonmortar and of the mortar surface that is in the contact.
    */
   final int[] ofNonmortar;
 
@@ -47,13 +50,20 @@ final class Columns {
     ofMortar = describe(far, farCorners, farRole);
   }
 
-  private static int[] corners(Surface surface, int[] facets) {
-    boolean[] used = new boolean[surface.count];
-    for (int f : facets) {
-      used[f] = true;
-    }
-    return Select.where(surface.node.length, corner -> used[surface.facetOf[corner]]);
-  }
+  /** One for each point of some facets. */
+private static int[] corners(Surface surface, int[] facets) {
+boolean[] seen = new boolean[surface.facets.dofs().length];
+Ints corners = new Ints(new int[0], seen.length);
+for (int f : facets) {
+for (int corner = surface.start(f), end = surface.start(f + 1); corner < end; corner++) {
+if (!seen[surface.point[corner]]) {
+seen[surface.point[corner]] = true;
+corners.add(corner);
+}
+}
+}
+return corners.toArray();
+}
 
   private static void addCopies(Surface surface, int corner, LongIndex all) {
     all.add(surface.address(corner));
@@ -66,16 +76,17 @@ final class Columns {
   }
 
   private int[] describe(Surface surface, int[] corners, int[] roleOfNode) {
-    int[] column = new int[surface.node.length];
+    int[] column = new int[surface.facets.dofs().length];
     for (int corner : corners) {
       int node = surface.node[corner];
-      column[corner] = Arrays.binarySearch(addresses, surface.address(corner));
-      role[column[corner]] = surface.isFixed(corner) ? MortarRows.FIXED : roleOfNode[node];
+int point = surface.point[corner];
+      column[point] = Arrays.binarySearch(addresses, surface.address(corner));
+      role[column[point]] = surface.isFixed(corner) ? MortarRows.FIXED : roleOfNode[node];
       long[] copies = surface.copies(corner);
       if (copies != null) {
         for (long copy : copies) {
           int at = Arrays.binarySearch(addresses, copy);
-          role[at] = role[column[corner]];
+          role[at] = role[column[point]];
           original[at] = copies[0];
         }
       }

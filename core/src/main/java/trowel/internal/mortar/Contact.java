@@ -130,8 +130,8 @@ public final class Contact {
               < 1e-4 * size) {
             pairs.add(
                 new long[] {
-                  nodeName(first.part, first.facets.keys()[a]),
-                  nodeName(second.part, second.facets.keys()[b])
+                  nodeName(first.part, first.key(a)),
+                  nodeName(second.part, second.key(b))
                 });
           }
         }

@@ -14,9 +14,10 @@ import trowel.internal.util.Select;
  * @param diffusion the size of the diffusion in that cell
  * @param depth the distance to that cell's centre
  * @param unrefined the size that each facet had before all refinement
- * @param dofs the unknown at each corner
+ * @param point each corner's vertex, as a number among those that these facets have
+ * @param dofs the unknown at each such point
  * @param keys its name within the part
- * @param xyz three coordinates for each corner
+ * @param xyz its three coordinates
  */
 public record Facets(
     int subdomain,
@@ -25,8 +26,7 @@ public record Facets(
     double[] diffusion,
     double[] depth,
     double[] unrefined,
-    int[] start,
-    int[] dofs,
+    int[] start, int[] point, int[] dofs,
     long[] keys,
     double[] xyz) {
 
@@ -37,7 +37,7 @@ public record Facets(
   public void encode(Encoder out) {
     out.putInt(subdomain).putInts(index).putInts(zone).putDoubles(diffusion).putDoubles(depth);
     out.putDoubles(unrefined);
-    out.putInts(start).putInts(dofs).putLongs(keys).putDoubles(xyz);
+    out.putInts(start).putInts(point).putInts(dofs).putLongs(keys).putDoubles(xyz);
   }
 
   public static Facets decode(Decoder in) {
@@ -48,22 +48,21 @@ public record Facets(
         in.getDoubles(),
         in.getDoubles(),
         in.getDoubles(),
-        in.getInts(),
-        in.getInts(),
-        in.getLongs(),
+        in.getInts(), in.getInts(), in.getInts(), in.getLongs(),
         in.getDoubles());
   }
 
   Facets select(int[] facets) {
     int[] first = new int[facets.length + 1];
-    Ints picked = new Ints();
-    for (int i = 0; i < facets.length; i++) {
-      for (int corner = start[facets[i]]; corner < start[facets[i] + 1]; corner++) {
-        picked.add(corner);
-      }
-      first[i + 1] = picked.size();
-    }
-    int[] corners = picked.toArray();
+    Ints corners = new Ints(new int[0], 4 * facets.length);
+for (int i = 0; i < facets.length; i++) {
+for (int corner = start[facets[i]]; corner < start[facets[i] + 1]; corner++) {
+corners.add(point[corner]);
+}
+first[i + 1] = corners.size();
+}
+int[] renumbered = corners.toArray();
+int[] points = Select.renumber(renumbered, dofs.length);
     return new Facets(
         subdomain,
         Select.at(index, facets),
@@ -71,19 +70,16 @@ public record Facets(
         Select.at(diffusion, facets),
         Select.at(depth, facets),
         Select.at(unrefined, facets),
-        first,
-        Select.at(dofs, corners),
-        Select.at(keys, corners),
-        Select.at(xyz, corners, 3));
+        first, renumbered, Select.at(dofs, points), Select.at(keys, points), Select.at(xyz, points, 3));
   }
 
   /** Writes the least and then the greatest coordinates of a facet. */
   void bounds(int facet, int dimension, double[] box, int offset) {
     for (int axis = 0; axis < dimension; axis++) {
-      double low = xyz[3 * start[facet] + axis];
+      double low = xyz[3 * point[start[facet]] + axis];
       double high = low;
       for (int corner = start[facet] + 1; corner < start[facet + 1]; corner++) {
-        double x = xyz[3 * corner + axis];
+        double x = xyz[3 * point[corner] + axis];
         low = x < low ? x : low;
         high = x > high ? x : high;
       }
@@ -95,7 +91,8 @@ public record Facets(
   /** The longest edge of a facet. */
   double size(int facet) {
     double longest = 0;
-    for (int a = start[facet], b = start[facet + 1] - 1; a < start[facet + 1]; b = a++) {
+    for (int k = start[facet], b = point[start[facet + 1] - 1]; k < start[facet + 1]; b = point[k++]) {
+int a = point[k];
       double x = xyz[3 * a] - xyz[3 * b];
       double y = xyz[3 * a + 1] - xyz[3 * b + 1];
       double z = xyz[3 * a + 2] - xyz[3 * b + 2];
@@ -107,28 +104,26 @@ public record Facets(
 
   /** Writes the outward normal of a facet, as long as the facet's measure. */
   void normal(int facet, double[] normal, int offset) {
-    int a = 3 * start[facet];
-    int last = 3 * start[facet + 1] - 3;
-    if (last == a + 3) {
+    int first = start[facet];
+int a = 3 * point[first];
+int last = 3 * point[start[facet + 1] - 1];
+if (start[facet + 1] == first + 2) {
       normal[offset] = xyz[last + 1] - xyz[a + 1];
       normal[offset + 1] = xyz[a] - xyz[last];
       normal[offset + 2] = 0;
       return;
     }
-    for (int axis = 0; axis < 3; axis++) { // half the cross product of the diagonals
-      int i = (axis + 1) % 3;
-      int j = (axis + 2) % 3;
-      normal[offset + axis] =
-          ((xyz[a + 6 + i] - xyz[a + i]) * (xyz[last + j] - xyz[a + 3 + j])
-                  - (xyz[a + 6 + j] - xyz[a + j]) * (xyz[last + i] - xyz[a + 3 + i]))
-              / 2;
-    }
+    int b = 3 * point[first + 1];
+int c = 3 * point[first + 2];
+for (int axis = 0, i = 1, j = 2; axis < 3; i = j, j = axis++) { // half the diagonals' product
+normal[offset + axis] = ((xyz[c + i] - xyz[a + i]) * (xyz[last + j] - xyz[b + j]) - (xyz[c + j] - xyz[a + j]) * (xyz[last + i] - xyz[b + i])) / 2;
+}
   }
 
   double centre(int facet, int axis) {
     double sum = 0;
     for (int corner = start[facet]; corner < start[facet + 1]; corner++) {
-      sum += xyz[3 * corner + axis];
+      sum += xyz[3 * point[corner] + axis];
     }
     return sum / (start[facet + 1] - start[facet]);
   }

@@ -16,7 +16,8 @@ public final class Hull {
   private final int dimension;
   private final Facets facets;
   private final double[] bounds;
-  private double largest;
+  private final double[] normal = new double[3];
+private double largest;
 
   /**
    * The mesh is that of the piece, and so many uniform refinements lie behind it. The points are a
@@ -79,8 +80,10 @@ public final class Hull {
   /** Sets a facet's depth, and a point just inside its cell. */
   private void lookBehind(Mesh mesh, int facet, Points points, int p) {
     int cell = mesh.skin().cell()[facets.index()[facet]];
-    int vertices = mesh.cells().shape(cell).vertices();
-    double[] normal = new double[3];
+    int first = mesh.cells().start()[cell];
+int vertices = mesh.cells().start()[cell + 1] - first;
+int[] corners = mesh.cells().vertices();
+double[] x = mesh.coordinates();
     facets.normal(facet, normal, 0);
     double depth = 0;
     double length = 0;
@@ -88,7 +91,7 @@ public final class Hull {
       double centre = facets.centre(facet, axis);
       double inward = 0;
       for (int v = 0; v < vertices; v++) {
-        inward += mesh.coordinates()[dimension * mesh.cells().vertex(cell, v) + axis] - centre;
+        inward += x[dimension * corners[first + v] + axis] - centre;
       }
       points.position(axis)[p] = centre + 0.1 * inward / vertices;
       depth -= normal[axis] * inward / vertices;
@@ -101,21 +104,23 @@ public final class Hull {
     Skin skin = mesh.skin();
     int[] index = Select.where(skin.count(), facet -> skin.zone()[facet] != Skin.CUT);
     int[] start = new int[index.length + 1];
-    Ints corners = new Ints();
-    for (int f = 0; f < index.length; f++) {
-      for (int vertex : mesh.facet(index[f])) {
-        corners.add(vertex);
-      }
+    Ints corners = new Ints(new int[0], 4 * index.length);
+for (int f = 0; f < index.length; f++) {
+int cell = skin.cell()[index[f]];
+for (int corner : mesh.cells().shape(cell).facets()[skin.side()[index[f]]]) {
+corners.add(mesh.cells().vertex(cell, corner));
+}
       start[f + 1] = corners.size();
     }
-    int[] dofs = corners.toArray();
+    int[] point = corners.toArray();
+int[] dofs = Select.renumber(point, mesh.vertexCount());
     int d = mesh.dimension();
     double[] xyz = new double[3 * dofs.length];
-    for (int corner = 0; corner < dofs.length; corner++) {
-      for (int axis = 0; axis < d; axis++) {
-        xyz[3 * corner + axis] = mesh.coordinates()[d * dofs[corner] + axis];
-      }
-    }
+    for (int p = 0; p < dofs.length; p++) {
+for (int axis = 0; axis < d; axis++) {
+xyz[3 * p + axis] = mesh.coordinates()[d * dofs[p] + axis];
+}
+}
     return new Facets(
         subdomain,
         index,
@@ -123,9 +128,7 @@ public final class Hull {
         new double[index.length],
         new double[index.length],
         new double[index.length],
-        start,
-        dofs,
-        Select.at(mesh.keys(), dofs),
+        start, point, dofs, Select.at(mesh.keys(), dofs),
         xyz);
   }
 }

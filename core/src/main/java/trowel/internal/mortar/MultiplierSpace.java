@@ -82,7 +82,7 @@ final class MultiplierSpace {
     int[] corners = new int[count()];
     Arrays.setAll(
         corners, i -> nodes.length == 0 ? surface.start(anyFacet) : surface.cornerAt(nodes[i]));
-    return Select.at(surface.facets.xyz(), corners, 3);
+    return Select.at(surface.xyz, Select.at(surface.point, corners), 3);
   }
 
   /** Along the edges where that is possible, which is the tensor product on a quadrilateral. */
@@ -117,7 +117,7 @@ final class MultiplierSpace {
     return IntStream.of(found.toArray())
         .filter(i -> distance(i, centre) <= least * (1 + 1e-7))
         .boxed()
-        .min(Comparator.comparingLong(i -> surface.facets.keys()[surface.cornerAt(nodes[i])]))
+        .min(Comparator.comparingLong(i -> surface.key(surface.cornerAt(nodes[i]))))
         .orElseThrow();
   }
 
@@ -126,8 +126,8 @@ final class MultiplierSpace {
   }
 
   private double[] position(int i) {
-    int at = 3 * surface.cornerAt(nodes[i]);
-    return Arrays.copyOfRange(surface.facets.xyz(), at, at + surface.dimension);
+    int at = 3 * surface.point[surface.cornerAt(nodes[i])];
+    return Arrays.copyOfRange(surface.xyz, at, at + surface.dimension);
   }
 
   private BoxTree tree() {

@@ -37,7 +37,14 @@ record Pieces(
       System.arraycopy(s.bounds, 2 * d * f, box, 0, 2 * d);
       System.arraycopy(s.normal, 3 * f, direction, 0, d);
       candidates.clear();
-      tree.swept(box, direction, limit * Math.max(largest, s.unrefined(f)), candidate);
+      double reach = limit * Math.max(largest, s.unrefined(f));
+if (s.axis[f] >= 0) { // the swept box is a box
+box[s.axis[f]] -= reach;
+box[d + s.axis[f]] += reach;
+tree.overlapping(box, candidate);
+} else {
+tree.swept(box, direction, reach, candidate);
+}
       for (int i = 0; i < candidates.size(); i++) {
         int g = candidates.get(i);
         double area = s.cosine(f, t, g) < FACING ? overlap.clip(s, f, t, g) : 0;

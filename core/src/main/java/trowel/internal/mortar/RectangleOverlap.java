@@ -15,15 +15,19 @@ final class RectangleOverlap {
   /** The axis of a facet's normal if it is such a rectangle, and else -1. */
   static byte normalAxis(Facets facets, int facet) {
     double[] x = facets.xyz();
-    int at = 3 * facets.start()[facet];
-    if (facets.start()[facet + 1] - facets.start()[facet] != 4) {
-      return -1;
-    }
-    byte normal = -1;
-    for (byte axis = 0; axis < 3; axis++, at++) {
-      boolean alongFirst = x[at] == x[at + 3] && x[at + 6] == x[at + 9];
-      boolean alongLast = x[at] == x[at + 9] && x[at + 3] == x[at + 6];
-      if (!alongFirst && !alongLast) {
+    int first = facets.start()[facet];
+if (facets.start()[facet + 1] - first != 4) {
+return -1;
+}
+int a = 3 * facets.point()[first];
+int b = 3 * facets.point()[first + 1];
+int c = 3 * facets.point()[first + 2];
+int d = 3 * facets.point()[first + 3];
+byte normal = -1;
+for (byte axis = 0; axis < 3; axis++) {
+boolean alongFirst = x[a + axis] == x[b + axis] && x[c + axis] == x[d + axis];
+boolean alongLast = x[a + axis] == x[d + axis] && x[b + axis] == x[c + axis];
+if (!alongFirst && !alongLast) {
         return -1;
       }
       normal = alongFirst && alongLast ? axis : normal;
@@ -48,19 +52,24 @@ final class RectangleOverlap {
 
   /** The vertex functions of one of the two facets, at the 2 x 2 Gauss points of the piece. */
   void evaluate(Surface surface, int facet, double[] values) {
-    double[] x = surface.facets.xyz();
-    int first = 3 * surface.start(facet);
-    boolean uFirst = x[first + u] != x[first + 3 + u];
-    double uScale = 1 / (x[first + 6 + u] - x[first + u]);
-    double vScale = 1 / (x[first + 6 + v] - x[first + v]);
-    for (int q = 0, at = 0; q < 4; q++, at += Overlap.WIDTH) {
-      double s =
-          (uFrom - x[first + u] + (0.5 + (2 * (q & 1) - 1) * GAUSS) * (uTo - uFrom)) * uScale;
-      double t = (vFrom - x[first + v] + (0.5 + ((q & 2) - 1) * GAUSS) * (vTo - vFrom)) * vScale;
-      values[at] = (1 - s) * (1 - t);
-      values[at + (uFirst ? 1 : 3)] = s * (1 - t);
-      values[at + 2] = s * t;
-      values[at + (uFirst ? 3 : 1)] = (1 - s) * t;
-    }
+    double[] x = surface.xyz;
+int corner = surface.start(facet);
+int first = 3 * surface.point[corner];
+int far = 3 * surface.point[corner + 2];
+int next = x[first + u] != x[3 * surface.point[corner + 1] + u] ? 1 : 3; // the corner along u
+double uScale = 1 / (x[far + u] - x[first + u]);
+double vScale = 1 / (x[far + v] - x[first + v]);
+double s0 = (uFrom - x[first + u] + (0.5 - GAUSS) * (uTo - uFrom)) * uScale;
+double s1 = (uFrom - x[first + u] + (0.5 + GAUSS) * (uTo - uFrom)) * uScale;
+double t0 = (vFrom - x[first + v] + (0.5 - GAUSS) * (vTo - vFrom)) * vScale;
+double t1 = (vFrom - x[first + v] + (0.5 + GAUSS) * (vTo - vFrom)) * vScale;
+for (int q = 0, at = 0; q < 4; q++, at += Overlap.WIDTH) {
+double s = (q & 1) == 0 ? s0 : s1;
+double t = q < 2 ? t0 : t1;
+values[at] = (1 - s) * (1 - t);
+values[at + next] = s * (1 - t);
+values[at + 2] = s * t;
+values[at + 4 - next] = (1 - s) * t;
+}
   }
 }

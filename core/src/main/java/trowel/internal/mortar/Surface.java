@@ -1,5 +1,8 @@
 package trowel.internal.mortar;
 
+import trowel.internal.util.Select;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,11 +42,16 @@ final class Surface {
   final double[] centre;
   final double[] bounds;
 
+/** Three coordinates for each point. */
+final double[] xyz;
+
   /** In 3D, that of the normal of each rectangle along the axes, and -1 for other facets. */
   final byte[] axis;
 
-  /** Of each corner. */
-  final int[] node;
+  /** Of each corner: its subdomain's copy of its vertex, that vertex, and its facet. */
+final int[] point;
+
+final int[] node;
 
   final int[] facetOf;
 
@@ -78,13 +86,20 @@ final class Surface {
     centre = new double[3 * count];
     bounds = new double[2 * dimension * count];
     axis = new byte[count];
-    node = new int[facets.dofs().length];
-    facetOf = new int[node.length];
-    LongIndex nodes = new LongIndex(2 * count);
-    for (int f = 0; f < count; f++) {
-      describe(f, nodes);
-    }
-    corners = Buckets.of(node, nodes.size());
+    point = facets.point();
+xyz = facets.xyz();
+facetOf = new int[point.length];
+for (int f = 0; f < count; f++) {
+describe(f);
+}
+if (pieces.size() == 1) {
+node = point;
+corners = Buckets.of(node, facets.keys().length);
+} else {
+LongIndex nodes = new LongIndex(facets.keys().length);
+node = Select.at(LongStream.of(facets.keys()).mapToInt(nodes::add).toArray(), point);
+corners = Buckets.of(node, nodes.size());
+}
     claims = new int[count];
   }
 
@@ -128,26 +143,31 @@ final class Surface {
   }
 
   double x(int corner, int axis) {
-    return facets.xyz()[3 * corner + axis];
+    return xyz[3 * point[corner] + axis];
   }
 
-  /** Any one corner at a node. */
+  /** The name of the vertex at a corner. */
+long key(int corner) {
+return facets.keys()[point[corner]];
+}
+
+/** Any one corner at a node. */
   int cornerAt(int at) {
     return corners.items()[corners.start()[at]];
   }
 
   /** Of the unknown at a corner. */
   long address(int corner) {
-    return Address.of(subdomain[facetOf[corner]], facets.dofs()[corner]);
+    return Address.of(subdomain[facetOf[corner]], facets.dofs()[point[corner]]);
   }
 
   boolean isFixed(int corner) {
-    return readers.get(corner) == FacetStates.FIXED;
+    return readers.get(point[corner]) == FacetStates.FIXED;
   }
 
   /** The addresses of all its copies, ascending, if it has several. */
   long @Nullable [] copies(int corner) {
-    return copies.get(corner);
+    return copies.get(point[corner]);
   }
 
   /** Of the k-th unknown of a facet's trace. */
@@ -167,7 +187,7 @@ final class Surface {
   FacetMap map(int facet) {
     return new FacetMap(
         Shape.of(dimension - 1, vertices(facet)),
-        Arrays.copyOfRange(facets.xyz(), 3 * start(facet), 3 * start(facet + 1)));
+        Select.at(xyz, Arrays.copyOfRange(point, start(facet), start(facet + 1)), 3));
   }
 
   double[] centreOf(int facet) {
@@ -192,7 +212,7 @@ final class Surface {
     return height > 0;
   }
 
-  private void describe(int f, LongIndex nodes) {
+  private void describe(int f) {
     facets.normal(f, normal, 3 * f);
     facets.bounds(f, dimension, bounds, 2 * dimension * f);
     measure[f] = Math.sqrt(cosine(f, this, f));
@@ -203,7 +223,7 @@ final class Surface {
       centre[3 * f + axis] = facets.centre(f, axis);
     }
     for (int corner = start(f); corner < start(f + 1); corner++) {
-      node[corner] = nodes.add(facets.keys()[corner]);
+      
       facetOf[corner] = f;
     }
   }
@@ -211,8 +231,14 @@ final class Surface {
   private static Facets concatenate(List<Facets> pieces) {
     Ints start = new Ints();
     start.add(0);
-    for (Facets piece : pieces) {
-      int offset = start.get(start.size() - 1);
+    Ints point = new Ints();
+int points = 0;
+for (Facets piece : pieces) {
+for (int own : piece.point()) {
+point.add(points + own);
+}
+points += piece.keys().length;
+int offset = start.get(start.size() - 1);
       for (int f = 1; f <= piece.count(); f++) {
         start.add(offset + piece.start()[f]);
       }
@@ -224,7 +250,7 @@ final class Surface {
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.diffusion())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.depth())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.unrefined())).toArray(),
-        start.toArray(),
+        start.toArray(), point.toArray(),
         pieces.stream().flatMapToInt(p -> IntStream.of(p.dofs())).toArray(),
         pieces.stream().flatMapToLong(p -> LongStream.of(p.keys())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.xyz())).toArray());
