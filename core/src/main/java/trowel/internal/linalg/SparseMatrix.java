@@ -21,24 +21,43 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
     return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), values);
   }
 
-  /** y += alpha A x. */
-  public void multiply(double alpha, double[] x, double[] y) {
-    for (int i = 0; i < rows; i++) {
-      y[i] += alpha * dot(i, x);
-    }
-  }
+  /** y += alpha A x. The loops are unrolled for the quick compiler. */
+public void multiply(double alpha, double[] x, double[] y) {
+int[] first = start;
+int[] column = index;
+double[] a = values;
+for (int i = 0, p = 0; i < rows; i++) {
+int end = first[i + 1];
+double sum = 0;
+for (; p + 3 < end; p += 4) {
+sum += (a[p] * x[column[p]] + a[p + 1] * x[column[p + 1]]) + (a[p + 2] * x[column[p + 2]] + a[p + 3] * x[column[p + 3]]);
+}
+for (; p < end; p++) {
+sum += a[p] * x[column[p]];
+}
+y[i] += alpha * sum;
+}
+}
 
-  /** Of a row with x. */
-  public double dot(int row, double[] x) {
-    return Rows.dot(values, index, start[row], start[row + 1], x);
-  }
-
-  /** y += alpha A' x. */
-  public void multiplyTransposed(double alpha, double[] x, double[] y) {
-    for (int i = 0; i < rows; i++) {
-      Rows.add(alpha * x[i], values, index, start[i], start[i + 1], y);
-    }
-  }
+/** y += alpha A' x. */
+public void multiplyTransposed(double alpha, double[] x, double[] y) {
+int[] first = start;
+int[] column = index;
+double[] a = values;
+for (int i = 0, p = 0; i < rows; i++) {
+int end = first[i + 1];
+double scaled = alpha * x[i];
+for (; p + 3 < end; p += 4) {
+y[column[p]] += scaled * a[p];
+y[column[p + 1]] += scaled * a[p + 1];
+y[column[p + 2]] += scaled * a[p + 2];
+y[column[p + 3]] += scaled * a[p + 3];
+}
+for (; p < end; p++) {
+y[column[p]] += scaled * a[p];
+}
+}
+}
 
   /** A', with ascending columns in each row. */
   public SparseMatrix transposed() {

@@ -1,5 +1,8 @@
 package trowel.internal.continuity;
 
+import java.util.stream.IntStream;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,16 +16,16 @@ import trowel.internal.util.Select;
  */
 final class Substitution implements Stage {
   private final List<Site> sites = new ArrayList<>();
-  private final List<SparseMatrix> projections = new ArrayList<>();
+  /** With a row for each copy of a slave. */
+private final List<SparseMatrix> projections = new ArrayList<>();
 
-  /** For each copy of a slave, its row. */
-  private final List<int[]> rowsOf = new ArrayList<>();
+  
 
   private final Channel masters;
   private final Channel slaves;
   private final double[][] onMasters;
   private final double[][] onSlaves;
-  private final double[] work;
+  
 
   /** Collective. */
   Substitution(Trace trace, List<MortarRows> blocks) {
@@ -35,26 +38,21 @@ final class Substitution implements Stage {
       sites.add(new Site(rows.name(), rows.columns()));
       read.add(new Site(rows.name(), Select.at(rows.columns(), others)));
       written.add(new Site(rows.name(), Select.at(rows.columns(), copies)));
-      rowsOf.add(Select.at(role, copies));
-      projections.add(projection(rows, others));
+      projections.add(projection(rows, others, Select.at(role, copies)));
     }
     masters = new Channel(trace, read);
     slaves = new Channel(trace, written);
     onMasters = masters.buffers();
     onSlaves = slaves.buffers();
-    work = new double[blocks.stream().mapToInt(MortarRows::count).max().orElse(0)];
+    
   }
 
   @Override
   public void apply(double[] trace) {
     masters.gather(trace, onMasters);
     for (int k = 0; k < onSlaves.length; k++) {
-      int[] rows = rowsOf.get(k);
-      double[] values = onSlaves[k];
-      SparseMatrix projection = projections.get(k);
-      for (int copy = 0; copy < rows.length; copy++) {
-        values[copy] = projection.dot(rows[copy], onMasters[k]);
-      }
+      Arrays.fill(onSlaves[k], 0);
+projections.get(k).multiply(1, onMasters[k], onSlaves[k]);
     }
     slaves.scatter(onSlaves, trace);
   }
@@ -63,13 +61,9 @@ final class Substitution implements Stage {
   public void applyTransposed(double[] trace) {
     slaves.take(trace, onSlaves);
     for (int k = 0; k < onSlaves.length; k++) {
-      int[] rows = rowsOf.get(k);
-      Arrays.fill(work, 0, projections.get(k).rows(), 0);
-      for (int copy = 0; copy < rows.length; copy++) {
-        work[rows[copy]] += onSlaves[k][copy];
-      }
+      
       Arrays.fill(onMasters[k], 0);
-      projections.get(k).multiplyTransposed(1, work, onMasters[k]);
+      projections.get(k).multiplyTransposed(1, onSlaves[k], onMasters[k]);
     }
     masters.scatterAdd(onMasters, trace);
   }
@@ -80,30 +74,31 @@ final class Substitution implements Stage {
   }
 
   /** P = -D^-1 B, on the other columns. */
-  private static SparseMatrix projection(MortarRows rows, int[] others) {
+  private static SparseMatrix projection(MortarRows rows, int[] others, int[] rowOfCopy) {
     SparseMatrix b = rows.matrix();
     int[] place = new int[b.columns()];
     for (int k = 0; k < others.length; k++) {
       place[others[k]] = k;
     }
-    int[] start = new int[b.rows() + 1];
-    int[] index = new int[b.index().length - b.rows()];
-    double[] values = new double[index.length];
-    for (int row = 0, at = 0; row < b.rows(); row++) {
-      double diagonal = 0;
-      for (int p = b.start()[row]; p < b.start()[row + 1]; p++) {
-        if (rows.role()[b.index()[p]] >= 0) {
-          diagonal += b.values()[p];
-        } else {
-          index[at] = place[b.index()[p]];
-          values[at++] = b.values()[p];
-        }
-      }
-      for (int p = start[row]; p < at; p++) {
-        values[p] /= -diagonal;
-      }
-      start[row + 1] = at;
+    int[] start = new int[rowOfCopy.length + 1];
+int room = IntStream.of(rowOfCopy).map(row -> b.start()[row + 1] - b.start()[row] - 1).sum();
+int[] index = new int[room];
+double[] values = new double[room];
+for (int copy = 0, at = 0; copy < rowOfCopy.length; copy++) {
+double diagonal = 0;
+for (int p = b.start()[rowOfCopy[copy]]; p < b.start()[rowOfCopy[copy] + 1]; p++) {
+if (rows.role()[b.index()[p]] >= 0) {
+diagonal += b.values()[p];
+} else {
+index[at] = place[b.index()[p]];
+values[at++] = b.values()[p];
+}
+}
+for (int p = start[copy]; p < at; p++) {
+values[p] /= -diagonal;
+}
+start[copy + 1] = at;
     }
-    return new SparseMatrix(b.rows(), others.length, start, index, values);
+    return new SparseMatrix(rowOfCopy.length, others.length, start, index, values);
   }
 }
