@@ -22,42 +22,44 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   }
 
   /** y += alpha A x. The loops are unrolled for the quick compiler. */
-public void multiply(double alpha, double[] x, double[] y) {
-int[] first = start;
-int[] column = index;
-double[] a = values;
-for (int i = 0, p = 0; i < rows; i++) {
-int end = first[i + 1];
-double sum = 0;
-for (; p + 3 < end; p += 4) {
-sum += (a[p] * x[column[p]] + a[p + 1] * x[column[p + 1]]) + (a[p + 2] * x[column[p + 2]] + a[p + 3] * x[column[p + 3]]);
-}
-for (; p < end; p++) {
-sum += a[p] * x[column[p]];
-}
-y[i] += alpha * sum;
-}
-}
+  public void multiply(double alpha, double[] x, double[] y) {
+    int[] first = start;
+    int[] column = index;
+    double[] a = values;
+    for (int i = 0, p = 0; i < rows; i++) {
+      int end = first[i + 1];
+      double sum = 0;
+      for (; p + 3 < end; p += 4) {
+        sum +=
+            (a[p] * x[column[p]] + a[p + 1] * x[column[p + 1]])
+                + (a[p + 2] * x[column[p + 2]] + a[p + 3] * x[column[p + 3]]);
+      }
+      for (; p < end; p++) {
+        sum += a[p] * x[column[p]];
+      }
+      y[i] += alpha * sum;
+    }
+  }
 
-/** y += alpha A' x. */
-public void multiplyTransposed(double alpha, double[] x, double[] y) {
-int[] first = start;
-int[] column = index;
-double[] a = values;
-for (int i = 0, p = 0; i < rows; i++) {
-int end = first[i + 1];
-double scaled = alpha * x[i];
-for (; p + 3 < end; p += 4) {
-y[column[p]] += scaled * a[p];
-y[column[p + 1]] += scaled * a[p + 1];
-y[column[p + 2]] += scaled * a[p + 2];
-y[column[p + 3]] += scaled * a[p + 3];
-}
-for (; p < end; p++) {
-y[column[p]] += scaled * a[p];
-}
-}
-}
+  /** y += alpha A' x. */
+  public void multiplyTransposed(double alpha, double[] x, double[] y) {
+    int[] first = start;
+    int[] column = index;
+    double[] a = values;
+    for (int i = 0, p = 0; i < rows; i++) {
+      int end = first[i + 1];
+      double scaled = alpha * x[i];
+      for (; p + 3 < end; p += 4) {
+        y[column[p]] += scaled * a[p];
+        y[column[p + 1]] += scaled * a[p + 1];
+        y[column[p + 2]] += scaled * a[p + 2];
+        y[column[p + 3]] += scaled * a[p + 3];
+      }
+      for (; p < end; p++) {
+        y[column[p]] += scaled * a[p];
+      }
+    }
+  }
 
   /** A', with ascending columns in each row. */
   public SparseMatrix transposed() {

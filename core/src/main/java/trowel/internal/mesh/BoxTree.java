@@ -35,32 +35,36 @@ public final class BoxTree {
   /** Reports the items whose box meets the given one. */
   public void overlapping(double[] box, IntConsumer found) {
     if (items.length > 0) {
-visit(1, 0, items.length, box, found);
-}
-}
+      visit(1, 0, items.length, box, found);
+    }
+  }
 
-private void visit(int node, int from, int to, double[] box, IntConsumer found) {
-if (!meets(nodeBoxes, node, box)) {
-return;
-}
-if (to - from > LEAF) {
-int middle = (from + to) >>> 1;
-visit(2 * node, from, middle, box, found);
-visit(2 * node + 1, middle, to, box, found);
-return;
-}
-for (int i = from; i < to; i++) {
-if (meets(itemBoxes, i, box)) {
-found.accept(items[i]);
-}
-}
-}
+  private void visit(int node, int from, int to, double[] box, IntConsumer found) {
+    if (!meets(nodeBoxes, node, box)) {
+      return;
+    }
+    if (to - from > LEAF) {
+      int middle = (from + to) >>> 1;
+      visit(2 * node, from, middle, box, found);
+      visit(2 * node + 1, middle, to, box, found);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      if (meets(itemBoxes, i, box)) {
+        found.accept(items[i]);
+      }
+    }
+  }
 
-private boolean meets(double[] boxes, int index, double[] box) {
-int n = d;
-int at = 2 * n * index;
-return boxes[at] <= box[n] && boxes[at + n] >= box[0] && boxes[at + 1] <= box[n + 1] && boxes[at + n + 1] >= box[1] && (n == 2 || (boxes[at + 2] <= box[5] && boxes[at + 5] >= box[2]));
-}
+  private boolean meets(double[] boxes, int index, double[] box) {
+    int n = d;
+    int at = 2 * n * index;
+    return boxes[at] <= box[n]
+        && boxes[at + n] >= box[0]
+        && boxes[at + 1] <= box[n + 1]
+        && boxes[at + n + 1] >= box[1]
+        && (n == 2 || (boxes[at + 2] <= box[5] && boxes[at + 5] >= box[2]));
+  }
 
   /** Reports the items whose box meets the given one moved by t direction, for some |t| ≤ reach. */
   public void swept(double[] box, double[] direction, double reach, IntConsumer found) {
@@ -137,7 +141,7 @@ return boxes[at] <= box[n] && boxes[at + n] >= box[0] && boxes[at + 1] <= box[n 
       for (int i = from; i < to; i += step) {
         double centre = centre(bounds, items[i], axis);
         least = centre < least ? centre : least;
-greatest = centre > greatest ? centre : greatest;
+        greatest = centre > greatest ? centre : greatest;
       }
       if (greatest - least > width) {
         width = greatest - least;
@@ -157,9 +161,9 @@ greatest = centre > greatest ? centre : greatest;
       double greatest = Double.NEGATIVE_INFINITY;
       for (int i = from; i < to; i++) {
         double low = boxes[2 * d * i + axis];
-double high = boxes[2 * d * i + d + axis];
-least = low < least ? low : least;
-greatest = high > greatest ? high : greatest;
+        double high = boxes[2 * d * i + d + axis];
+        least = low < least ? low : least;
+        greatest = high > greatest ? high : greatest;
       }
       nodeBoxes[2 * d * node + axis] = least;
       nodeBoxes[2 * d * node + d + axis] = greatest;

@@ -1,11 +1,8 @@
 package trowel.internal.mortar;
 
-import trowel.internal.util.Ints;
-
-
 import java.util.Arrays;
+import trowel.internal.util.Ints;
 import trowel.internal.util.LongIndex;
-import trowel.internal.util.Select;
 
 /** The unknowns that the rows of an interface read or write, each copy a column. */
 final class Columns {
@@ -13,9 +10,7 @@ final class Columns {
   final long[] original;
   final int[] role;
 
-  /**
-   * The column of each point of the nonmortar and of the mortar surface that is in the contact.
-   */
+  /** The column of each point of the nonmortar and of the mortar surface that is in the contact. */
   final int[] ofNonmortar;
 
   final int[] ofMortar;
@@ -51,19 +46,19 @@ final class Columns {
   }
 
   /** One for each point of some facets. */
-private static int[] corners(Surface surface, int[] facets) {
-boolean[] seen = new boolean[surface.facets.dofs().length];
-Ints corners = new Ints(new int[0], seen.length);
-for (int f : facets) {
-for (int corner = surface.start(f), end = surface.start(f + 1); corner < end; corner++) {
-if (!seen[surface.point[corner]]) {
-seen[surface.point[corner]] = true;
-corners.add(corner);
-}
-}
-}
-return corners.toArray();
-}
+  private static int[] corners(Surface surface, int[] facets) {
+    boolean[] seen = new boolean[surface.facets.dofs().length];
+    Ints corners = new Ints(new int[0], seen.length);
+    for (int f : facets) {
+      for (int corner = surface.start(f), end = surface.start(f + 1); corner < end; corner++) {
+        if (!seen[surface.point[corner]]) {
+          seen[surface.point[corner]] = true;
+          corners.add(corner);
+        }
+      }
+    }
+    return corners.toArray();
+  }
 
   private static void addCopies(Surface surface, int corner, LongIndex all) {
     all.add(surface.address(corner));
@@ -79,7 +74,7 @@ return corners.toArray();
     int[] column = new int[surface.facets.dofs().length];
     for (int corner : corners) {
       int node = surface.node[corner];
-int point = surface.point[corner];
+      int point = surface.point[corner];
       column[point] = Arrays.binarySearch(addresses, surface.address(corner));
       role[column[point]] = surface.isFixed(corner) ? MortarRows.FIXED : roleOfNode[node];
       long[] copies = surface.copies(corner);

@@ -130,8 +130,7 @@ public final class Contact {
               < 1e-4 * size) {
             pairs.add(
                 new long[] {
-                  nodeName(first.part, first.key(a)),
-                  nodeName(second.part, second.key(b))
+                  nodeName(first.part, first.key(a)), nodeName(second.part, second.key(b))
                 });
           }
         }

@@ -9,7 +9,8 @@ import trowel.internal.util.Encoder;
 
 /**
  * What a subdomain knows of the {@link Facets} that it sent, once all contacts are found. The
- * unknowns are listed as the points of the facets, or else as those of their traces in turn, with repeats.
+ * unknowns are listed as the points of the facets, or else as those of their traces in turn, with
+ * repeats.
  *
  * @param claims the number of interfaces on each facet
  * @param traces of each facet, if the unknowns are not at the vertices

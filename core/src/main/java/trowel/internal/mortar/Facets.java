@@ -26,7 +26,9 @@ public record Facets(
     double[] diffusion,
     double[] depth,
     double[] unrefined,
-    int[] start, int[] point, int[] dofs,
+    int[] start,
+    int[] point,
+    int[] dofs,
     long[] keys,
     double[] xyz) {
 
@@ -48,21 +50,24 @@ public record Facets(
         in.getDoubles(),
         in.getDoubles(),
         in.getDoubles(),
-        in.getInts(), in.getInts(), in.getInts(), in.getLongs(),
+        in.getInts(),
+        in.getInts(),
+        in.getInts(),
+        in.getLongs(),
         in.getDoubles());
   }
 
   Facets select(int[] facets) {
     int[] first = new int[facets.length + 1];
     Ints corners = new Ints(new int[0], 4 * facets.length);
-for (int i = 0; i < facets.length; i++) {
-for (int corner = start[facets[i]]; corner < start[facets[i] + 1]; corner++) {
-corners.add(point[corner]);
-}
-first[i + 1] = corners.size();
-}
-int[] renumbered = corners.toArray();
-int[] points = Select.renumber(renumbered, dofs.length);
+    for (int i = 0; i < facets.length; i++) {
+      for (int corner = start[facets[i]]; corner < start[facets[i] + 1]; corner++) {
+        corners.add(point[corner]);
+      }
+      first[i + 1] = corners.size();
+    }
+    int[] renumbered = corners.toArray();
+    int[] points = Select.renumber(renumbered, dofs.length);
     return new Facets(
         subdomain,
         Select.at(index, facets),
@@ -70,7 +75,11 @@ int[] points = Select.renumber(renumbered, dofs.length);
         Select.at(diffusion, facets),
         Select.at(depth, facets),
         Select.at(unrefined, facets),
-        first, renumbered, Select.at(dofs, points), Select.at(keys, points), Select.at(xyz, points, 3));
+        first,
+        renumbered,
+        Select.at(dofs, points),
+        Select.at(keys, points),
+        Select.at(xyz, points, 3));
   }
 
   /** Writes the least and then the greatest coordinates of a facet. */
@@ -91,8 +100,10 @@ int[] points = Select.renumber(renumbered, dofs.length);
   /** The longest edge of a facet. */
   double size(int facet) {
     double longest = 0;
-    for (int k = start[facet], b = point[start[facet + 1] - 1]; k < start[facet + 1]; b = point[k++]) {
-int a = point[k];
+    for (int k = start[facet], b = point[start[facet + 1] - 1];
+        k < start[facet + 1];
+        b = point[k++]) {
+      int a = point[k];
       double x = xyz[3 * a] - xyz[3 * b];
       double y = xyz[3 * a + 1] - xyz[3 * b + 1];
       double z = xyz[3 * a + 2] - xyz[3 * b + 2];
@@ -105,19 +116,22 @@ int a = point[k];
   /** Writes the outward normal of a facet, as long as the facet's measure. */
   void normal(int facet, double[] normal, int offset) {
     int first = start[facet];
-int a = 3 * point[first];
-int last = 3 * point[start[facet + 1] - 1];
-if (start[facet + 1] == first + 2) {
+    int a = 3 * point[first];
+    int last = 3 * point[start[facet + 1] - 1];
+    if (start[facet + 1] == first + 2) {
       normal[offset] = xyz[last + 1] - xyz[a + 1];
       normal[offset + 1] = xyz[a] - xyz[last];
       normal[offset + 2] = 0;
       return;
     }
     int b = 3 * point[first + 1];
-int c = 3 * point[first + 2];
-for (int axis = 0, i = 1, j = 2; axis < 3; i = j, j = axis++) { // half the diagonals' product
-normal[offset + axis] = ((xyz[c + i] - xyz[a + i]) * (xyz[last + j] - xyz[b + j]) - (xyz[c + j] - xyz[a + j]) * (xyz[last + i] - xyz[b + i])) / 2;
-}
+    int c = 3 * point[first + 2];
+    for (int axis = 0, i = 1, j = 2; axis < 3; i = j, j = axis++) { // half the diagonals' product
+      normal[offset + axis] =
+          ((xyz[c + i] - xyz[a + i]) * (xyz[last + j] - xyz[b + j])
+                  - (xyz[c + j] - xyz[a + j]) * (xyz[last + i] - xyz[b + i]))
+              / 2;
+    }
   }
 
   double centre(int facet, int axis) {

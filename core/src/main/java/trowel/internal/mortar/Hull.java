@@ -17,7 +17,7 @@ public final class Hull {
   private final Facets facets;
   private final double[] bounds;
   private final double[] normal = new double[3];
-private double largest;
+  private double largest;
 
   /**
    * The mesh is that of the piece, and so many uniform refinements lie behind it. The points are a
@@ -81,9 +81,9 @@ private double largest;
   private void lookBehind(Mesh mesh, int facet, Points points, int p) {
     int cell = mesh.skin().cell()[facets.index()[facet]];
     int first = mesh.cells().start()[cell];
-int vertices = mesh.cells().start()[cell + 1] - first;
-int[] corners = mesh.cells().vertices();
-double[] x = mesh.coordinates();
+    int vertices = mesh.cells().start()[cell + 1] - first;
+    int[] corners = mesh.cells().vertices();
+    double[] x = mesh.coordinates();
     facets.normal(facet, normal, 0);
     double depth = 0;
     double length = 0;
@@ -105,22 +105,22 @@ double[] x = mesh.coordinates();
     int[] index = Select.where(skin.count(), facet -> skin.zone()[facet] != Skin.CUT);
     int[] start = new int[index.length + 1];
     Ints corners = new Ints(new int[0], 4 * index.length);
-for (int f = 0; f < index.length; f++) {
-int cell = skin.cell()[index[f]];
-for (int corner : mesh.cells().shape(cell).facets()[skin.side()[index[f]]]) {
-corners.add(mesh.cells().vertex(cell, corner));
-}
+    for (int f = 0; f < index.length; f++) {
+      int cell = skin.cell()[index[f]];
+      for (int corner : mesh.cells().shape(cell).facets()[skin.side()[index[f]]]) {
+        corners.add(mesh.cells().vertex(cell, corner));
+      }
       start[f + 1] = corners.size();
     }
     int[] point = corners.toArray();
-int[] dofs = Select.renumber(point, mesh.vertexCount());
+    int[] dofs = Select.renumber(point, mesh.vertexCount());
     int d = mesh.dimension();
     double[] xyz = new double[3 * dofs.length];
     for (int p = 0; p < dofs.length; p++) {
-for (int axis = 0; axis < d; axis++) {
-xyz[3 * p + axis] = mesh.coordinates()[d * dofs[p] + axis];
-}
-}
+      for (int axis = 0; axis < d; axis++) {
+        xyz[3 * p + axis] = mesh.coordinates()[d * dofs[p] + axis];
+      }
+    }
     return new Facets(
         subdomain,
         index,
@@ -128,7 +128,10 @@ xyz[3 * p + axis] = mesh.coordinates()[d * dofs[p] + axis];
         new double[index.length],
         new double[index.length],
         new double[index.length],
-        start, point, dofs, Select.at(mesh.keys(), dofs),
+        start,
+        point,
+        dofs,
+        Select.at(mesh.keys(), dofs),
         xyz);
   }
 }

@@ -38,13 +38,13 @@ record Pieces(
       System.arraycopy(s.normal, 3 * f, direction, 0, d);
       candidates.clear();
       double reach = limit * Math.max(largest, s.unrefined(f));
-if (s.axis[f] >= 0) { // the swept box is a box
-box[s.axis[f]] -= reach;
-box[d + s.axis[f]] += reach;
-tree.overlapping(box, candidate);
-} else {
-tree.swept(box, direction, reach, candidate);
-}
+      if (s.axis[f] >= 0) { // the swept box is a box
+        box[s.axis[f]] -= reach;
+        box[d + s.axis[f]] += reach;
+        tree.overlapping(box, candidate);
+      } else {
+        tree.swept(box, direction, reach, candidate);
+      }
       for (int i = 0; i < candidates.size(); i++) {
         int g = candidates.get(i);
         double area = s.cosine(f, t, g) < FACING ? overlap.clip(s, f, t, g) : 0;

@@ -16,18 +16,18 @@ final class RectangleOverlap {
   static byte normalAxis(Facets facets, int facet) {
     double[] x = facets.xyz();
     int first = facets.start()[facet];
-if (facets.start()[facet + 1] - first != 4) {
-return -1;
-}
-int a = 3 * facets.point()[first];
-int b = 3 * facets.point()[first + 1];
-int c = 3 * facets.point()[first + 2];
-int d = 3 * facets.point()[first + 3];
-byte normal = -1;
-for (byte axis = 0; axis < 3; axis++) {
-boolean alongFirst = x[a + axis] == x[b + axis] && x[c + axis] == x[d + axis];
-boolean alongLast = x[a + axis] == x[d + axis] && x[b + axis] == x[c + axis];
-if (!alongFirst && !alongLast) {
+    if (facets.start()[facet + 1] - first != 4) {
+      return -1;
+    }
+    int a = 3 * facets.point()[first];
+    int b = 3 * facets.point()[first + 1];
+    int c = 3 * facets.point()[first + 2];
+    int d = 3 * facets.point()[first + 3];
+    byte normal = -1;
+    for (byte axis = 0; axis < 3; axis++) {
+      boolean alongFirst = x[a + axis] == x[b + axis] && x[c + axis] == x[d + axis];
+      boolean alongLast = x[a + axis] == x[d + axis] && x[b + axis] == x[c + axis];
+      if (!alongFirst && !alongLast) {
         return -1;
       }
       normal = alongFirst && alongLast ? axis : normal;
@@ -53,23 +53,23 @@ if (!alongFirst && !alongLast) {
   /** The vertex functions of one of the two facets, at the 2 x 2 Gauss points of the piece. */
   void evaluate(Surface surface, int facet, double[] values) {
     double[] x = surface.xyz;
-int corner = surface.start(facet);
-int first = 3 * surface.point[corner];
-int far = 3 * surface.point[corner + 2];
-int next = x[first + u] != x[3 * surface.point[corner + 1] + u] ? 1 : 3; // the corner along u
-double uScale = 1 / (x[far + u] - x[first + u]);
-double vScale = 1 / (x[far + v] - x[first + v]);
-double s0 = (uFrom - x[first + u] + (0.5 - GAUSS) * (uTo - uFrom)) * uScale;
-double s1 = (uFrom - x[first + u] + (0.5 + GAUSS) * (uTo - uFrom)) * uScale;
-double t0 = (vFrom - x[first + v] + (0.5 - GAUSS) * (vTo - vFrom)) * vScale;
-double t1 = (vFrom - x[first + v] + (0.5 + GAUSS) * (vTo - vFrom)) * vScale;
-for (int q = 0, at = 0; q < 4; q++, at += Overlap.WIDTH) {
-double s = (q & 1) == 0 ? s0 : s1;
-double t = q < 2 ? t0 : t1;
-values[at] = (1 - s) * (1 - t);
-values[at + next] = s * (1 - t);
-values[at + 2] = s * t;
-values[at + 4 - next] = (1 - s) * t;
-}
+    int corner = surface.start(facet);
+    int first = 3 * surface.point[corner];
+    int far = 3 * surface.point[corner + 2];
+    int next = x[first + u] != x[3 * surface.point[corner + 1] + u] ? 1 : 3; // the corner along u
+    double uScale = 1 / (x[far + u] - x[first + u]);
+    double vScale = 1 / (x[far + v] - x[first + v]);
+    double s0 = (uFrom - x[first + u] + (0.5 - GAUSS) * (uTo - uFrom)) * uScale;
+    double s1 = (uFrom - x[first + u] + (0.5 + GAUSS) * (uTo - uFrom)) * uScale;
+    double t0 = (vFrom - x[first + v] + (0.5 - GAUSS) * (vTo - vFrom)) * vScale;
+    double t1 = (vFrom - x[first + v] + (0.5 + GAUSS) * (vTo - vFrom)) * vScale;
+    for (int q = 0, at = 0; q < 4; q++, at += Overlap.WIDTH) {
+      double s = (q & 1) == 0 ? s0 : s1;
+      double t = q < 2 ? t0 : t1;
+      values[at] = (1 - s) * (1 - t);
+      values[at + next] = s * (1 - t);
+      values[at + 2] = s * t;
+      values[at + 4 - next] = (1 - s) * t;
+    }
   }
 }

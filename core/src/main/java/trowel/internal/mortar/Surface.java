@@ -1,8 +1,5 @@
 package trowel.internal.mortar;
 
-import trowel.internal.util.Select;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +13,7 @@ import trowel.internal.mesh.Shape;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
 import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * The boundary of one part where it is near another, put together from its subdomains. A node is a
@@ -42,16 +40,16 @@ final class Surface {
   final double[] centre;
   final double[] bounds;
 
-/** Three coordinates for each point. */
-final double[] xyz;
+  /** Three coordinates for each point. */
+  final double[] xyz;
 
   /** In 3D, that of the normal of each rectangle along the axes, and -1 for other facets. */
   final byte[] axis;
 
   /** Of each corner: its subdomain's copy of its vertex, that vertex, and its facet. */
-final int[] point;
+  final int[] point;
 
-final int[] node;
+  final int[] node;
 
   final int[] facetOf;
 
@@ -87,19 +85,19 @@ final int[] node;
     bounds = new double[2 * dimension * count];
     axis = new byte[count];
     point = facets.point();
-xyz = facets.xyz();
-facetOf = new int[point.length];
-for (int f = 0; f < count; f++) {
-describe(f);
-}
-if (pieces.size() == 1) {
-node = point;
-corners = Buckets.of(node, facets.keys().length);
-} else {
-LongIndex nodes = new LongIndex(facets.keys().length);
-node = Select.at(LongStream.of(facets.keys()).mapToInt(nodes::add).toArray(), point);
-corners = Buckets.of(node, nodes.size());
-}
+    xyz = facets.xyz();
+    facetOf = new int[point.length];
+    for (int f = 0; f < count; f++) {
+      describe(f);
+    }
+    if (pieces.size() == 1) {
+      node = point;
+      corners = Buckets.of(node, facets.keys().length);
+    } else {
+      LongIndex nodes = new LongIndex(facets.keys().length);
+      node = Select.at(LongStream.of(facets.keys()).mapToInt(nodes::add).toArray(), point);
+      corners = Buckets.of(node, nodes.size());
+    }
     claims = new int[count];
   }
 
@@ -147,11 +145,11 @@ corners = Buckets.of(node, nodes.size());
   }
 
   /** The name of the vertex at a corner. */
-long key(int corner) {
-return facets.keys()[point[corner]];
-}
+  long key(int corner) {
+    return facets.keys()[point[corner]];
+  }
 
-/** Any one corner at a node. */
+  /** Any one corner at a node. */
   int cornerAt(int at) {
     return corners.items()[corners.start()[at]];
   }
@@ -223,7 +221,7 @@ return facets.keys()[point[corner]];
       centre[3 * f + axis] = facets.centre(f, axis);
     }
     for (int corner = start(f); corner < start(f + 1); corner++) {
-      
+
       facetOf[corner] = f;
     }
   }
@@ -232,13 +230,13 @@ return facets.keys()[point[corner]];
     Ints start = new Ints();
     start.add(0);
     Ints point = new Ints();
-int points = 0;
-for (Facets piece : pieces) {
-for (int own : piece.point()) {
-point.add(points + own);
-}
-points += piece.keys().length;
-int offset = start.get(start.size() - 1);
+    int points = 0;
+    for (Facets piece : pieces) {
+      for (int own : piece.point()) {
+        point.add(points + own);
+      }
+      points += piece.keys().length;
+      int offset = start.get(start.size() - 1);
       for (int f = 1; f <= piece.count(); f++) {
         start.add(offset + piece.start()[f]);
       }
@@ -250,7 +248,8 @@ int offset = start.get(start.size() - 1);
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.diffusion())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.depth())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.unrefined())).toArray(),
-        start.toArray(), point.toArray(),
+        start.toArray(),
+        point.toArray(),
         pieces.stream().flatMapToInt(p -> IntStream.of(p.dofs())).toArray(),
         pieces.stream().flatMapToLong(p -> LongStream.of(p.keys())).toArray(),
         pieces.stream().flatMapToDouble(p -> DoubleStream.of(p.xyz())).toArray());

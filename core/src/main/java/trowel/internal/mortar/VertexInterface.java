@@ -77,8 +77,10 @@ final class VertexInterface extends MortarInterface {
   /** The condition of Dryja and Widlund, in which the values at the ends count as 0. */
   private SparseMatrix withoutEnds(SparseMatrix matrix, Columns columns) {
     boolean[] end = new boolean[matrix.columns()];
-    IntStream.of(nonmortar.ends()).forEach(corner -> end[columns.ofNonmortar[nonmortar.surface.point[corner]]] = true);
-    IntStream.of(mortar.ends()).forEach(corner -> end[columns.ofMortar[mortar.surface.point[corner]]] = true);
+    IntStream.of(nonmortar.ends())
+        .forEach(corner -> end[columns.ofNonmortar[nonmortar.surface.point[corner]]] = true);
+    IntStream.of(mortar.ends())
+        .forEach(corner -> end[columns.ofMortar[mortar.surface.point[corner]]] = true);
     Arrays.setAll(matrix.values(), k -> end[matrix.index()[k]] ? 0 : matrix.values()[k]);
     return matrix;
   }
@@ -104,7 +106,10 @@ final class VertexInterface extends MortarInterface {
       for (int b = 0; b < surface.vertices(facet); b++) {
         double product = local.products[WIDTH * row + b];
         if (product != 0) {
-          matrix.add(local.multiplier[row], columns.ofNonmortar[surface.point[surface.start(facet) + b]], product);
+          matrix.add(
+              local.multiplier[row],
+              columns.ofNonmortar[surface.point[surface.start(facet) + b]],
+              product);
         }
       }
     }
@@ -117,21 +122,23 @@ final class VertexInterface extends MortarInterface {
       Columns columns,
       SparseMatrix.Builder matrix) {
     int tests = nonmortar.surface.vertices(nonmortar.pieces.facet()[piece]);
-int facing = nonmortar.pieces.facing()[piece];
-double[] combination = local.combination;
-double[] blocks = integrals.mortar;
-int width = integrals.width;
-int first = integrals.block(piece);
-for (int corner = mortar.surface.start(facing), end = mortar.surface.start(facing + 1); corner < end; corner++, first++) {
-int column = columns.ofMortar[mortar.surface.point[corner]];
-for (int row = 0; row < local.count; row++) {
-double product = 0;
-for (int a = WIDTH * row, last = a + tests, at = first; a < last; a++, at += width) {
-product += combination[a] * blocks[at];
-}
-matrix.add(local.multiplier[row], column, -product);
-}
-}
+    int facing = nonmortar.pieces.facing()[piece];
+    double[] combination = local.combination;
+    double[] blocks = integrals.mortar;
+    int width = integrals.width;
+    int first = integrals.block(piece);
+    for (int corner = mortar.surface.start(facing), end = mortar.surface.start(facing + 1);
+        corner < end;
+        corner++, first++) {
+      int column = columns.ofMortar[mortar.surface.point[corner]];
+      for (int row = 0; row < local.count; row++) {
+        double product = 0;
+        for (int a = WIDTH * row, last = a + tests, at = first; a < last; a++, at += width) {
+          product += combination[a] * blocks[at];
+        }
+        matrix.add(local.multiplier[row], column, -product);
+      }
+    }
   }
 
   private FacetMultipliers multipliers(MortarIntegrals integrals) {

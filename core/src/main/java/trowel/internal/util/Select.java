@@ -1,8 +1,6 @@
 package trowel.internal.util;
 
 import java.util.Arrays;
-
-
 import java.util.function.IntPredicate;
 
 /** Picking entries out of arrays. */
@@ -51,20 +49,21 @@ public final class Select {
     return picked;
   }
 
-/**
- * Numbers indices below a count anew, in the order of their first appearance, and returns the old number of each.
- */
-public static int[] renumber(int[] indices, int count) {
-int[] number = new int[count];
-int[] old = new int[Math.min(count, indices.length)];
-int distinct = 0;
-for (int k = 0; k < indices.length; k++) {
-if (number[indices[k]] == 0) {
-old[distinct] = indices[k];
-number[indices[k]] = ++distinct;
-}
-indices[k] = number[indices[k]] - 1;
-}
-return Arrays.copyOf(old, distinct);
-}
+  /**
+   * Numbers indices below a count anew, in the order of their first appearance, and returns the old
+   * number of each.
+   */
+  public static int[] renumber(int[] indices, int count) {
+    int[] number = new int[count];
+    int[] old = new int[Math.min(count, indices.length)];
+    int distinct = 0;
+    for (int k = 0; k < indices.length; k++) {
+      if (number[indices[k]] == 0) {
+        old[distinct] = indices[k];
+        number[indices[k]] = ++distinct;
+      }
+      indices[k] = number[indices[k]] - 1;
+    }
+    return Arrays.copyOf(old, distinct);
+  }
 }

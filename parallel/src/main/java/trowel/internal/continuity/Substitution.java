@@ -1,11 +1,9 @@
 package trowel.internal.continuity;
 
-import java.util.stream.IntStream;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mortar.MortarRows;
 import trowel.internal.util.Select;
@@ -16,16 +14,14 @@ import trowel.internal.util.Select;
  */
 final class Substitution implements Stage {
   private final List<Site> sites = new ArrayList<>();
-  /** With a row for each copy of a slave. */
-private final List<SparseMatrix> projections = new ArrayList<>();
 
-  
+  /** With a row for each copy of a slave. */
+  private final List<SparseMatrix> projections = new ArrayList<>();
 
   private final Channel masters;
   private final Channel slaves;
   private final double[][] onMasters;
   private final double[][] onSlaves;
-  
 
   /** Collective. */
   Substitution(Trace trace, List<MortarRows> blocks) {
@@ -44,7 +40,6 @@ private final List<SparseMatrix> projections = new ArrayList<>();
     slaves = new Channel(trace, written);
     onMasters = masters.buffers();
     onSlaves = slaves.buffers();
-    
   }
 
   @Override
@@ -52,7 +47,7 @@ private final List<SparseMatrix> projections = new ArrayList<>();
     masters.gather(trace, onMasters);
     for (int k = 0; k < onSlaves.length; k++) {
       Arrays.fill(onSlaves[k], 0);
-projections.get(k).multiply(1, onMasters[k], onSlaves[k]);
+      projections.get(k).multiply(1, onMasters[k], onSlaves[k]);
     }
     slaves.scatter(onSlaves, trace);
   }
@@ -61,7 +56,7 @@ projections.get(k).multiply(1, onMasters[k], onSlaves[k]);
   public void applyTransposed(double[] trace) {
     slaves.take(trace, onSlaves);
     for (int k = 0; k < onSlaves.length; k++) {
-      
+
       Arrays.fill(onMasters[k], 0);
       projections.get(k).multiplyTransposed(1, onSlaves[k], onMasters[k]);
     }
@@ -81,23 +76,23 @@ projections.get(k).multiply(1, onMasters[k], onSlaves[k]);
       place[others[k]] = k;
     }
     int[] start = new int[rowOfCopy.length + 1];
-int room = IntStream.of(rowOfCopy).map(row -> b.start()[row + 1] - b.start()[row] - 1).sum();
-int[] index = new int[room];
-double[] values = new double[room];
-for (int copy = 0, at = 0; copy < rowOfCopy.length; copy++) {
-double diagonal = 0;
-for (int p = b.start()[rowOfCopy[copy]]; p < b.start()[rowOfCopy[copy] + 1]; p++) {
-if (rows.role()[b.index()[p]] >= 0) {
-diagonal += b.values()[p];
-} else {
-index[at] = place[b.index()[p]];
-values[at++] = b.values()[p];
-}
-}
-for (int p = start[copy]; p < at; p++) {
-values[p] /= -diagonal;
-}
-start[copy + 1] = at;
+    int room = IntStream.of(rowOfCopy).map(row -> b.start()[row + 1] - b.start()[row] - 1).sum();
+    int[] index = new int[room];
+    double[] values = new double[room];
+    for (int copy = 0, at = 0; copy < rowOfCopy.length; copy++) {
+      double diagonal = 0;
+      for (int p = b.start()[rowOfCopy[copy]]; p < b.start()[rowOfCopy[copy] + 1]; p++) {
+        if (rows.role()[b.index()[p]] >= 0) {
+          diagonal += b.values()[p];
+        } else {
+          index[at] = place[b.index()[p]];
+          values[at++] = b.values()[p];
+        }
+      }
+      for (int p = start[copy]; p < at; p++) {
+        values[p] /= -diagonal;
+      }
+      start[copy + 1] = at;
     }
     return new SparseMatrix(rowOfCopy.length, others.length, start, index, values);
   }

@@ -162,7 +162,7 @@ final class Contacts {
       }
       for (int other : near) {
         // A little short, or a second row of facets round a box would just touch it.
-double margin = 0.999 * Math.max(reach[subdomain.part()], reach[other]);
+        double margin = 0.999 * Math.max(reach[subdomain.part()], reach[other]);
         Facets facets = hulls.get(i).within(Bounds.widened(partition.boundsOfPart(other), margin));
         if (facets.count() > 0) {
           Offer offer = new Offer(Pair.of(subdomain.part(), other), facets);
