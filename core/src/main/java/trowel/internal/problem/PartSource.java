@@ -2,6 +2,8 @@ package trowel.internal.problem;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
+import trowel.internal.mesh.Body;
 import trowel.internal.mesh.Box;
 
 /** Where parts come from. The origin says where the user wrote it, to open a message. */
@@ -14,9 +16,8 @@ public sealed interface PartSource {
   record FromBox(String origin, String name, List<Integer> indices, Box box)
       implements PartSource {}
 
-  /** One part, of the {@link Triangulation} of a polygon. */
-  record FromPolygon(String origin, String name, List<double[]> corners, int divisions)
-      implements PartSource {}
+  /** A part for each body that one rank makes. */
+  record Made(String origin, String name, Supplier<List<Body>> bodies) implements PartSource {}
 
   /**
    * A part for each body in a Gmsh file, its points scaled and then translated.

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import trowel.internal.element.Element;
 import trowel.internal.simulation.Case;
-import trowel.internal.solver.SolverSettings;
 
 /**
  * What a case file says.
@@ -22,7 +20,6 @@ import trowel.internal.solver.SolverSettings;
 public record CaseFile(
     Case input, String title, boolean fields, Map<String, Object> asRun, List<String> warnings) {
   private static final int FORMAT = 1;
-  private static final int MOST_REFINEMENTS = 20;
 
   /**
    * Reads a file.
@@ -36,26 +33,10 @@ public record CaseFile(
     tree.entries().remove("study");
     Parameters parameters = new Parameters();
     Table top = top(tree, parameters);
-    top.table("equation").get("kind", "diffusion").oneOf(List.of("diffusion"));
-    Element element = top.table("discretization").choice("element", Element.LINEAR);
     Seed seed = new Seed(top);
-    Table output = top.table("output");
-    int refine = top.table("mesh").get("refine", 0).integer(0, MOST_REFINEMENTS);
-    SolverSettings solver =
-        SolverTable.read(top.table("solver"), element, refine, top.has("adapt"));
-    Case input =
-        new Case(
-            PartTables.read(top, file, seed),
-            refine,
-            element,
-            Equations.read(top),
-            MortarTable.read(top.table("mortar"), element, solver.method(), seed),
-            solver,
-            top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), element)).orElse(null),
-            probes(output.get("probes", List.of())),
-            origins(file, top));
+    Case input = top.table("equation").choice("kind", Kind.DIFFUSION).read(top, file, seed);
     String title = top.find("title").map(Value::text).orElse("");
-    boolean fields = output.get("fields", true).bool();
+    boolean fields = top.table("output").get("fields", true).bool();
     parameters.refuseIdleOverrides();
     seed.refuseIfIdle();
     return new CaseFile(input, title, fields, tree.plain(), List.copyOf(warnings));
@@ -86,12 +67,13 @@ public record CaseFile(
   }
 
   /** A list of points, or one point. */
-  private static List<double[]> probes(Value probes) {
+  static List<double[]> probes(Table top) {
+    Value probes = top.table("output").get("probes", List.of());
     boolean single = !probes.list().isEmpty() && probes.list().stream().noneMatch(Value::isList);
     return single ? List.of(probes.point()) : probes.list(Value::point);
   }
 
-  private static UnaryOperator<String> origins(Path file, Table top) {
+  static UnaryOperator<String> origins(Path file, Table top) {
     Map<String, String> origins = new HashMap<>();
     for (String name : top.keys()) {
       if (top.get(name).isTable()) {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import trowel.internal.mesh.Body;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Triangulation;
+import trowel.internal.mesh.Zones;
 import trowel.internal.problem.PartSource;
 import trowel.internal.util.Suggestions;
 
@@ -120,11 +122,11 @@ final class PartTables {
       throw polygon.fault(flaw.get() + "; list each corner once, in order round the part");
     }
     int most = (int) Math.sqrt(MOST_TRIANGLES / (corners.size() - 2));
-    return new PartSource.FromPolygon(
+    int divisions = table.get("cells", 1).integer(1, most);
+    return new PartSource.Made(
         table.origin(),
         table.get("name", numbered).text(),
-        corners,
-        table.get("cells", 1).integer(1, most));
+        () -> List.of(new Body(Triangulation.of(corners, divisions), Zones.NONE)));
   }
 
   private static PartSource box(Table table, String numbered, Seed seed) {

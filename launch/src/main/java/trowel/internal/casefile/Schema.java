@@ -2,10 +2,12 @@ package trowel.internal.casefile;
 
 import static java.util.Map.entry;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import trowel.internal.util.Suggestions;
 
 /** Every key of a case file, by the name of its table. */
@@ -14,29 +16,45 @@ final class Schema {
 
   /** The tables that are left out have keys of the user's choosing, or a reader of their own. */
   static final Map<String, List<String>> KEYS =
-      Map.ofEntries(
-          table(
-              TOP,
-              "format title seed parameters part grid mesh equation region boundary discretization mortar solver adapt output study"),
-          table(
-              "part", "name file polygon scale translate min max cells lines shape stagger jitter"),
-          table("grid", "min max parts cells shape jitter"),
-          table("mesh", "refine"),
-          table("equation", "kind diffusion reaction source exact"),
-          table("region.*", "diffusion reaction source exact"),
-          table("boundary", "on where dirichlet neumann robin"),
-          table("boundary.robin", "coefficient ambient"),
-          table("discretization", "element"),
-          table("mortar", "multipliers cross_points nonmortar gap apart"),
-          table(
-              "solver",
-              "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells smoother schedule steps growth"),
-          table(
-              "adapt",
-              "estimator tolerance max_unknowns max_levels marking fraction iteration_error"),
-          table("output", "probes fields"));
+      withThoseOfKinds(
+          Map.ofEntries(
+              table(
+                  TOP,
+                  "format title seed parameters part grid mesh equation region boundary discretization mortar solver adapt output study"),
+              table(
+                  "part",
+                  "name file polygon scale translate min max cells lines shape stagger jitter"),
+              table("grid", "min max parts cells shape jitter"),
+              table("mesh", "refine"),
+              table("equation", "kind diffusion reaction source exact"),
+              table("region.*", "diffusion reaction source exact"),
+              table("boundary", "on where dirichlet neumann robin"),
+              table("boundary.robin", "coefficient ambient"),
+              table("discretization", "element"),
+              table("mortar", "multipliers cross_points nonmortar gap apart"),
+              table(
+                  "solver",
+                  "method preconditioner scaling primal coarse_space coarse_weight norm tolerance max_iterations subdomain_cells smoother schedule steps growth"),
+              table(
+                  "adapt",
+                  "estimator tolerance max_unknowns max_levels marking fraction iteration_error"),
+              table("output", "probes fields")));
 
   private Schema() {}
+
+  private static Map<String, List<String>> withThoseOfKinds(Map<String, List<String>> common) {
+    Map<String, List<String>> all = new HashMap<>(common);
+    for (Kind kind : Kind.values()) {
+      kind.ownKeys()
+          .forEach(
+              (name, keys) ->
+                  all.merge(
+                      name,
+                      table(name, keys).getValue(),
+                      (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList()));
+    }
+    return Map.copyOf(all);
+  }
 
   private static Map.Entry<String, List<String>> table(String name, String keys) {
     return entry(name, List.of(keys.split(" ")));

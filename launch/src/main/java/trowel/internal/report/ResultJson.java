@@ -41,6 +41,7 @@ public final class ResultJson {
     json.put("method", word(run.file().input().solver().method()));
     putConvergence(json, result);
     putSolution(json, result);
+    json.putAll(result.particulars());
     putLevels(json, result);
     json.put(
         "warnings",

@@ -38,6 +38,14 @@ public final class Summary {
         "probe", points, i -> number(result.probes().get(i)) + " at " + point(points.get(i)));
     lines.addEach(
         "boundary", result.boundaryFlux(), i -> "outflow " + number(result.boundaryFlux().get(i)));
+    result
+        .particulars()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof Number figure) {
+                lines.add(name.replace('_', ' '), number(figure.doubleValue()));
+              }
+            });
     Result.Errors error = result.error();
     if (error != null) {
       lines.add(

@@ -173,7 +173,11 @@ class CaseFileTest {
 
   @Test
   void theReferenceListsEveryKeyAndValue() throws IOException {
-    String manual = Files.readString(Path.of("../docs/case-file.md"));
+    StringBuilder pages = new StringBuilder();
+    for (String page : List.of("case-file", "flow", "biharmonic")) {
+      pages.append(Files.readString(Path.of("../docs", page + ".md")));
+    }
+    String manual = pages.toString();
     Schema.KEYS.forEach(
         (table, keys) -> {
           String prefix = table.isEmpty() ? "" : table.replace("region.*", "equation") + ".";

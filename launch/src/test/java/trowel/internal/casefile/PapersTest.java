@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import trowel.internal.simulation.Case;
 import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Simulation;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.InputException;
 
@@ -167,6 +168,7 @@ class PapersTest {
     Case input = Cases.paper(table, "solver.tolerance=1e-11");
     Case usual =
         new Case(
+            Simulation.DIFFUSION,
             input.parts(),
             0,
             input.element(),

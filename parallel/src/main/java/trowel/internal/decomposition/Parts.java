@@ -18,7 +18,6 @@ import trowel.internal.mesh.Body;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
-import trowel.internal.mesh.Triangulation;
 import trowel.internal.mesh.Zones;
 import trowel.internal.problem.Part;
 import trowel.internal.problem.PartSource;
@@ -148,9 +147,8 @@ final class Parts {
   }
 
   private static List<Body> bodies(PartSource source) {
-    if (source instanceof PartSource.FromPolygon polygon) {
-      return List.of(
-          new Body(Triangulation.of(polygon.corners(), polygon.divisions()), Zones.NONE));
+    if (source instanceof PartSource.Made made) {
+      return made.bodies().get();
     }
     PartSource.FromFile file = (PartSource.FromFile) source;
     try {

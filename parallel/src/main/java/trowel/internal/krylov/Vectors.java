@@ -32,14 +32,14 @@ public final class Vectors {
   /** The inner product of the entries from one index up to another. */
   public static double dot(double[] x, double[] y, int from, int to) {
     double sum = 0;
-int i = from;
-for (; i + 3 < to; i += 4) { // one addition in four waits for the last
-sum += (x[i] * y[i] + x[i + 1] * y[i + 1]) + (x[i + 2] * y[i + 2] + x[i + 3] * y[i + 3]);
-}
-for (; i < to; i++) {
-sum += x[i] * y[i];
-}
-return sum;
+    int i = from;
+    for (; i + 3 < to; i += 4) { // one addition in four waits for the last
+      sum += (x[i] * y[i] + x[i + 1] * y[i + 1]) + (x[i + 2] * y[i + 2] + x[i + 3] * y[i + 3]);
+    }
+    for (; i < to; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
   }
 
   public static boolean isZero(double[] x, int from, int to) {

@@ -18,6 +18,7 @@ import trowel.internal.solver.SolverSettings;
  * @param origins where the user wrote a key, by its dotted name: {@code case.toml:7: mesh.refine}
  */
 public record Case(
+    Driver driver,
     List<PartSource> parts,
     int refine,
     Element element,

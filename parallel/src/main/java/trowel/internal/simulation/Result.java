@@ -1,6 +1,7 @@
 package trowel.internal.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
@@ -17,6 +18,8 @@ import trowel.internal.krylov.Stop;
  * @param error null without an exact solution
  * @param levels the meshes of an adaptive or a multilevel run, of which the other figures describe
  *     the last
+ * @param particulars what only one kind of equation has, by the names of the results: numbers,
+ *     texts, and lists and maps of those
  * @param warnings each was logged once already
  */
 public record Result(
@@ -34,6 +37,7 @@ public record Result(
     @Nullable Errors error,
     List<Level> levels,
     AdaptSettings.@Nullable End adaptEnd,
+    Map<String, Object> particulars,
     List<String> warnings) {
 
   /**

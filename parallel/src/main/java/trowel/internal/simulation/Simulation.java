@@ -1,137 +1,20 @@
 package trowel.internal.simulation;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.adapt.AdaptSettings;
-import trowel.internal.adapt.Refiner;
 import trowel.internal.comm.Communicator;
-import trowel.internal.comm.Mail;
-import trowel.internal.decomposition.Discretization;
-import trowel.internal.decomposition.FirstCut;
-import trowel.internal.decomposition.Partition;
-import trowel.internal.decomposition.Subdomain;
-import trowel.internal.decomposition.Warnings;
-import trowel.internal.krylov.Convergence;
-import trowel.internal.solver.SolverSettings;
-import trowel.internal.util.Bounds;
-import trowel.internal.util.Decoder;
 
 /** Runs a case. Every rank calls the same method with the same case. */
 public final class Simulation {
+  public static final Driver DIFFUSION = new DiffusionDriver();
+
   private Simulation() {}
 
-  /** Does all that comes before the solver, and so finds nearly every error in the input. */
+  /** See {@link Driver#outline}. */
   public static Outline outline(Case input, Communicator comm) {
-    Stopwatch watch = new Stopwatch(comm);
-    Partition partition = partition(input, comm, watch);
-    Probes unused = probes(input, partition);
-    while (partition.refine() < input.refine()) {
-      partition = partition.refined();
-    }
-    Warnings warnings = new Warnings(comm);
-    Discretization problem =
-        new Ascent(input, partition, watch).discretize(Discretization.Purpose.SOLUTION, warnings);
-    warnings.log();
-    return Outline.of(problem);
+    return input.driver().outline(input, comm);
   }
 
-  /** Leaves the watch in the last phase. */
+  /** See {@link Driver#solve}. */
   public static Solution solve(Case input, Communicator comm, Stopwatch watch) {
-    Partition partition = partition(input, comm, watch);
-    Probes probes = probes(input, partition);
-    Ascent ascent = new Ascent(input, partition, watch);
-    ascent.climb();
-    AdaptSettings adapt = input.adapt();
-    SolverSettings.Method method = input.solver().method();
-    Adaptation.Outcome adapted =
-        adapt == null ? null : new Adaptation(ascent, adapt, method.isCascadic(), watch).run();
-    Pass pass = adapted == null ? ascent.solve(true) : adapted.pass();
-    if (adapted == null && method.isMultilevel()) {
-      ascent.record(pass, OptionalDouble.empty());
-    }
-    return solution(
-        pass,
-        ascent.levels().isEmpty() ? probes : probes(input, ascent.partition()),
-        ascent.levels(),
-        adapted);
-  }
-
-  /**
-   * The first. A multilevel method makes the uniform refinements one by one, unless it has no use
-   * for them.
-   */
-  private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
-    watch.enter(Phase.MESH, "meshing and finding the interfaces");
-    SolverSettings.Method method = input.solver().method();
-    int later =
-        method.isMultilevel() && !(method.isCascadic() && input.adapt() != null)
-            ? input.refine()
-            : 0;
-    Partition partition =
-        FirstCut.of(
-            input.parts(),
-            input.refine() - later,
-            later,
-            input.element(),
-            input.physics(),
-            input.solver(),
-            comm);
-    if (input.adapt() != null) {
-      Refiner.requireSimplices(partition);
-    }
-    return partition;
-  }
-
-  private static Probes probes(Case input, Partition partition) {
-    return new Probes(partition, input.probes(), input.origins().apply("output.probes"));
-  }
-
-  private static Solution solution(
-      Pass pass, Probes probes, List<Result.Level> levels, Adaptation.@Nullable Outcome adapted) {
-    pass.warnOfErrorAbove(adapted == null ? 0.01 * pass.norm() : 0.5 * adapted.estimate().total());
-    pass.warnings().log();
-    Partition partition = pass.problem().partition();
-    double[] range = range(pass.values(), partition.comm());
-    Convergence convergence = pass.convergence();
-
-    Result result =
-        new Result(
-            Outline.of(pass.problem()),
-            pass.coarseSize(),
-            convergence.stop(),
-            convergence.iterations(),
-            convergence.residuals(),
-            convergence.spectrum(),
-            pass.balance().energy(),
-            range[0],
-            range[1],
-            probes.read(pass.values()),
-            pass.balance().outflow(),
-            levels.isEmpty() ? pass.errors() : levels.get(levels.size() - 1).error(),
-            levels,
-            adapted == null ? null : adapted.end(),
-            pass.warnings().list());
-    List<Solution.Local> field = new ArrayList<>();
-    for (Subdomain subdomain : partition.subdomains()) {
-      int i = field.size();
-      field.add(
-          new Solution.Local(
-              subdomain.id(),
-              subdomain.part(),
-              subdomain.space(),
-              pass.values().get(i),
-              adapted == null ? new double[0] : adapted.estimate().ofCells(i)));
-    }
-    return new Solution(result, field);
-  }
-
-  /** The least and the greatest value on any rank. */
-  private static double[] range(List<double[]> values, Communicator comm) {
-    List<double[]> mine =
-        values.stream().map(u -> Bounds.ofPoints(1, u)).reduce(Bounds::union).stream().toList();
-    return new Mail<double[]>(comm, (range, out) -> out.putDoubles(range), Decoder::getDoubles)
-        .toAll(mine).stream().reduce(Bounds::union).orElseThrow();
+    return input.driver().solve(input, comm, watch);
   }
 }

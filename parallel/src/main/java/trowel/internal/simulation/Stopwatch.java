@@ -40,7 +40,7 @@ public final class Stopwatch {
   }
 
   /** Enters a phase, and reports the progress. */
-  void enter(Phase phase, String progress) {
+  public void enter(Phase phase, String progress) {
     enter(phase);
     if (comm.rank() == 0) {
       LOG.info("{}{}", prefix, progress);
@@ -48,7 +48,7 @@ public final class Stopwatch {
   }
 
   /** Of the reports from now on. */
-  void setPrefix(String prefix) {
+  public void setPrefix(String prefix) {
     this.prefix = prefix;
   }
 

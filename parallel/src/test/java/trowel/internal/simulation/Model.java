@@ -172,6 +172,7 @@ final class Model implements Physics {
   Result solve(int ranks) {
     Case input =
         new Case(
+            Simulation.DIFFUSION,
             parts,
             refine,
             element,
