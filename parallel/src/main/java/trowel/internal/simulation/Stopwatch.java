@@ -9,6 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Traffic;
+import trowel.internal.decomposition.Subdomain;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 
@@ -22,12 +23,23 @@ public final class Stopwatch {
     }
   }
 
-  /** What a phase cost a rank. The waiting, in seconds, is part of the seconds. */
-  public record Cost(Spread seconds, Spread waiting, Spread messages, Spread bytes) {}
+  /**
+   * What a phase cost a rank. The waiting, in seconds, is part of the seconds.
+   *
+   * @param secondsByRank what the first spread is of
+   */
+  public record Cost(
+      Spread seconds, Spread waiting, Spread messages, Spread bytes, List<Double> secondsByRank) {}
+
+  /** Follows an adaptive run, whose meshes are not kept. Every rank sees its share of each. */
+  public interface Onlooker {
+    void see(int level, List<Subdomain> subdomains);
+  }
 
   private static final Logger LOG = LoggerFactory.getLogger(Stopwatch.class);
 
   private final Communicator comm;
+  private final Onlooker onlooker;
   private final Map<Phase, long[]> totals = new EnumMap<>(Phase.class);
   private Phase current = Phase.MESH;
   private long[] last;
@@ -35,7 +47,12 @@ public final class Stopwatch {
 
   /** Starts in the first phase. */
   public Stopwatch(Communicator comm) {
+    this(comm, (level, subdomains) -> {});
+  }
+
+  public Stopwatch(Communicator comm, Onlooker onlooker) {
     this.comm = comm;
+    this.onlooker = onlooker;
     last = read(comm);
   }
 
@@ -45,6 +62,11 @@ public final class Stopwatch {
     if (comm.rank() == 0) {
       LOG.info("{}{}", prefix, progress);
     }
+  }
+
+  /** Reports a mesh that has been solved on. Collective. */
+  void show(int level, List<Subdomain> subdomains) {
+    onlooker.see(level, subdomains);
   }
 
   /** Of the reports from now on. */
@@ -75,7 +97,12 @@ public final class Stopwatch {
       List<long[]> all = ranks.stream().map(Decoder::getLongs).toList();
       costs.put(
           phase,
-          new Cost(spread(all, 0, 1e9), spread(all, 1, 1e9), spread(all, 2, 1), spread(all, 3, 1)));
+          new Cost(
+              spread(all, 0, 1e9),
+              spread(all, 1, 1e9),
+              spread(all, 2, 1),
+              spread(all, 3, 1),
+              all.stream().map(totals -> totals[0] / 1e9).toList()));
     }
     return costs;
   }
