@@ -25,6 +25,7 @@ import trowel.internal.util.InputException;
  */
 record ResultFolder(Path path) {
   static final String RESULT = "result.json";
+  static final String REPORT = "report.html";
   static final String INDEX = "solution.pvtu";
 
   private static final String PIECES = "solution-pieces";
@@ -165,7 +166,7 @@ record ResultFolder(Path path) {
             .forEach(piece -> names.add(Path.of(PIECES).resolve(piece.getFileName())));
       }
     }
-    names.addAll(List.of(Path.of(INDEX), Path.of(RESULT)));
+    names.addAll(List.of(Path.of(INDEX), Path.of(REPORT), Path.of(RESULT)));
     names.removeIf(name -> !Files.isRegularFile(folder.resolve(name)));
     return names;
   }

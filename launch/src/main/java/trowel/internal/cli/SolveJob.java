@@ -9,6 +9,8 @@ import trowel.internal.casefile.CaseFile;
 import trowel.internal.comm.Communicator;
 import trowel.internal.linalg.Blas;
 import trowel.internal.ranks.PeakMemory;
+import trowel.internal.report.Gallery;
+import trowel.internal.report.ReportHtml;
 import trowel.internal.report.ResultJson;
 import trowel.internal.report.Run;
 import trowel.internal.report.Summary;
@@ -35,9 +37,10 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
       file.warnings().forEach(Logging::warn);
     }
     try {
-      Run run = solve(comm);
+      Gallery gallery = new Gallery(comm);
+      Run run = solve(comm, gallery);
       if (comm.rank() == 0) {
-        publish(run);
+        publish(run, gallery);
       }
       return run.result().stop().converged() ? 0 : NOT_CONVERGED;
     } catch (IOException e) {
@@ -46,12 +49,13 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
     }
   }
 
-  private Run solve(Communicator comm) throws IOException {
+  private Run solve(Communicator comm, Gallery gallery) throws IOException {
     try (Logging.Progress progress = new Logging.Progress(comm.rank() == 0 && !quiet)) {
-      Stopwatch watch = new Stopwatch(comm);
+      Stopwatch watch = file.fields() ? new Stopwatch(comm, gallery) : new Stopwatch(comm);
       Solution solution = Simulation.solve(file.input(), comm, watch);
       if (file.fields()) {
         writeField(solution, comm);
+        gallery.draw(solution);
       }
       return new Run(
           file,
@@ -93,7 +97,8 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
     }
   }
 
-  private void publish(Run run) throws IOException {
+  private void publish(Run run, Gallery gallery) throws IOException {
+    ReportHtml.write(folder.draft().resolve(ResultFolder.REPORT), run, gallery);
     ResultJson.write(folder.draft().resolve(ResultFolder.RESULT), run);
     folder.publish();
     if (!quiet) {

@@ -25,9 +25,10 @@ final class WarmUp implements AutoCloseable {
     mpj.join();
   }
 
-  /** The process should not end in the middle of unpacking a library. */
+  /** The process should not end in the middle of unpacking a library, or of starting MPJ. */
   @Override
   public void close() {
     blas.join();
+    mpj.join();
   }
 }

@@ -2,7 +2,9 @@ package trowel.internal.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import trowel.internal.simulation.Outline;
 
@@ -11,17 +13,20 @@ final class Lines {
   private static final int LABEL_WIDTH = 13;
   private static final int MOST_LISTED = 12;
 
-  private final StringBuilder text = new StringBuilder();
+  private final String title;
+  private final List<Map.Entry<String, String>> lines = new ArrayList<>();
 
   Lines(String title) {
-    if (!title.isEmpty()) {
-      text.append(printable(title)).append('\n');
-    }
+    this.title = printable(title);
   }
 
   void add(String label, String line) {
-    text.append(label).append(" ".repeat(Math.max(1, LABEL_WIDTH - label.length())));
-    text.append(printable(line)).append('\n');
+    lines.add(Map.entry(label, printable(line)));
+  }
+
+  /** Each label with its line. */
+  List<Map.Entry<String, String>> entries() {
+    return lines;
   }
 
   /** A line for each of the first few items. */
@@ -54,11 +59,15 @@ final class Lines {
   }
 
   static String count(long n, String noun) {
+    return grouped(n) + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  static String grouped(long n) {
     StringBuilder digits = new StringBuilder(Long.toString(n));
     for (int at = digits.length() - 3; at > 0; at -= 3) {
       digits.insert(at, ',');
     }
-    return digits + " " + noun + (n == 1 ? "" : "s");
+    return digits.toString();
   }
 
   static String number(double value) {
@@ -76,12 +85,18 @@ final class Lines {
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
-  private static String printable(String line) {
+  static String printable(String line) {
     return line.replaceAll("\\p{Cc}", " ");
   }
 
   @Override
   public String toString() {
+    StringBuilder text = new StringBuilder(title.isEmpty() ? "" : title + "\n");
+    for (Map.Entry<String, String> line : lines) {
+      text.append(line.getKey())
+          .append(" ".repeat(Math.max(1, LABEL_WIDTH - line.getKey().length())));
+      text.append(line.getValue()).append('\n');
+    }
     return text.toString();
   }
 }

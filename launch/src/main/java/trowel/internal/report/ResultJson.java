@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.simulation.Outline;
@@ -43,9 +42,7 @@ public final class ResultJson {
     putSolution(json, result);
     json.putAll(result.particulars());
     putLevels(json, result);
-    json.put(
-        "warnings",
-        Stream.concat(run.file().warnings().stream(), result.warnings().stream()).toList());
+    json.put("warnings", run.warnings());
     putCosts(json, run);
     json.put("blas", run.blas());
     json.put("case", run.file().asRun());

@@ -2,6 +2,7 @@ package trowel.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import trowel.internal.casefile.CaseFile;
 import trowel.internal.simulation.Phase;
 import trowel.internal.simulation.Result;
@@ -22,5 +23,9 @@ public record Run(
   /** From meshing to output, as a mean over the ranks. */
   double seconds() {
     return costs.values().stream().mapToDouble(cost -> cost.seconds().mean()).sum();
+  }
+
+  List<String> warnings() {
+    return Stream.concat(file.warnings().stream(), result.warnings().stream()).toList();
   }
 }

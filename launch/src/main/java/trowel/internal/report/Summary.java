@@ -8,6 +8,7 @@ import static trowel.internal.report.Lines.number;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.krylov.Stop;
@@ -23,6 +24,20 @@ public final class Summary {
     for (int k = 0; k < result.levels().size(); k++) {
       lines.add("level " + k, level(result.levels().get(k)));
     }
+    addFacts(lines, run);
+    lines.add("results", folder.toString());
+    return lines.toString();
+  }
+
+  /** What the terminal and the report both say. */
+  static List<Map.Entry<String, String>> facts(Run run) {
+    Lines lines = new Lines("");
+    addFacts(lines, run);
+    return lines.entries();
+  }
+
+  private static void addFacts(Lines lines, Run run) {
+    Result result = run.result();
     lines.addSizes(result.outline());
     lines.add("solver", word(run.file().input().solver().method()) + convergence(result));
     lines.add(
@@ -60,8 +75,6 @@ public final class Summary {
     lines.add(
         "time",
         number(run.seconds(), 3) + " s on " + count(run.ranks(), "rank") + ", with " + run.blas());
-    lines.add("results", folder.toString());
-    return lines.toString();
   }
 
   /** Why the results are not to be trusted, if they are not. */

@@ -1,4 +1,4 @@
-/** What a run tells its user: result.json, and the lines on the terminal. */
+/** What a run tells its user: result.json, report.html, and the lines on the terminal. */
 @NullMarked
 package trowel.internal.report;
 

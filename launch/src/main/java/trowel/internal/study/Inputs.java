@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import trowel.internal.casefile.CaseFile;
+import trowel.internal.casefile.TomlWriter;
 import trowel.internal.problem.PartSource;
 import trowel.internal.util.InputException;
 
@@ -78,7 +79,7 @@ final class Inputs {
             launch.stream().limit(1).toList(),
             request.slots(),
             program());
-    digest.update(Setting.toml(facts).getBytes(UTF_8));
+    digest.update(TomlWriter.inline(facts).getBytes(UTF_8));
     for (PartSource part : file.input().parts()) {
       if (part instanceof PartSource.FromFile mesh) {
         try (InputStream in = Files.newInputStream(mesh.file())) {

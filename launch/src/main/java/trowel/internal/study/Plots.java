@@ -5,17 +5,24 @@ import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import trowel.internal.study.LinePlot.Mark;
+import java.util.stream.Stream;
+import trowel.internal.casefile.Value;
+import trowel.internal.figure.Axis;
+import trowel.internal.figure.LinePlot;
+import trowel.internal.figure.LinePlot.Mark;
+import trowel.internal.figure.Markup;
+import trowel.internal.figure.PhaseBars;
+import trowel.internal.simulation.Phase;
 
 /** Chooses the plots that a study has the figures for. */
 record Plots(Findings findings) {
   private static final List<String> NORMS = List.of("error.l2", "error.h1");
 
-  String all() {
+  List<String> all() {
     List<String> plots = new ArrayList<>();
     plots.add(scaling(Findings.SPEEDUP));
     plots.add(scaling(Findings.EFFICIENCY));
-    plots.add(PhaseBars.draw(findings));
+    plots.add(phases());
     plots.add(swept("Iterations", List.of("iterations")));
     if (findings.has("order.error.l2")) {
       plots.add(errors());
@@ -25,7 +32,23 @@ record Plots(Findings findings) {
       plots.add(swept("Observed order of the energy", List.of("order.energy")));
     }
     findings.plan().show().forEach(figure -> plots.add(swept(figure, List.of(figure))));
-    return String.join("", plots);
+    return plots;
+  }
+
+  private String phases() {
+    List<String> phases = Stream.of(Phase.values()).map(Value::word).toList();
+    List<String> keys = findings.keys().stream().filter(findings::varies).toList();
+    PhaseBars bars = new PhaseBars(phases);
+    for (Row row : findings.rows()) {
+      if (row.has(Row.SECONDS)) {
+        String values = String.join(", ", keys.stream().map(row.point()::label).toList());
+        bars.add(
+            Markup.shorten(values, 34) + (findings.isOversubscribed(row) ? "*" : ""),
+            phases.stream().mapToDouble(phase -> row.get("seconds." + phase)).toArray());
+      }
+    }
+    return bars.draw(
+        "Time by phase" + (keys.isEmpty() ? "" : ", for each " + String.join(", ", keys)));
   }
 
   private String scaling(String figure) {

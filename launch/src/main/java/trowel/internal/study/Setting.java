@@ -1,9 +1,6 @@
 package trowel.internal.study;
 
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.tomlj.Toml;
+import trowel.internal.casefile.TomlWriter;
 
 /**
  * A key of the case file with one value.
@@ -15,23 +12,14 @@ import org.tomlj.Toml;
 record Setting(String origin, String key, String value, String label) {
   /** From a value that was read as TOML. */
   static Setting of(String origin, String key, Object value) {
-    return new Setting(origin, key, toml(value), value instanceof String text ? text : toml(value));
+    return new Setting(
+        origin,
+        key,
+        TomlWriter.inline(value),
+        value instanceof String text ? text : TomlWriter.inline(value));
   }
 
   String assignment() {
     return key + "=" + value;
-  }
-
-  /** On one line. */
-  static String toml(Object value) {
-    if (value instanceof List<?> list) {
-      return list.stream().map(Setting::toml).collect(Collectors.joining(", ", "[", "]"));
-    }
-    if (value instanceof Map<?, ?> table) {
-      return table.entrySet().stream()
-          .map(entry -> toml(entry.getKey()) + " = " + toml(entry.getValue()))
-          .collect(Collectors.joining(", ", "{", "}"));
-    }
-    return value instanceof String text ? "\"" + Toml.tomlEscape(text) + "\"" : value.toString();
   }
 }

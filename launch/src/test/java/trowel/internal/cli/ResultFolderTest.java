@@ -32,6 +32,7 @@ class ResultFolderTest {
     assertThat(contents())
         .containsExactly(
             "notes.txt: mine",
+            "report.html: second",
             "result.json: second",
             "solution-pieces/rank-0.vtu: second",
             "solution-pieces/rank-1-clipped.vtu: mine",
@@ -49,6 +50,7 @@ class ResultFolderTest {
     }
     assertThat(contents())
         .containsExactly(
+            "trowel-last-good/report.html: good",
             "trowel-last-good/result.json: good",
             "trowel-last-good/solution-pieces/rank-0.vtu: good",
             "trowel-last-good/solution.pvtu: good");
@@ -64,7 +66,7 @@ class ResultFolderTest {
     draft("killed", 2);
     Files.move(folder.draft().resolve("solution-pieces"), folder.path().resolve("solution-pieces"));
     folder.claim().close();
-    assertThat(contents()).hasSize(3).allMatch(file -> file.matches("trowel-last-good/.*: good"));
+    assertThat(contents()).hasSize(4).allMatch(file -> file.matches("trowel-last-good/.*: good"));
   }
 
   @Test
@@ -100,6 +102,7 @@ class ResultFolderTest {
       Files.writeString(folder.draft().resolve(ResultFolder.piece(rank)), text);
     }
     Files.writeString(folder.draft().resolve(ResultFolder.INDEX), text);
+    Files.writeString(folder.draft().resolve(ResultFolder.REPORT), text);
     Files.writeString(folder.draft().resolve(ResultFolder.RESULT), text);
   }
 

@@ -81,7 +81,11 @@ class SolveCommandTest {
     assertThat(outcome.out()).contains("NOT CONVERGED");
     assertThat(outcome.err()).containsOnlyOnce("not converged");
     assertThat(result(out).get("status").getAsString()).isEqualTo("not-converged");
-    assertThat(out.toFile().list()).containsExactly("result.json");
+    assertThat(out.toFile().list()).containsExactlyInAnyOrder("result.json", "report.html");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("NOT CONVERGED")
+        .doesNotContain("<image");
   }
 
   @ParameterizedTest

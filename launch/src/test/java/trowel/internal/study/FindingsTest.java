@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import trowel.internal.casefile.Value;
+import trowel.internal.figure.Axis;
 import trowel.internal.simulation.Phase;
 import trowel.internal.study.Row.Status;
 
@@ -75,7 +76,7 @@ class FindingsTest {
       assertThat(row.get("order.error.l2")).isCloseTo(degree, within(1e-12));
       assertThat(row.get("order.energy")).isCloseTo(degree, within(1e-9));
     }
-    assertThat(Page.of("", "", findings))
+    assertThat(StudyHtml.of("", "", findings))
         .contains("Observed order")
         .doesNotContain("NaN", "Infinity");
   }
@@ -99,7 +100,7 @@ class FindingsTest {
         findings(
             "ranks = [1, 2]\nvary.a = ['<img>', 'bad']",
             p -> p.label("a").equals("bad") ? Row.failed(p, "<script>") : run(p, 1, Map.of()));
-    assertThat(Page.of("<i>", "", findings))
+    assertThat(StudyHtml.of("<i>", "", findings))
         .contains("Speed-up", "Efficiency", "Time by phase", "failed [1]", "[1] &lt;script>")
         .doesNotContain("<img>", "<script>", "<i>", "NaN");
   }

@@ -1,4 +1,4 @@
-package trowel.internal.study;
+package trowel.internal.figure;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,35 +6,41 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * One direction of a plot.
  *
  * @param fraction where a value lies, from 0 to 1
  */
-record Axis(String title, List<Tick> ticks, DoubleUnaryOperator fraction) {
-  record Tick(double value, String label) {}
+public record Axis(String title, List<Tick> ticks, DoubleUnaryOperator fraction) {
+  public record Tick(double value, String label) {}
 
   /** Takes in zero, with ticks at 1, 2 or 5 times a power of ten. */
-  static Axis linear(String title, double... values) {
+  public static Axis linear(String title, double... values) {
     double low = DoubleStream.of(values).reduce(0, Math::min);
     double greatest = DoubleStream.of(values).reduce(0, Math::max);
     double high = greatest > low ? greatest : 1;
-    double power = Math.pow(10, Math.floor(Math.log10((high - low) / 6)));
-    double step =
-        DoubleStream.of(1, 2, 5)
-            .map(factor -> factor * power)
-            .filter(candidate -> 6 * candidate >= high - low)
-            .findFirst()
-            .orElse(10 * power);
+    double step = step(high - low, 6);
     int first = (int) Math.floor(low / step);
     int last = (int) Math.ceil(high / step);
     List<Tick> ticks = IntStream.rangeClosed(first, last).mapToObj(i -> tick(i * step)).toList();
     return new Axis(title, ticks, value -> (value / step - first) / (last - first));
   }
 
+  /** From low to high exactly, with ticks for at most about so many steps. */
+  public static Axis spanning(String title, double low, double high, double steps) {
+    double step = step(high - low, Math.max(2, steps));
+    List<Tick> ticks =
+        LongStream.rangeClosed(
+                (long) Math.ceil(low / step - 1e-6), (long) Math.floor(high / step + 1e-6))
+            .mapToObj(i -> tick(i * step))
+            .toList();
+    return new Axis(title, ticks, value -> (value - low) / (high - low));
+  }
+
   /** For positive values, with ticks at powers of the base. */
-  static Axis logarithmic(String title, int base, double... values) {
+  public static Axis logarithmic(String title, int base, double... values) {
     DoubleUnaryOperator log = value -> Math.log(value) / Math.log(base);
     int first = (int) Math.floor(DoubleStream.of(values).map(log).min().orElse(0) + 1e-9);
     int top = (int) Math.ceil(DoubleStream.of(values).map(log).max().orElse(0) - 1e-9);
@@ -47,24 +53,32 @@ record Axis(String title, List<Tick> ticks, DoubleUnaryOperator fraction) {
   }
 
   /** The value i stands for the i-th label. */
-  static Axis categories(String title, List<String> labels) {
+  public static Axis categories(String title, List<String> labels) {
     int longest = labels.stream().mapToInt(String::length).max().orElse(0);
     int stride = 1 + labels.size() * (Math.min(longest, 16) + 1) / 72;
     List<Tick> ticks =
         IntStream.iterate(0, i -> i < labels.size(), i -> i + stride)
-            .mapToObj(i -> new Tick(i, Svg.shorten(labels.get(i), 16)))
+            .mapToObj(i -> new Tick(i, Markup.shorten(labels.get(i), 16)))
             .toList();
     return new Axis(title, ticks, value -> (value + 0.5) / labels.size());
   }
 
-  double place(double value, double from, double to) {
+  public double place(double value, double from, double to) {
     return from + fraction.applyAsDouble(value) * (to - from);
   }
 
+  /** The least of 1, 2 or 5 times a power of ten that covers a length in so many steps. */
+  private static double step(double length, double steps) {
+    double power = Math.pow(10, Math.floor(Math.log10(length / steps)));
+    double least = length / steps / power;
+    return power * (least <= 1 ? 1 : least <= 2 ? 2 : least <= 5 ? 5 : 10);
+  }
+
   private static Tick tick(double value) {
-    BigDecimal round = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
+    BigDecimal round = BigDecimal.valueOf(value).round(new MathContext(13)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) > 9e-4 && Math.abs(value) < 1e5);
-    String exponential = round.unscaledValue() + "e" + -round.scale();
+    int exponent = round.precision() - round.scale() - 1;
+    String exponential = round.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     return new Tick(value, plain ? round.toPlainString() : exponential);
   }
 }

@@ -1,0 +1,76 @@
+package trowel.internal.casefile;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Writes maps, lists, texts, numbers and truth values as TOML. */
+public final class TomlWriter {
+  private TomlWriter() {}
+
+  /** A whole file. */
+  public static String document(Map<String, Object> top) {
+    StringBuilder plain = new StringBuilder();
+    StringBuilder tables = new StringBuilder();
+    top.forEach(
+        (name, value) -> {
+          if (value instanceof Map<?, ?> table) {
+            append(tables, "[" + key(name) + "]", table);
+          } else if (value instanceof List<?> list && isOfTables(list)) {
+            list.forEach(table -> append(tables, "[[" + key(name) + "]]", (Map<?, ?>) table));
+          } else {
+            plain.append(assignment(name, value)).append('\n');
+          }
+        });
+    return plain.append(tables).toString();
+  }
+
+  /** A value on one line. */
+  public static String inline(Object value) {
+    if (value instanceof List<?> list) {
+      StringJoiner items = new StringJoiner(", ", "[", "]");
+      list.forEach(item -> items.add(inline(item)));
+      return items.toString();
+    }
+    if (value instanceof Map<?, ?> table) {
+      StringJoiner entries = new StringJoiner(", ", "{", "}");
+      table.forEach((name, item) -> entries.add(assignment(name, item)));
+      return entries.toString();
+    }
+    return value instanceof String text ? quoted(text) : value.toString();
+  }
+
+  private static boolean isOfTables(List<?> list) {
+    return !list.isEmpty() && list.stream().allMatch(Map.class::isInstance);
+  }
+
+  private static void append(StringBuilder text, String heading, Map<?, ?> table) {
+    if (!table.isEmpty()) {
+      text.append('\n').append(heading).append('\n');
+      table.forEach((name, value) -> text.append(assignment(name, value)).append('\n'));
+    }
+  }
+
+  private static String assignment(Object name, Object value) {
+    return key(name.toString()) + " = " + inline(value);
+  }
+
+  private static String key(String name) {
+    return name.matches("[\\w-]+") ? name : quoted(name);
+  }
+
+  /** Letters beyond ASCII stay readable. */
+  private static String quoted(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isISOControl(c)) {
+        quoted.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
+      }
+    }
+    return quoted.append('"').toString();
+  }
+}

@@ -1,0 +1,64 @@
+package trowel.internal.picture;
+
+/** Where neighbouring pixels show different things. */
+final class Borders {
+  static final byte NONE = 0;
+  static final byte CUT = 1;
+  static final byte OUTLINE = 2;
+  static final byte INTERFACE = 3;
+
+  /** Pixels further apart in depth show one body in front of another. */
+  private static final double STEP = 8;
+
+  private final Joins joins;
+  private final byte[] kinds;
+  private final int[] counts = new int[INTERFACE + 1];
+  private int covered;
+
+  Borders(Raster raster, Joins joins) {
+    this.joins = joins;
+    int width = raster.width();
+    kinds = new byte[width * raster.height()];
+    for (int y = 0; y < raster.height(); y++) {
+      long[] row = raster.row(y);
+      long[] above = y > 0 ? raster.row(y - 1) : row;
+      for (int x = 0, at = y * width; x < width; x++, at++) {
+        covered += row[x] == Pixel.EMPTY ? 0 : 1;
+        if (x > 0 && !Pixel.areAlike(row[x], row[x - 1])) {
+          mark(at, at - 1, between(row[x], row[x - 1]));
+        }
+        if (!Pixel.areAlike(row[x], above[x])) {
+          mark(at, at - width, between(row[x], above[x]));
+        }
+      }
+    }
+  }
+
+  /** At a pixel, counted row by row. */
+  byte at(int pixel) {
+    return kinds[pixel];
+  }
+
+  /** Whether there are some of a kind, and they take at most this share of what is drawn. */
+  boolean takeAtMost(byte kind, double share) {
+    return counts[kind] > 0 && counts[kind] <= share * covered;
+  }
+
+  private byte between(long a, long b) {
+    if (a == Pixel.EMPTY || b == Pixel.EMPTY) {
+      return NONE;
+    }
+    boolean touch = Math.abs(Pixel.depth(a) - Pixel.depth(b)) < STEP;
+    if (Pixel.part(a) == Pixel.part(b)) {
+      return touch ? CUT : NONE;
+    }
+    return touch && joins.test(Pixel.part(a), Pixel.part(b)) ? INTERFACE : OUTLINE;
+  }
+
+  /** A line is two pixels wide, which is one on the page. */
+  private void mark(int here, int there, byte kind) {
+    kinds[here] = (byte) Math.max(kinds[here], kind);
+    kinds[there] = (byte) Math.max(kinds[there], kind);
+    counts[kind] += 2;
+  }
+}

@@ -1,0 +1,108 @@
+package trowel.internal.picture;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongToIntFunction;
+import trowel.internal.figure.Colours;
+import trowel.internal.figure.Markup;
+
+/** A raster, in the colours of one of the things that it knows. */
+public final class Picture {
+  /** Further parts take the same colours again. */
+  private static final int HUES = 7;
+
+  private static final int GREY = 0x999999;
+
+  /** A palette begins with the transparent colour and those of the kinds of {@link Borders}. */
+  private static final int[] LINES = {Colours.WHITE, Colours.WHITE, GREY, Colours.BLACK};
+
+  private final Raster raster;
+  private final Borders borders;
+
+  public Picture(Raster raster, Joins joins) {
+    this.raster = raster;
+    borders = new Borders(raster, joins);
+  }
+
+  /** The values, with the interfaces unless they would hide much. */
+  public String solution(String caption, Range range) {
+    int[] colours = new int[Pixel.BANDS];
+    Arrays.setAll(colours, band -> Colours.ramp(band / (Pixel.BANDS - 1.0)));
+    boolean[] shown = {false, false, false, borders.takeAtMost(Borders.INTERFACE, 0.05)};
+    Frame frame = new Frame(raster.view(), png(colours, Pixel::band, shown));
+    frame.scale(range, colours);
+    return frame.figure(caption);
+  }
+
+  /** A colour for each part, with the cells, the cuts and the interfaces. */
+  public String parts(String caption, List<String> names) {
+    int[] colours = new int[HUES * Pixel.INKS];
+    Arrays.setAll(
+        colours, i -> Colours.mix(tint(i / Pixel.INKS), Colours.BLACK, 0.07 * (i % Pixel.INKS)));
+    boolean[] shown = {
+      false,
+      borders.takeAtMost(Borders.CUT, 0.5),
+      borders.takeAtMost(Borders.OUTLINE, 0.5),
+      borders.takeAtMost(Borders.INTERFACE, 0.5)
+    };
+    Frame frame = new Frame(raster.view(), png(colours, Picture::hueAndInk, shown));
+    for (int part = 0; names.size() <= HUES && part < names.size(); part++) {
+      frame.key(tint(part), Markup.shorten(names.get(part), 40));
+    }
+    if (shown[Borders.INTERFACE]) {
+      frame.key(LINES[Borders.INTERFACE], "mortar interface");
+    }
+    if (shown[Borders.CUT]) {
+      frame.key(LINES[Borders.CUT], "cut between subdomains");
+    }
+    return frame.figure(caption);
+  }
+
+  /** The edges of the cells, which merge into a dark area where they are finest. */
+  public String mesh(String caption) {
+    int[] colours = new int[HUES * Pixel.INKS];
+    Arrays.setAll(
+        colours,
+        i ->
+            Colours.mix(
+                Colours.mix(tint(i / Pixel.INKS), Colours.WHITE, 0.6),
+                Colours.BLACK,
+                0.24 * (i % Pixel.INKS)));
+    return new Frame(raster.view(), png(colours, Picture::hueAndInk, new boolean[LINES.length]))
+        .figure(caption);
+  }
+
+  private static int tint(int hue) {
+    return Colours.mix(Colours.category(hue), Colours.WHITE, 0.4);
+  }
+
+  private static int hueAndInk(long pixel) {
+    return Pixel.part(pixel) % HUES * Pixel.INKS + Pixel.ink(pixel);
+  }
+
+  /**
+   * Each colour comes in each light.
+   *
+   * @param shown for each kind of border
+   */
+  private byte[] png(int[] colours, LongToIntFunction colour, boolean[] shown) {
+    int[] palette = Arrays.copyOf(LINES, LINES.length + colours.length * Pixel.LIGHTS);
+    for (int i = 0; i < colours.length * Pixel.LIGHTS; i++) {
+      double shadow = 0.05 * (Pixel.LIGHTS - 1 - i % Pixel.LIGHTS);
+      palette[LINES.length + i] = Colours.mix(colours[i / Pixel.LIGHTS], Colours.BLACK, shadow);
+    }
+    byte[] indices = new byte[raster.width() * raster.height()];
+    for (int y = 0, at = 0; y < raster.height(); y++) {
+      for (long pixel : raster.row(y)) {
+        if (shown[borders.at(at)]) {
+          indices[at] = borders.at(at);
+        } else if (pixel != Pixel.EMPTY) {
+          indices[at] =
+              (byte) (LINES.length + Pixel.LIGHTS * colour.applyAsInt(pixel) + Pixel.light(pixel));
+        }
+        at++;
+      }
+    }
+    return Png.of(raster.width(), indices, palette);
+  }
+}

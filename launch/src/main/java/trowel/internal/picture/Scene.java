@@ -1,0 +1,70 @@
+package trowel.internal.picture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Mail;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+
+/** All shards, of which this rank holds some. Every method is collective. */
+public record Scene(Communicator comm, List<Shard> shards) {
+  /** The least coordinates, then the greatest. */
+  public double[] bounds() {
+    return union(shard -> shard.mesh().bounds());
+  }
+
+  /** The plane, or bodies from outside. */
+  public View whole() {
+    double[] bounds = bounds();
+    return bounds.length == 4
+        ? new View.Flat(bounds, 0, 1)
+        : View.Oblique.holding(
+            union(
+                shard ->
+                    Bounds.ofPoints(
+                        3, View.Oblique.TURNED.project(3, shard.mesh().coordinates()))));
+  }
+
+  public Range range() {
+    double[] ends = union(shard -> Bounds.ofPoints(1, shard.values()));
+    return new Range(ends[0], ends[1]);
+  }
+
+  /** Of the values at the vertices in a box, which must hold one. */
+  public Range rangeIn(double[] box) {
+    double[] ends = union(shard -> endsIn(box, shard));
+    return new Range(ends[0], ends[1]);
+  }
+
+  /** Only rank 0 gets the picture. */
+  public Optional<Raster> draw(View view, Range range) {
+    Raster raster = new Raster(view);
+    Pen pen = new Pen(raster, range);
+    shards.forEach(shard -> Tracer.draw(pen, shard, view));
+    raster.mergeOnFirst(comm);
+    return comm.rank() == 0 ? Optional.of(raster) : Optional.empty();
+  }
+
+  private static double[] endsIn(double[] box, Shard shard) {
+    int dimension = box.length / 2;
+    double[] ends = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    double[] point = new double[dimension];
+    for (int v = 0; v < shard.values().length; v++) {
+      System.arraycopy(shard.mesh().coordinates(), dimension * v, point, 0, dimension);
+      if (Bounds.holds(box, point)) {
+        ends[0] = Math.min(ends[0], shard.values()[v]);
+        ends[1] = Math.max(ends[1], shard.values()[v]);
+      }
+    }
+    return ends;
+  }
+
+  private double[] union(Function<Shard, double[]> box) {
+    List<double[]> mine = shards.stream().map(box).reduce(Bounds::union).stream().toList();
+    Mail<double[]> mail =
+        new Mail<>(comm, (ends, out) -> out.putDoubles(ends), Decoder::getDoubles);
+    return mail.toAll(mine).stream().reduce(Bounds::union).orElseThrow();
+  }
+}

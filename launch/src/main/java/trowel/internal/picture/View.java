@@ -1,0 +1,142 @@
+package trowel.internal.picture;
+
+import static java.lang.Math.cos;
+import static java.lang.Math.sin;
+
+import java.util.List;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Text;
+
+/** How space is mapped to a picture: to the right, down and away, in pixels from the first one. */
+public sealed interface View {
+  /** The longer side of a picture. */
+  int SIZE = 800;
+
+  List<String> AXES = List.of("x", "y", "z");
+
+  int width();
+
+  int height();
+
+  /** The three numbers of each point in turn. */
+  double[] project(int dimension, double[] coordinates);
+
+  /**
+   * A rectangle in the plane of two axes, to scale unless it is very slender.
+   *
+   * @param box the bounds of what is shown. In 3D the plane goes through its centre
+   */
+  record Flat(double[] box, int across, int up) implements View {
+    private static final int LEAST = SIZE / 10;
+
+    @Override
+    public int width() {
+      return pixels(across);
+    }
+
+    @Override
+    public int height() {
+      return pixels(up);
+    }
+
+    @Override
+    public double[] project(int dimension, double[] coordinates) {
+      double[] seen = new double[coordinates.length / dimension * 3];
+      double right = width() / extent(across);
+      double down = height() / extent(up);
+      double left = low(across);
+      double top = high(up);
+      for (int k = 0, at = 0; k < coordinates.length; k += dimension, at += 3) {
+        seen[at] = right * (coordinates[k + across] - left) - 0.5;
+        seen[at + 1] = down * (top - coordinates[k + up]) - 0.5;
+      }
+      return seen;
+    }
+
+    /** The equation of the plane. */
+    public String plane() {
+      return AXES.get(normal()) + " = " + Text.number(offset());
+    }
+
+    /** The third axis. */
+    int normal() {
+      return 3 - across - up;
+    }
+
+    /** Where the plane crosses that. */
+    double offset() {
+      return Bounds.centre(box)[normal()];
+    }
+
+    boolean isStretched() {
+      return trueLength(across) < LEAST || trueLength(up) < LEAST;
+    }
+
+    double low(int axis) {
+      return box[axis];
+    }
+
+    double high(int axis) {
+      return box[box.length / 2 + axis];
+    }
+
+    private double extent(int axis) {
+      return high(axis) - low(axis);
+    }
+
+    private int trueLength(int axis) {
+      return (int) Math.round(SIZE * extent(axis) / Math.max(extent(across), extent(up)));
+    }
+
+    private int pixels(int axis) {
+      return Math.max(LEAST, trueLength(axis));
+    }
+  }
+
+  /**
+   * Bodies from the front, the right and above, with z upwards.
+   *
+   * @param shift where the origin is seen
+   */
+  record Oblique(int width, int height, double scale, double[] shift) implements View {
+    private static final double TURN = Math.toRadians(32);
+    private static final double TILT = Math.toRadians(28);
+
+    /** Right, down and away. */
+    private static final double[][] DIRECTIONS = {
+      {cos(TURN), sin(TURN), 0},
+      {sin(TURN) * sin(TILT), -cos(TURN) * sin(TILT), -cos(TILT)},
+      {-sin(TURN) * cos(TILT), cos(TURN) * cos(TILT), -sin(TILT)}
+    };
+
+    /** Without scale or shift. */
+    static final Oblique TURNED = new Oblique(1, 1, 1, new double[3]);
+
+    /** That just holds these bounds, which are those of the {@link #TURNED} points. */
+    static Oblique holding(double[] seen) {
+      double scale = (SIZE - 2) / Math.max(seen[3] - seen[0], seen[4] - seen[1]);
+      return new Oblique(
+          (int) Math.round(scale * (seen[3] - seen[0])) + 2,
+          (int) Math.round(scale * (seen[4] - seen[1])) + 2,
+          scale,
+          new double[] {0.5 - scale * seen[0], 0.5 - scale * seen[1], -scale * seen[2]});
+    }
+
+    @Override
+    public double[] project(int dimension, double[] coordinates) {
+      double[] seen = new double[coordinates.length];
+      for (int row = 0; row < 3; row++) {
+        double[] d = DIRECTIONS[row];
+        for (int k = 0; k < seen.length; k += 3) {
+          seen[k + row] =
+              shift[row]
+                  + scale
+                      * (d[0] * coordinates[k]
+                          + d[1] * coordinates[k + 1]
+                          + d[2] * coordinates[k + 2]);
+        }
+      }
+      return seen;
+    }
+  }
+}

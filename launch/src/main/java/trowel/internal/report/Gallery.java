@@ -1,0 +1,134 @@
+package trowel.internal.report;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import trowel.internal.comm.Communicator;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.mesh.Mesh;
+import trowel.internal.picture.Joins;
+import trowel.internal.picture.Picture;
+import trowel.internal.picture.Range;
+import trowel.internal.picture.Raster;
+import trowel.internal.picture.Scene;
+import trowel.internal.picture.Shard;
+import trowel.internal.picture.View;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Solution;
+import trowel.internal.simulation.Stopwatch;
+
+/** The pictures of a run. Every rank helps to draw them, and rank 0 keeps them. */
+public final class Gallery implements Stopwatch.Onlooker {
+  /** The axes across and upwards in each slice. */
+  private static final int[][] SLICES = {{0, 2}, {1, 2}, {0, 1}};
+
+  private final Communicator comm;
+  private final List<String> fields = new ArrayList<>();
+  private final NavigableMap<Integer, String> meshes = new TreeMap<>();
+
+  public Gallery(Communicator comm) {
+    this.comm = comm;
+  }
+
+  /** Draws the levels 0, 2, 4, 8, and so on. */
+  @Override
+  public void see(int level, List<Subdomain> subdomains) {
+    if (Integer.bitCount(level) <= 1 && level != 1) {
+      Scene scene = new Scene(comm, subdomains.stream().map(Gallery::bare).toList());
+      scene
+          .draw(scene.whole(), scene.range())
+          .ifPresent(raster -> addMesh(level, new Picture(raster, (part, other) -> false)));
+    }
+  }
+
+  /** Collective. */
+  public void draw(Solution solved) {
+    Result result = solved.result();
+    Outline outline = result.outline();
+    Scene scene = new Scene(comm, solved.subdomains().stream().map(Gallery::shard).toList());
+    Joins joins = joins(outline);
+    Range range = scene.range();
+    Profile.surroundings(result).ifPresent(box -> drawClose(scene, box, outline, joins));
+    Optional<Raster> whole = scene.draw(scene.whole(), range);
+    if (whole.isPresent()) {
+      Picture picture = new Picture(whole.get(), joins);
+      fields.add(
+          picture.solution(
+              outline.dimension() == 2 ? "The solution" : "The solution on the surface", range));
+      fields.add(picture.parts("Parts and subdomains", names(outline)));
+      if (result.adaptEnd() != null) {
+        addMesh(result.levels().size() - 1, picture);
+      }
+    }
+    if (outline.dimension() == 3) {
+      drawSlices(scene, range, joins);
+    }
+  }
+
+  /** Those of the solution and of the parts. */
+  List<String> fields() {
+    return fields;
+  }
+
+  List<String> meshes() {
+    return List.copyOf(meshes.values());
+  }
+
+  private void drawClose(Scene scene, double[] box, Outline outline, Joins joins) {
+    Range range = scene.rangeIn(box);
+    scene
+        .draw(new View.Flat(box, 0, 1), range)
+        .map(raster -> new Picture(raster, joins))
+        .ifPresent(
+            picture -> {
+              fields.add(picture.solution("The solution near the profiles", range));
+              fields.add(picture.parts("Parts and subdomains near the profiles", names(outline)));
+            });
+  }
+
+  /** Through the centre, which may lie between the bodies. */
+  private void drawSlices(Scene scene, Range range, Joins joins) {
+    double[] bounds = scene.bounds();
+    for (int[] axes : SLICES) {
+      View.Flat view = new View.Flat(bounds, axes[0], axes[1]);
+      scene
+          .draw(view, range)
+          .filter(raster -> !raster.isBlank())
+          .ifPresent(
+              raster ->
+                  fields.add(
+                      new Picture(raster, joins).solution("The slice " + view.plane(), range)));
+    }
+  }
+
+  private void addMesh(int level, Picture picture) {
+    meshes.put(level, picture.mesh("The mesh of level " + level));
+  }
+
+  private static Shard shard(Solution.Local local) {
+    return new Shard(local.subdomain(), local.part(), local.mesh(), local.values());
+  }
+
+  private static Shard bare(Subdomain subdomain) {
+    Mesh mesh = subdomain.mesh();
+    return new Shard(subdomain.id(), subdomain.part(), mesh, new double[mesh.vertexCount()]);
+  }
+
+  private static List<String> names(Outline outline) {
+    return outline.parts().stream().map(line -> line.part().name()).toList();
+  }
+
+  private static Joins joins(Outline outline) {
+    List<String> names = names(outline);
+    Set<List<String>> pairs = new HashSet<>();
+    outline.interfaces().forEach(line -> pairs.add(List.of(line.nonmortar(), line.mortar())));
+    return (part, other) ->
+        pairs.contains(List.of(names.get(part), names.get(other)))
+            || pairs.contains(List.of(names.get(other), names.get(part)));
+  }
+}

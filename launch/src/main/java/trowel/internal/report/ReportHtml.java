@@ -1,0 +1,68 @@
+package trowel.internal.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import trowel.internal.casefile.TomlWriter;
+import trowel.internal.figure.Markup;
+import trowel.internal.figure.Page;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Result;
+
+/** Writes report.html, whose size does not grow with the problem. */
+public final class ReportHtml {
+  private static final int LONGEST_CASE = 100_000;
+
+  private ReportHtml() {}
+
+  public static void write(Path file, Run run, Gallery gallery) throws IOException {
+    String title = run.file().title();
+    Page page = new Page(title.isEmpty() ? "Trowel's report" : Lines.printable(title));
+    Summary.complaint(run.result()).ifPresent(page::warning);
+    run.warnings().forEach(page::warning);
+    addResults(page, run, gallery);
+    addLevels(page, run.result().levels(), gallery);
+    addModel(page, run.result().outline());
+    page.heading("Solver and time");
+    page.figures(List.of(Charts.residuals(run.result()), Charts.times(run)));
+    page.table(Tables.phases(run));
+    page.heading("The case as run");
+    page.listing(Markup.shorten(TomlWriter.document(run.file().asRun()), LONGEST_CASE));
+    Files.write(file, page.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void addResults(Page page, Run run, Gallery gallery) {
+    page.facts(Summary.facts(run));
+    List<String> figures = new ArrayList<>(gallery.fields());
+    List<Profile> profiles = Profile.of(run.result());
+    if (!profiles.isEmpty()) {
+      figures.add(0, Charts.pressure(profiles));
+    }
+    page.figures(figures);
+    if (!run.file().fields()) {
+      page.paragraph(
+          "With output.fields = false there are no pictures of the solution and the meshes.");
+    }
+  }
+
+  private static void addLevels(Page page, List<Result.Level> levels, Gallery gallery) {
+    if (!levels.isEmpty()) {
+      page.heading("Levels");
+      List<String> figures = new ArrayList<>(gallery.meshes());
+      figures.add(Charts.errors(levels));
+      page.figures(figures);
+      page.table(Tables.levels(levels));
+    }
+  }
+
+  private static void addModel(Page page, Outline outline) {
+    page.heading("Parts and interfaces");
+    page.table(Tables.parts(outline));
+    if (!outline.interfaces().isEmpty()) {
+      page.table(Tables.interfaces(outline));
+    }
+  }
+}

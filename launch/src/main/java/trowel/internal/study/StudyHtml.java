@@ -1,0 +1,22 @@
+package trowel.internal.study;
+
+import trowel.internal.figure.Page;
+
+/** A study as one page. */
+final class StudyHtml {
+  private StudyHtml() {}
+
+  /** The method says how the runs were made. */
+  static String of(String title, String method, Findings findings) {
+    Sheet sheet = Sheet.of(findings);
+    Page page = new Page(title);
+    page.paragraph(method);
+    page.table(sheet.lines());
+    sheet.notes().forEach(page::paragraph);
+    if (findings.rows().stream().anyMatch(findings::isOversubscribed)) {
+      page.paragraph("In the plots, runs with more ranks than cores have hollow marks.");
+    }
+    page.figures(new Plots(findings).all());
+    return page.toString();
+  }
+}

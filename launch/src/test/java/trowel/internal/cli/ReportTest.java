@@ -1,0 +1,198 @@
+package trowel.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import trowel.internal.figure.Colours;
+
+class ReportTest {
+  private static final Path EXAMPLES = Path.of("../configs/examples");
+  private static final String MARKUP = "</title></pre>\"><script>alert(1)</script> & {} é";
+
+  @TempDir Path folder;
+
+  @Test
+  void aUsersTextStaysText() throws IOException {
+    String page = report(caseWithMarkup());
+    assertThat(page)
+        .contains("&lt;script>alert(1)&lt;/script> &amp; {} é")
+        .doesNotContain("<script", "http:", "https:");
+    for (String name : List.of("solution.pvtu", "solution-pieces/rank-0.vtu")) {
+      assertThat(folder.resolve(name))
+          .content(StandardCharsets.ISO_8859_1)
+          .doesNotContain("<script");
+    }
+  }
+
+  @Test
+  void theCaseAsRunRunsAgain() throws IOException {
+    String listing =
+        listing(report(caseWithMarkup(), "--set=mesh.refine=1", "--set=output.fields=false"));
+    assertThat(listing).contains("refine = 1", "method = \"bddc\"");
+    Path again = Files.writeString(folder.resolve("again.toml"), listing);
+    assertThat(listing(report(again))).isEqualTo(listing);
+  }
+
+  @Test
+  void bodiesAreShownFromOutsideAndInSlicesWhateverTheRanks() throws IOException {
+    Path file =
+        write(
+            "grid = { parts = [2, 1, 2], cells = '2 + i' }\nequation.exact = 'x*y + z'\nboundary = [{ dirichlet = 'exact' }]");
+    String page = report(file, "-n=1");
+    assertThat(page)
+        .contains(
+            "on the surface",
+            "slice x = 0.5",
+            "slice y = 0.5",
+            "slice z = 0.5",
+            "mortar interface");
+    String shared = report(file, "-n=5");
+    assertThat(shared).contains("rank 4");
+    assertThat(images(shared)).hasSize(5).isEqualTo(images(page));
+  }
+
+  @Test
+  void anAdaptiveRunShowsItsLevels() throws IOException {
+    assertThat(report(EXAMPLES.resolve("adaptive-corner.toml"), "--set=adapt.max_levels=3"))
+        .contains(
+            "mesh of level 0",
+            "mesh of level 2",
+            "mesh of level 3",
+            "estimated",
+            "adapt.tolerance is not met");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "7"})
+  void aConstantOnASliverIsShownAsSuch(String value) throws IOException {
+    Path file =
+        write(
+            "grid = { max = [1, 1e-4], parts = [2, 1], cells = 3 }\nboundary = [{ dirichlet = "
+                + value
+                + " }]");
+    assertThat(report(file)).contains(value + " everywhere", "not to scale");
+  }
+
+  @Test
+  @Timeout(120)
+  void aBrowserShowsThePictureAndTheTitleAsText() throws Exception {
+    Optional<Path> chromium = chromium();
+    Assumptions.assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
+    report(caseWithMarkup());
+    Path screen = folder.resolve("screen.png");
+    assertThat(browse(chromium.get(), screen))
+        .containsPattern("<h1>&lt;/title&gt;&lt;/pre&gt;.*alert\\(1\\).* é</h1>")
+        .doesNotContain("<script");
+    BufferedImage image = ImageIO.read(screen.toFile());
+    int[] pixels = image.getRGB(0, 0, 1200, 800, null, 0, 1200);
+    for (double end : new double[] {0, 1}) { // each band is a stripe, far longer than its key
+      int colour = 0xff000000 | Colours.ramp(end);
+      assertThat(IntStream.of(pixels).filter(pixel -> pixel == colour).count()).isGreaterThan(2000);
+    }
+  }
+
+  /** Returns the document as the browser understood it. */
+  private String browse(Path chromium, Path screen) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                chromium.toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--force-color-profile=srgb",
+                "--window-size=1200,1000",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--screenshot=" + screen,
+                "--dump-dom",
+                folder.resolve("report.html").toUri().toString()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox"); // it refuses to start otherwise
+    }
+    Path dom = folder.resolve("dom.html");
+    Path log = folder.resolve("log");
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectOutput(dom.toFile())
+            .redirectError(log.toFile())
+            .start();
+    try {
+      assertThat(browser.waitFor()).as(Files.readString(log)).isZero();
+    } finally {
+      browser.destroyForcibly();
+    }
+    return Files.readString(dom);
+  }
+
+  private static Optional<Path> chromium() {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .map(place -> Path.of(place, "chromium"))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  private Path caseWithMarkup() throws IOException {
+    return write(
+        """
+        title = '%1$s'
+        part = [
+          { name = '%1$s', min = [0, 0], max = [0.5, 1], cells = 3 },
+          { min = [0.5, 0], max = [1, 1], cells = 4 }]
+        region.'%1$s'.diffusion = [[1, 0], [0, 2]]
+        boundary = [{ dirichlet = "x" }]
+        """
+            .formatted(MARKUP));
+  }
+
+  private Path write(String text) throws IOException {
+    return Files.writeString(folder.resolve("case.toml"), text);
+  }
+
+  private String report(Path file, String... flags) throws IOException {
+    Outcome outcome =
+        Outcome.of(
+            Stream.concat(Stream.of("solve", file, "-o", folder), Stream.of(flags)).toArray());
+    assertThat(outcome.status()).as(outcome.err()).isZero();
+    String page = Files.readString(folder.resolve("report.html"));
+    assertThat(page.replaceAll("base64,[^\"]*", "")).doesNotContain("NaN", "Infinity");
+    return page;
+  }
+
+  private static List<String> images(String page) {
+    return Pattern.compile("base64,[^\"]*")
+        .matcher(page)
+        .results()
+        .map(found -> found.group())
+        .toList();
+  }
+
+  private static String listing(String page) {
+    return page.substring(page.indexOf("<pre>") + 5, page.indexOf("</pre>"))
+        .replace("&quot;", "\"")
+        .replace("&lt;", "<")
+        .replace("&amp;", "&");
+  }
+}
