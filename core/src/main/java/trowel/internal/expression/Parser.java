@@ -88,7 +88,9 @@ final class Parser {
   }
 
   private Term negation() {
-    return tokens.take("not") ? Term.of(Op.NOT, nested(this::negation)) : comparison();
+    return !parameters.containsKey(tokens.peek()) && tokens.take("not")
+        ? Term.of(Op.NOT, nested(this::negation))
+        : comparison();
   }
 
   /** A chain of comparisons holds if each link does, as in mathematics. */
@@ -177,19 +179,19 @@ final class Parser {
   }
 
   private Term named(String name, int at) {
-    Double parameter = name.equals("pi") ? Double.valueOf(Math.PI) : parameters.get(name);
-    if (parameter != null) {
-      return Term.of(parameter);
+    Double parameter = parameters.get(name);
+    if (parameter != null || name.equalsIgnoreCase("pi")) {
+      return Term.of(parameter != null ? parameter : Math.PI);
     }
     for (Variable variable : Variable.values()) {
-      if (variable.word().equals(name)) {
+      if (variable.isCalled(name)) {
         if (!variables.contains(variable)) {
           throw tokens.fault(at, name + " has no value here; it may be used in " + variable.home());
         }
         return Term.of(variable);
       }
     }
-    if (FUNCTIONS.containsKey(name)) {
+    if (FUNCTIONS.containsKey(name.toLowerCase(Locale.ROOT))) {
       throw tokens.fault(at, name + " is a function; write " + name + "(...)");
     }
     List<String> known = new ArrayList<>(parameters.keySet());
@@ -199,7 +201,7 @@ final class Parser {
   }
 
   private Term call(String name, int at) {
-    Signature function = FUNCTIONS.get(name);
+    Signature function = FUNCTIONS.get(name.toLowerCase(Locale.ROOT));
     if (function == null) {
       boolean factor = parameters.containsKey(name) || reservedNames().contains(name);
       String mend =
@@ -210,9 +212,13 @@ final class Parser {
     }
     List<Term> arguments = new ArrayList<>();
     boolean decimalComma = false;
+    boolean spaced = false;
+    int doubtful = -1;
     do {
       arguments.add(nested(this::disjunction));
       decimalComma |= tokens.atDecimalComma();
+      spaced |= tokens.atSpacedComma();
+      doubtful = tokens.atCommaInNumber() ? tokens.position() : doubtful;
     } while (tokens.take(","));
     close();
     int given = arguments.size();
@@ -224,6 +230,12 @@ final class Parser {
       String mend = decimalComma && given > function.most ? "; " + DECIMAL_COMMA : "";
       String noun = function.most == 1 ? " argument" : " arguments";
       throw tokens.fault(at, name + " takes " + wanted + noun + ", not " + given + mend);
+    }
+    // near(x, 0,5) and max(0,5, x) would make sense with one argument less, too.
+    if (doubtful >= 0 && given > function.least && (spaced || function.op == Op.NEAR)) {
+      throw tokens.fault(
+          doubtful,
+          "this may be a decimal comma; write a point for that, as in 1.5, or a space after the comma");
     }
     return apply(function.op, arguments);
   }

@@ -15,11 +15,15 @@ final class Tokens {
               + NAME.pattern()
               + ")|[<>=!]=|\\*\\*|&&|\\|\\||.|\\z)",
           Pattern.DOTALL);
+  private static final Pattern COMMA_IN_NUMBER = Pattern.compile("\\d++,\\d++(?![.eE])");
   private static final int EXCERPT = 30;
 
   private final String origin;
   private final String text;
   private final Matcher matcher;
+
+  /** Where the token before the current one starts. */
+  private int last;
 
   Tokens(String origin, String text) {
     if (text.length() > Expression.MAX_LENGTH) {
@@ -59,13 +63,14 @@ final class Tokens {
 
   String next() {
     String token = peek();
+    last = position();
     matcher.region(matcher.end(), text.length()).lookingAt();
     return token;
   }
 
-  /** Steps over the token if it is this one. */
+  /** Steps over the token if it is this one, in any letter case. */
   boolean take(String token) {
-    boolean here = peek().equals(token);
+    boolean here = peek().equalsIgnoreCase(token);
     if (here) {
       next();
     }
@@ -91,6 +96,17 @@ final class Tokens {
         && at + 1 < text.length()
         && Character.isDigit(text.charAt(at - 1))
         && Character.isDigit(text.charAt(at + 1));
+  }
+
+  /** Whether that comma stands between two whole numbers, as it would in one with decimals. */
+  boolean atCommaInNumber() {
+    return atDecimalComma()
+        && COMMA_IN_NUMBER.matcher(text).region(last, text.length()).lookingAt();
+  }
+
+  /** Whether the current token is a comma with a space after it. */
+  boolean atSpacedComma() {
+    return text.startsWith(", ", position());
   }
 
   /** A message that shows the text around a position, with a mark under it. */

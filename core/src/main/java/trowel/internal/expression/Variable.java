@@ -27,6 +27,11 @@ public enum Variable {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** In any letter case. But a K is more likely a parameter that was forgotten than an index. */
+  boolean isCalled(String name) {
+    return INDICES.contains(this) ? word().equals(name) : word().equalsIgnoreCase(name);
+  }
+
   /** Where it has a meaning, to end a sentence. */
   String home() {
     return switch (this) {

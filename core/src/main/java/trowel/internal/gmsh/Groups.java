@@ -1,6 +1,7 @@
 package trowel.internal.gmsh;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -52,7 +53,9 @@ final class Groups {
       int dimension = entry.group(1) == null ? ANY_DIMENSION : Integer.parseInt(entry.group(1));
       String name = entry.group(3).replaceAll("^\"(.*)\"$", "$1").strip();
       if (!name.isEmpty()) {
-        names.put(key(dimension, Math.abs(Integer.parseInt(entry.group(2)))), name);
+        names.put(
+            key(dimension, Math.abs(Integer.parseInt(entry.group(2)))),
+            Normalizer.normalize(name, Normalizer.Form.NFC));
       }
     }
   }

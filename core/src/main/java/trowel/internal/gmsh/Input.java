@@ -82,8 +82,8 @@ final class Input {
 
   /** Moves to the next dollar sign, if there is one. */
   boolean seekDollar() throws IOException {
-    for (; window.has(1) && bytes[window.at] != '$'; window.at++) {
-      line += bytes[window.at] == '\n' ? 1 : 0;
+    for (; (window.has(2) || window.has(1)) && bytes[window.at] != '$'; window.at++) {
+      line += endsLine(window.at) ? 1 : 0;
     }
     return window.has(1);
   }
@@ -183,8 +183,12 @@ final class Input {
   private void skipAnySpace() throws IOException {
     while ((window.has(LONGEST_WORD) || window.at < window.end)
         && (bytes[window.at] & 0xff) <= ' ') {
-      line += bytes[window.at++] == '\n' ? 1 : 0;
+      line += endsLine(window.at++) ? 1 : 0;
     }
+  }
+
+  private boolean endsLine(int at) {
+    return bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n');
   }
 
   private int take(int count) throws IOException {
@@ -209,6 +213,8 @@ final class Input {
       mend = "The section holds less than its counts announce. " + SAVE_AGAIN;
     } else if (word.matches("[-+]?\\d+,\\d+([eE].*)?")) {
       mend = "Write numbers with a decimal point, not a decimal comma";
+    } else if (word.matches("[\"'].*|.*[;\\h].*")) {
+      mend = "Write numbers without quotes, and with plain spaces between them";
     }
     return refusal("found " + quoted(word) + " where " + due + " is due. " + mend);
   }

@@ -42,10 +42,15 @@ final class Nodes {
     return count++;
   }
 
+  /** Whether products of three such coordinates are finite. */
+  static boolean isInRange(double coordinate) {
+    return Math.abs(coordinate) < 1e100;
+  }
+
   void readPoint(int node, Input in) throws IOException {
     for (int i = 3 * node; i < 3 * node + 3; i++) {
       points[i] = in.real();
-      if (!(Math.abs(points[i]) < 1e100)) {
+      if (!isInRange(points[i])) {
         throw in.refusal(
             "node " + tags[node] + " has the coordinate " + points[i] + ". " + Input.SAVE_AGAIN);
       }

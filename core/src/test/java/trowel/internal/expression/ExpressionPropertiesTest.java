@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static trowel.internal.expression.ExpressionTest.at;
 import static trowel.internal.expression.ExpressionTest.parse;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -129,5 +131,54 @@ class ExpressionPropertiesTest {
     } catch (InputException refusal) {
       assertThat(refusal).hasMessageStartingWith("here: ").hasMessageEndingWith("^");
     }
+  }
+
+  /** Any words of the language in any order, some of them many times over. */
+  @Property(tries = 2000, seed = "4")
+  void aSoupOfWordsIsEvaluatedOrRefused(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> operands =
+        List.of("x", "Y", "i", "0", "1", "-1", "1e308", "1e-320", ".5", "pi", "power", "(x - x)");
+    List<String> operators =
+        List.of("+", "-", "*", "/", "^", "%", "<", "<=", "==", "!=", " and ", " or ", ", ", ",");
+    List<String> openings = new ArrayList<>(List.of("(", "-", "not "));
+    Expression.reservedNames().forEach(name -> openings.add(name + "("));
+    StringBuilder text = new StringBuilder();
+    for (int left = random.nextInt(8); left >= 0; left--) {
+      String term = pick(operands, random) + (left > 0 ? pick(operators, random) : "");
+      String opened = (random.nextInt(3) == 0 ? pick(openings, random) : "") + term;
+      text.append(opened.repeat(left > 0 && random.nextInt(20) == 0 ? random.nextInt(120) : 1));
+    }
+    text.append(
+        ")"
+            .repeat(
+                (int) text.chars().filter(c -> c == '(').count()
+                    - (int) text.chars().filter(c -> c == ')').count()));
+    try {
+      Expression f = parse(text.toString()).withIndices(List.of(1, 2));
+      double value = at(f.field(1), 0.3, -0.7);
+      double ofConstants =
+          parse(
+                  text.toString()
+                      .replace("Y", "(-0.7)")
+                      .replaceAll("\\bx\\b", "(0.3)")
+                      .replaceAll("\\bi\\b", "(1)"))
+              .constant()
+              .orElseThrow();
+      if (Double.isFinite(value)
+          && Double.isFinite(ofConstants)
+          && !text.toString().matches(".*([<=%]|near|floor|random|and|or|not|if|tan|sin|cos).*")) {
+        assertThat(value)
+            .as("%s", text)
+            .isCloseTo(ofConstants, within(1e-9 * (1 + Math.abs(value))));
+      }
+      assertThat(f.lenient().derivative(0).derivative(1).field(1).origin()).isEqualTo("here");
+    } catch (InputException refusal) {
+      assertThat(refusal).hasMessageStartingWith("here: ").hasMessageEndingWith("^");
+    }
+  }
+
+  private static String pick(List<String> words, Random random) {
+    return words.get(random.nextInt(words.size()));
   }
 }

@@ -54,6 +54,8 @@ class ExpressionTest {
           4*atan2(1, 1)/pi; 1
           near(1, 1.05, 0.1); 1
           .5e1 + 1.; 6
+          IF(NOT 1 > 2 And 1, Cos(PI), 0); -1
+          max(1,5,2) + max(1, 2.5,3) + near(1, 0,1e-6) + if(1, 2,3); 10
           """)
   void constantsFoldAsInMathematics(String text, double expected) {
     assertThat(parse(text).constant().orElseThrow()).isCloseTo(expected, within(1e-15));
@@ -68,6 +70,11 @@ class ExpressionTest {
           sine(x); did you mean "sin"
           1,5; decimal point
           sin(1,5); decimal point
+          near(x, 0,5); decimal comma
+          near(x,0,5); decimal comma
+          max(0,5, x); decimal comma
+          POWER*X; did you mean "power"
+          J; unknown name "J"
           2x; a product needs a *
           x**2; write ^ instead
           (x + 1; found the end

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import trowel.internal.util.InputException;
 
 class RefusalsTest {
@@ -51,6 +52,7 @@ class RefusalsTest {
           $Nodes;4    | $Nodes;5             | line 10: found "$EndNodes" where a whole number is due
           $Nodes;4    | $Nodes;3             | line 9: found "4 0 1 0" where $EndNodes is due
           3 1 1 0     | 3 1,5 1 0            | decimal comma
+          3 1 1 0     | 3 "1" 1 0            | without quotes
           3 1 1 0     | 3 nan 1 0            | line 8: found "nan"
           3 1 1 0     | 3 1e999 1 0          | line 8: node 3 has the coordinate Infinity
           3 1 1 0     | 2 1 1 0              | two nodes above have the tag 2
@@ -61,6 +63,13 @@ class RefusalsTest {
     assertRefused(
         listed(SQUARE, HALVES).replace(sound.replace(';', '\n'), damaged.replace(';', '\n')),
         cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void linesAreCountedWhateverEndsThem(String end) {
+    assertRefused(
+        listed(SQUARE, HALVES).replace("3 1 1 0", "3 x 1 0").replace("\n", end), "line 8:");
   }
 
   @Test

@@ -45,7 +45,12 @@ record Coefficients(String origin, Map<String, List<Expression>> byKey) {
     int n = rows.size();
     if (n < 2 || n > 3 || rows.stream().anyMatch(row -> row.size() != n)) {
       throw value.fault(
-          "expected one value, or a matrix of 2 x 2 or 3 x 3, as in [[2, 0], [0, 1]]");
+          "expected one value, or a matrix of 2 x 2 or 3 x 3, as in [[2, 0], [0, 1]]"
+              + value.list().stream()
+                  .filter(row -> row.list().size() > n)
+                  .findFirst()
+                  .map(Value::commaHint)
+                  .orElse(""));
     }
     List<Expression> lower = new ArrayList<>();
     for (int row = 0; row < n; row++) {

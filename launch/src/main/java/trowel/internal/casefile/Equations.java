@@ -1,19 +1,17 @@
 package trowel.internal.casefile;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
 import trowel.internal.problem.Material;
+import trowel.internal.problem.Names;
 import trowel.internal.problem.Part;
 import trowel.internal.problem.Physics;
 import trowel.internal.util.InputException;
-import trowel.internal.util.Suggestions;
 
 /** The physics that {@code [equation]}, the regions and the boundaries describe. */
 final class Equations implements Physics {
@@ -68,7 +66,10 @@ final class Equations implements Physics {
   @Override
   public void check(int dimension, List<Part> parts) {
     regions.checkNames(parts);
-    checkGroups(parts);
+    for (BoundaryEntry entry : boundaries) {
+      Names.requireFacetGroups(
+          entry.origin() + ".on", entry.on(), parts, "where, as in where = \"near(x, 0)\"");
+    }
     tables().forEach(table -> table.checkMatrix(dimension));
     for (Expression formula : formulas()) {
       if (dimension == 2 && (formula.uses(Variable.Z) || formula.uses(Variable.NZ))) {
@@ -81,27 +82,6 @@ final class Equations implements Physics {
           .filter(table -> table.byKey().containsKey("exact"))
           .findFirst()
           .ifPresent(table -> checkExact(table, parts));
-    }
-  }
-
-  private void checkGroups(List<Part> parts) {
-    Set<String> groups = new HashSet<>();
-    parts.forEach(part -> part.zones().facets().forEach(groups::addAll));
-    for (BoundaryEntry entry : boundaries) {
-      for (String name : entry.on()) {
-        if (!groups.contains(name)) {
-          String mend =
-              groups.isEmpty()
-                  ? "the parts have none, so use where, as in where = \"near(x, 0)\""
-                  : Suggestions.nearest(name, groups);
-          throw new InputException(
-              entry.origin()
-                  + ".on: no physical group of facets is named \""
-                  + name
-                  + "\"; "
-                  + mend);
-        }
-      }
     }
   }
 

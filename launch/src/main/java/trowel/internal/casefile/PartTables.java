@@ -3,6 +3,7 @@ package trowel.internal.casefile;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -79,9 +80,15 @@ final class PartTables {
 
   private static Path path(Value value, Path caseFile) {
     try {
-      Path file = caseFile.resolveSibling(value.text().replace('\\', '/'));
-      if (Files.isRegularFile(file)) {
-        return file;
+      String written = value.text().replace('\\', '/');
+      Path file = caseFile.resolveSibling(written);
+      // The case's accents are composed letters, and macOS stores them apart.
+      for (Path spelt :
+          List.of(
+              file, caseFile.resolveSibling(Normalizer.normalize(written, Normalizer.Form.NFD)))) {
+        if (Files.isRegularFile(spelt)) {
+          return spelt;
+        }
       }
       String[] beside = file.toAbsolutePath().resolveSibling(".").toFile().list();
       List<String> meshes =

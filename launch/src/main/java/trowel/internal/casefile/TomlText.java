@@ -14,6 +14,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.function.Consumer;
 import trowel.internal.util.InputException;
 
@@ -21,13 +22,16 @@ import trowel.internal.util.InputException;
 final class TomlText {
   private static final int MOST_MEGABYTES = 4;
 
+  /** What a decoder puts for bytes that it cannot read. */
+  private static final char BROKEN = '\uFFFD';
+
   private TomlText() {}
 
   static String read(Path file, Consumer<String> warn) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_MEGABYTES << 20);
       String text =
-          decode(bytes, cause -> warn.accept(file + ": " + cause))
+          Normalizer.normalize(decode(file, bytes, warn), Normalizer.Form.NFC)
               .replace("\uFEFF", "")
               .replace("\r\n", "\n")
               .replace('\r', '\n');
@@ -51,7 +55,7 @@ final class TomlText {
     }
   }
 
-  private static String decode(byte[] bytes, Consumer<String> warn) {
+  private static String decode(Path file, byte[] bytes, Consumer<String> warn) {
     if (bytes.length >= 2) {
       int start = Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
       if (start == 0xFEFF || start == 0xFFFE) {
@@ -64,9 +68,22 @@ final class TomlText {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
+      refuseMixture(file, new String(bytes, UTF_8));
       warn.accept(
-          "not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
+          file
+              + ": not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
       return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** Of a text that is UTF-8 but for a few bytes, Windows-1252 would garble all the rest. */
+  private static void refuseMixture(Path file, String asUtf8) {
+    long broken = asUtf8.chars().filter(c -> c == BROKEN).count();
+    if (asUtf8.chars().filter(c -> c > 127).count() > 2 * broken) {
+      long line = 1 + asUtf8.chars().limit(asUtf8.indexOf(BROKEN)).filter(c -> c == '\n').count();
+      throw new InputException(
+          "%s:%s: the file is UTF-8, but a letter of this line is in another encoding; type it again"
+              .formatted(file, line));
     }
   }
 }

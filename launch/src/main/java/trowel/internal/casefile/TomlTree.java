@@ -117,10 +117,16 @@ final class TomlTree {
       return "; remove the lines of backticks";
     }
     if (has(rest, "^[^\\p{ASCII}]")) {
-      return "; outside quotes, use plain ASCII letters and digits";
+      return "; put a name with accents in quotes, as in [region.\"K\u00fchler\"]";
     }
-    if (has(rest, "^,\\d")) {
+    if (has(rest, "^,\\d") || has(line, "=\\s*[-+]?\\d+,\\d")) {
       return "; write a decimal point, as in 1.5, not a comma";
+    }
+    if (has(line, "=\\s*(True|TRUE|False|FALSE)\\b")) {
+      return "; write true and false in small letters";
+    }
+    if (has(rest, "^;")) {
+      return "; separate the entries of a list by commas, and start a comment with #";
     }
     if (line.contains("\\")) {
       return "; write a path with / or in single quotes";

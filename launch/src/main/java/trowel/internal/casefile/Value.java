@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
@@ -209,7 +210,19 @@ public final class Value {
     if (isList() || isTable()) {
       found = isTable() ? "a table" : "a list of " + list().size();
     }
-    return fault("expected " + expected + ", not " + found);
+    return fault("expected " + expected + ", not " + found + commaHint());
+  }
+
+  /** A list of numbers that is not as it should be may have been split at decimal commas. */
+  String commaHint() {
+    List<Value> items = list();
+    boolean split =
+        IntStream.range(1, items.size())
+            .anyMatch(
+                i ->
+                    items.get(i - 1).plain() instanceof Long
+                        && items.get(i).plain() instanceof Long);
+    return split ? "; if it has a decimal comma, write a point, as in 1.5" : "";
   }
 
   private static String brief(double number) {
