@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!-- Keep equal to OpenBlas.VERSION, which names the folder that it is unpacked into. -->
+    <openblas.version>0.3.31-1.5.13</openblas.version>
   </properties>
 
   <dependencyManagement>
@@ -115,48 +117,68 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- MPJ Express is not on Maven Central: its jars come from the home that scripts/setup makes. -->
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <groupId>trowel.mpj</groupId>
+          <version>0.44</version>
+          <packaging>jar</packaging>
+        </configuration>
+        <executions>
+          <execution>
+            <id>mpj</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <artifactId>mpj</artifactId>
+              <file>.mpj/home/lib/mpj.jar</file>
+            </configuration>
+          </execution>
+          <execution>
+            <id>smpdev</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <artifactId>smpdev</artifactId>
+              <file>.mpj/home/lib/smpdev.jar</file>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
-    <!-- MPJ Express is not on Maven Central: its jars come from the home that scripts/setup made. -->
+    <!-- So that a plain "mvn install" works in a fresh clone. -->
     <profile>
-      <id>mpj</id>
+      <id>setup</id>
       <activation>
         <file>
-          <exists>${basedir}/.mpj/home</exists>
+          <missing>${basedir}/.mpj/home</missing>
         </file>
       </activation>
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-install-plugin</artifactId>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
             <inherited>false</inherited>
-            <configuration>
-              <groupId>trowel.mpj</groupId>
-              <version>0.44</version>
-              <packaging>jar</packaging>
-            </configuration>
             <executions>
               <execution>
-                <id>mpj</id>
                 <phase>validate</phase>
                 <goals>
-                  <goal>install-file</goal>
+                  <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <artifactId>mpj</artifactId>
-                  <file>.mpj/home/lib/mpj.jar</file>
-                </configuration>
-              </execution>
-              <execution>
-                <id>smpdev</id>
-                <phase>validate</phase>
-                <goals>
-                  <goal>install-file</goal>
-                </goals>
-                <configuration>
-                  <artifactId>smpdev</artifactId>
-                  <file>.mpj/home/lib/smpdev.jar</file>
+                  <executable>${basedir}/scripts/setup</executable>
                 </configuration>
               </execution>
             </executions>

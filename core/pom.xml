@@ -10,11 +10,6 @@
   <artifactId>trowel-core</artifactId>
   <description>One subdomain's mathematics</description>
 
-  <properties>
-    <!-- Keep equal to OpenBlas.VERSION, which names the folder that it is unpacked into. -->
-    <openblas.version>0.3.31-1.5.13</openblas.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.ludovic.netlib</groupId>

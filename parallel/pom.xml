@@ -16,7 +16,7 @@
       <artifactId>trowel-core</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- If Maven cannot find these two, run scripts/setup. -->
+    <!-- The parent installs these two in the local repository. -->
     <dependency>
       <groupId>trowel.mpj</groupId>
       <artifactId>mpj</artifactId>

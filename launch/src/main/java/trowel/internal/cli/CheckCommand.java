@@ -10,7 +10,15 @@ import trowel.internal.simulation.Outline;
 import trowel.internal.simulation.Simulation;
 
 /** {@code trowel check}. */
-@Command(name = "check", description = "Shows what was understood of a case, without solving it.")
+@Command(
+    name = "check",
+    description = "Shows what was understood of a case, without solving it.",
+    footer = {
+      "",
+      "Examples:",
+      "  trowel check case.toml",
+      "  trowel check case.toml --set mesh.refine=3"
+    })
 final class CheckCommand implements Callable<Integer> {
   @Mixin final CaseArguments given = new CaseArguments();
 

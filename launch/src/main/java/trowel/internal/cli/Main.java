@@ -23,13 +23,22 @@ import trowel.internal.util.InputException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {SolveCommand.class, CheckCommand.class, StudyCommand.class},
+    subcommands = {
+      SolveCommand.class,
+      CheckCommand.class,
+      StudyCommand.class,
+      CompletionCommand.class
+    },
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
       "Examples:",
-      "  trowel solve configs/examples/nafems-t4.toml",
-      "  trowel solve --help",
+      "  trowel check case.toml           what was understood, without solving",
+      "  trowel solve case.toml           then open results/case/report.html",
+      "  trowel study case.toml --vary mesh.refine=0,1,2",
+      "  trowel solve --help              the flags of one command",
+      "",
+      "To begin, copy a case from the examples, or follow docs/tutorial.md.",
       "",
       "Exit status: 0 solved, 2 bad input or usage, 3 not converged, 1 anything else."
     })

@@ -3,19 +3,16 @@ package trowel.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,11 +91,10 @@ class ReportTest {
   @Test
   @Timeout(120)
   void aBrowserShowsThePictureAndTheTitleAsText() throws Exception {
-    Optional<Path> chromium = chromium();
-    Assumptions.assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
+    String chromium = Programs.assumeOnPath("chromium");
     report(caseWithMarkup());
     Path screen = folder.resolve("screen.png");
-    assertThat(browse(chromium.get(), screen))
+    assertThat(browse(chromium, screen))
         .containsPattern("<h1>&lt;/title&gt;&lt;/pre&gt;.*alert\\(1\\).* é</h1>")
         .doesNotContain("<script");
     BufferedImage image = ImageIO.read(screen.toFile());
@@ -110,11 +106,11 @@ class ReportTest {
   }
 
   /** Returns the document as the browser understood it. */
-  private String browse(Path chromium, Path screen) throws IOException, InterruptedException {
+  private String browse(String chromium, Path screen) throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
-                chromium.toString(),
+                chromium,
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -145,13 +141,6 @@ class ReportTest {
       browser.destroyForcibly();
     }
     return Files.readString(dom);
-  }
-
-  private static Optional<Path> chromium() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .map(place -> Path.of(place, "chromium"))
-        .filter(Files::isExecutable)
-        .findFirst();
   }
 
   private Path caseWithMarkup() throws IOException {
