@@ -1,12 +1,22 @@
 package trowel.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasModifiers.Predicates.modifier;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -21,14 +31,56 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyCommKnowsMpj() {
+  void onlyCommAndTheLibraryKnowMpj() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("trowel.internal.comm..")
+        .resideOutsideOfPackages("trowel.internal.comm..", "trowel")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("mpi..", "mpjdev..", "xdev..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void nothingInternalKnowsTheLibrary() {
+    noClasses()
+        .that()
+        .resideInAPackage("trowel.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("trowel")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibraryShowsNoInternalType() {
+    List<JavaType> shown = new ArrayList<>();
+    for (JavaClass type :
+        PRODUCT.that(resideInAPackage("trowel").and(modifier(JavaModifier.PUBLIC)))) {
+      shown.addAll(type.getInterfaces());
+      type.getSuperclass().ifPresent(shown::add);
+      type.getFields().stream()
+          .filter(ArchitectureTest::isShown)
+          .forEach(field -> shown.add(field.getType()));
+      for (JavaCodeUnit method : type.getCodeUnits()) {
+        if (isShown(method)) {
+          shown.add(method.getReturnType());
+          shown.addAll(method.getParameterTypes());
+          shown.addAll(method.getExceptionTypes());
+        }
+      }
+    }
+    assertThat(
+            shown.stream()
+                .flatMap(type -> type.getAllInvolvedRawTypes().stream())
+                .map(JavaClass::getName))
+        .contains("trowel.Piece")
+        .noneMatch(name -> name.contains("trowel.internal."));
+  }
+
+  private static boolean isShown(JavaMember member) {
+    return member.getModifiers().contains(JavaModifier.PUBLIC)
+        || member.getModifiers().contains(JavaModifier.PROTECTED);
   }
 
   @Test

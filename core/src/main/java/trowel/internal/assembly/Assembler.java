@@ -96,6 +96,14 @@ public final class Assembler {
         new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform);
   }
 
+  /** The integral of the source against each basis function. */
+  public double[] load(Space space, List<Material> materials) {
+    double[] load = new double[space.size()];
+    batches.forEach(
+        space.mesh(), (batch, zone) -> addLoads(space, batch, materials.get(zone).source(), load));
+    return load;
+  }
+
   /** The integral of each basis function. */
   public double[] integrals(Space space) {
     double[] integrals = new double[space.size()];

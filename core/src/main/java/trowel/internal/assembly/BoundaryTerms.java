@@ -39,10 +39,18 @@ public final class BoundaryTerms {
     return naturals.stream().anyMatch(term -> term.matrix != null);
   }
 
-  public void addTo(SymmetricMatrix matrix, double[] load) {
+  public void addTo(double[] load) {
     for (Natural term : naturals) {
       for (int a = 0; a < term.dofs.length; a++) {
         load[term.dofs[a]] += term.load[a];
+      }
+    }
+  }
+
+  public void addTo(SymmetricMatrix matrix, double[] load) {
+    addTo(load);
+    for (Natural term : naturals) {
+      for (int a = 0; a < term.dofs.length; a++) {
         for (int b = 0; term.matrix != null && b < term.dofs.length; b++) {
           if (term.dofs[b] <= term.dofs[a]) {
             int place = matrix.pattern().find(term.dofs[a], term.dofs[b]);

@@ -8,7 +8,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.slf4j.LoggerFactory;
 import trowel.internal.mesh.Body;
 
 /** Reads the formats 1, 2, 4.0 and 4.1 of Gmsh, as text or binary. */
@@ -22,11 +21,14 @@ public final class Gmsh {
    * @param translate empty, or one number per axis
    */
   public static List<Body> read(Path file, double scale, List<Double> translate) {
-    return read(file, scale, translate, text -> LoggerFactory.getLogger(Gmsh.class).warn(text));
+    return read(file, scale, translate, Remarks.logged(file.toString()));
   }
 
   static List<Body> read(Path file, double scale, List<Double> translate, Consumer<String> warn) {
-    Remarks remarks = new Remarks(file, warn);
+    return read(file, scale, translate, new Remarks(file.toString(), warn));
+  }
+
+  private static List<Body> read(Path file, double scale, List<Double> translate, Remarks remarks) {
     return Bodies.of(parse(file, remarks), scale, translate, remarks);
   }
 
@@ -35,7 +37,8 @@ public final class Gmsh {
       return new Sections(new Input(Window.open(stream, Files.size(file)), remarks), remarks)
           .read();
     } catch (NoSuchFileException e) {
-      throw remarks.refusal("there is no such file. Paths are relative to the case file");
+      throw remarks.refusal(
+          "there is no such file. A path in a case file is relative to that file");
     } catch (AccessDeniedException e) {
       throw remarks.refusal("you may not read this file. Change its permissions");
     } catch (IOException e) {

@@ -1,11 +1,15 @@
 package trowel.internal.gmsh;
 
-import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 import trowel.internal.util.InputException;
 
 /** Refusals and warnings, which all open with the file's name. */
-record Remarks(Path file, Consumer<String> warnings) {
+record Remarks(String file, Consumer<String> warnings) {
+  static Remarks logged(String file) {
+    return new Remarks(file, text -> LoggerFactory.getLogger(Gmsh.class).warn(text));
+  }
+
   InputException refusal(String text) {
     return refusal("", text);
   }

@@ -2,6 +2,7 @@ package trowel.internal.mortar;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import trowel.internal.element.Element;
 
 /**
  * How parts are joined.
@@ -21,6 +22,13 @@ public record MortarSettings(
   public static final MortarSettings DEFAULT =
       new MortarSettings(
           Multipliers.DUAL, CrossPoints.FREE, Nonmortar.AUTO, OptionalDouble.empty(), List.of(), 0);
+
+  /** The defaults for an element. */
+  public static MortarSettings of(Element element) {
+    Multipliers multipliers = element.isOnFacets() ? Multipliers.CONSTANT : DEFAULT.multipliers;
+    return new MortarSettings(
+        multipliers, DEFAULT.crossPoints, DEFAULT.nonmortar, DEFAULT.gap, DEFAULT.apart, 0);
+  }
 
   /** The functions against which the jump is tested. */
   public enum Multipliers {

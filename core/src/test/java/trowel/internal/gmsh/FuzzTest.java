@@ -112,7 +112,7 @@ class FuzzTest {
     }
     byte[] text = String.join(" ", words).getBytes(UTF_8);
     Window window = Window.open(new ByteArrayInputStream(text), text.length);
-    Input in = new Input(window, new Remarks(java.nio.file.Path.of("numbers"), warning -> {}));
+    Input in = new Input(window, new Remarks("numbers", warning -> {}));
 
     for (String word : words) {
       assertThat(in.real()).as(word).isEqualTo(Double.valueOf(word));

@@ -25,8 +25,13 @@ public final class MpjCommunicator implements Communicator {
   private long waitingNanos;
 
   MpjCommunicator(Device device, String... mpjArguments) {
+    this(device, List.of(Hush.during(() -> device.start(mpjArguments))));
+  }
+
+  /** On a device that has started. */
+  MpjCommunicator(Device device, List<String> arguments) {
     this.device = device;
-    arguments = List.of(Hush.during(() -> device.start(mpjArguments)));
+    this.arguments = arguments;
     rank = device.rank();
     size = device.size();
   }

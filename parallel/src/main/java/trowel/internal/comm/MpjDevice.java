@@ -1,10 +1,14 @@
 package trowel.internal.comm;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import mpi.Datatype;
+import mpi.Intracomm;
 import mpi.MPI;
 import mpi.Request;
+import org.jspecify.annotations.Nullable;
 
 /** The calls to MPJ Express. They never block one by one: a multicore send waits for its match. */
 public final class MpjDevice implements Device {
@@ -12,29 +16,41 @@ public final class MpjDevice implements Device {
 
   private final List<Request> started = new ArrayList<>();
 
+  private @Nullable Intracomm world;
+
+  /** One that is yet to start. */
+  public MpjDevice() {}
+
+  /** On a communicator of a job that has started. */
+  MpjDevice(Intracomm world) {
+    this.world = world;
+  }
+
   @Override
   public String[] start(String[] arguments) {
-    return MPI.Init(arguments);
+    String[] rest = MPI.Init(arguments);
+    world = MPI.COMM_WORLD;
+    return rest;
   }
 
   @Override
   public int rank() {
-    return MPI.COMM_WORLD.Rank();
+    return world().Rank();
   }
 
   @Override
   public int size() {
-    return MPI.COMM_WORLD.Size();
+    return world().Size();
   }
 
   @Override
   public void send(Object array, int offset, int count, int to) {
-    started.add(MPI.COMM_WORLD.Isend(array, offset, count, type(array), to, TAG));
+    started.add(world().Isend(array, offset, count, type(array), to, TAG));
   }
 
   @Override
   public void receive(Object array, int offset, int count, int from) {
-    started.add(MPI.COMM_WORLD.Irecv(array, offset, count, type(array), from, TAG));
+    started.add(world().Irecv(array, offset, count, type(array), from, TAG));
   }
 
   @Override
@@ -48,6 +64,10 @@ public final class MpjDevice implements Device {
   @Override
   public void finish() {
     MPI.Finalize();
+  }
+
+  private Intracomm world() {
+    return requireNonNull(world);
   }
 
   private static Datatype type(Object array) {

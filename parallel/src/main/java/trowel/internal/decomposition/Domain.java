@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import trowel.internal.comm.Communicator;
 import trowel.internal.element.Element;
+import trowel.internal.memory.Footprint;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.Part;
@@ -22,7 +23,8 @@ record Domain(
     List<Parts.Entry> entries,
     Physics physics,
     int subdomainCells,
-    int laterCells) {
+    int laterCells,
+    Footprint footprint) {
   int dimension() {
     return entries.get(0).bounds().length / 2;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import trowel.internal.comm.Communicator;
 import trowel.internal.element.Element;
+import trowel.internal.memory.Footprint;
 import trowel.internal.mesh.Cutter;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Piece;
@@ -11,8 +12,6 @@ import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
-import trowel.internal.util.InputException;
-import trowel.internal.util.Text;
 
 /** Reads the parts and cuts them into subdomains. */
 public final class FirstCut {
@@ -45,7 +44,9 @@ public final class FirstCut {
     physics.check(dimension, entries.stream().map(Parts.Entry::part).toList());
     entries.forEach(entry -> entry.require(element));
     double cells = entries.stream().mapToDouble(Parts.Entry::cells).sum();
-    requireRoom(cells * Math.pow(2, dimension * (refine + later)), comm);
+    Footprint footprint =
+        new Footprint(cells * Math.pow(2, dimension * (refine + later)), BYTES_PER_CELL);
+    footprint.requireRoom(comm);
     int automatic = automaticSize(entries, dimension, element);
     Domain domain =
         new Domain(
@@ -56,7 +57,8 @@ public final class FirstCut {
             solver.cutting().orElse(automatic),
             solver
                 .cutting()
-                .orElse(solver.method().isMultilevel() ? UNFACTORIZED * automatic : automatic));
+                .orElse(solver.method().isMultilevel() ? UNFACTORIZED * automatic : automatic),
+            footprint);
     List<Lot> lots = new ArrayList<>();
     for (int part = 0; part < entries.size(); part++) {
       lots.addAll(cut(domain, entries.get(part), part, refine));
@@ -71,19 +73,6 @@ public final class FirstCut {
     return (dimension == 2 ? 5000 : 1800)
         * (surplus > 0 ? Domain.simplicesPerVertex(dimension) : 1)
         / (element.isOnFacets() ? dimension : 1);
-  }
-
-  private static void requireRoom(double cells, Communicator comm) {
-    double heap = (double) Runtime.getRuntime().maxMemory();
-    if (cells * BYTES_PER_CELL > heap * comm.size()) {
-      throw new InputException(
-          ("the mesh has %s cells and needs more than %s GB of memory, where the heap is %s GB;"
-                  + " use fewer cells or refinements, or more hosts")
-              .formatted(
-                  Text.number(cells),
-                  Text.number(cells * BYTES_PER_CELL / 1e9),
-                  Text.number(heap / 1e9)));
-    }
   }
 
   /**

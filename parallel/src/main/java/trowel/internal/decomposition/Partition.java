@@ -13,6 +13,7 @@ import trowel.internal.comm.Mail;
 import trowel.internal.element.Element;
 import trowel.internal.element.Space;
 import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.memory.Footprint;
 import trowel.internal.mesh.Cutter;
 import trowel.internal.mesh.Offspring;
 import trowel.internal.mesh.Piece;
@@ -116,6 +117,11 @@ public final class Partition {
 
   public Communicator comm() {
     return domain.comm();
+  }
+
+  /** Of the run, once its uniform refinements are made. */
+  public Footprint footprint() {
+    return domain.footprint();
   }
 
   public int dimension() {

@@ -113,7 +113,7 @@ public final class PureNeumann {
     values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - totals[0] / totals[1]));
   }
 
-  private void balance(List<LocalSystem> locals, Warnings warnings) {
+  void balance(List<LocalSystem> locals, Warnings warnings) {
     Sums sums = new Sums(3);
     for (int i = 0; i < locals.size(); i++) {
       sums.add(0, DoubleStream.of(locals.get(i).load()).sum());

@@ -106,8 +106,7 @@ final class Ascent {
     if (isLast) {
       warnings.log();
     }
-    Solver solver =
-        enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
+    Solver solver = solver(problem);
     watch.enter(Phase.SOLVE, "solving");
     List<double[]> guessed = guess.values();
     if (guessed != null) {
@@ -120,6 +119,11 @@ final class Ascent {
             ? hierarchy.leastError(solved.values())
             : 0;
     return Pass.of(problem, solver, solved, left, warnings, (System.nanoTime() - start) / 1e9);
+  }
+
+  /** Sets up the solver of the present mesh. */
+  Solver solver(Discretization problem) {
+    return enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
   }
 
   void record(Pass pass, OptionalDouble estimate) {

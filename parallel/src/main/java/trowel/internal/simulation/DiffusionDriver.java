@@ -62,7 +62,7 @@ final class DiffusionDriver implements Driver {
    * The first. A multilevel method makes the uniform refinements one by one, unless it has no use
    * for them.
    */
-  private static Partition partition(Case input, Communicator comm, Stopwatch watch) {
+  static Partition partition(Case input, Communicator comm, Stopwatch watch) {
     watch.enter(Phase.MESH, "meshing and finding the interfaces");
     SolverSettings.Method method = input.solver().method();
     int later =

@@ -5,22 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
+import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
-import trowel.internal.comm.Sums;
 import trowel.internal.decomposition.Partition;
-import trowel.internal.decomposition.Subdomain;
 import trowel.internal.element.Locator;
 import trowel.internal.element.Space;
-import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
-import trowel.internal.util.Select;
 import trowel.internal.util.Text;
 
 /** Points at which the solution is wanted. On an interface, the earlier part answers. */
-final class Probes {
+public final class Probes {
   /** How well a subdomain holds a probe. */
   private record Bid(int probe, double outside, int subdomain) {
     void encode(Encoder out) {
@@ -32,28 +30,37 @@ final class Probes {
     }
   }
 
-  private record Spot(int local, Locator.Place place) {}
-
-  private final Partition partition;
+  private final Communicator comm;
   private final int count;
-  private final Map<Bid, Spot> spots = new HashMap<>();
+  private final Map<Bid, Atlas.Spot> spots = new HashMap<>();
 
   /** Finds the points, or refuses them. Collective. */
-  Probes(Partition partition, List<double[]> points, String origin) {
-    this.partition = partition;
+  public Probes(Partition partition, List<double[]> points, String origin) {
+    this(
+        partition.comm(),
+        new Atlas(partition.dimension(), partition.subdomains()),
+        part -> true,
+        points,
+        origin);
+  }
+
+  /** Likewise, in some of the parts. */
+  public Probes(
+      Communicator comm, Atlas atlas, IntPredicate parts, List<double[]> points, String origin) {
+    this.comm = comm;
     count = points.size();
-    for (double[] point : points) {
-      if (point.length != partition.dimension()) {
+    for (int probe = 0; probe < count; probe++) {
+      double[] point = points.get(probe);
+      if (point.length != atlas.dimension()) {
         throw new InputException(
             "%s: the probe %s needs %s coordinates"
-                .formatted(origin, Text.point(point), partition.dimension()));
+                .formatted(origin, Text.point(point), atlas.dimension()));
+      }
+      for (Atlas.Spot spot : atlas.find(point, parts)) {
+        spots.put(new Bid(probe, spot.place().outside(), spot.subdomain().id()), spot);
       }
     }
-    for (int local = 0; local < partition.subdomains().size() && count > 0; local++) {
-      bid(local, points);
-    }
-    List<Bid> bids =
-        new Mail<>(partition.comm(), Bid::encode, Bid::decode).toAll(List.copyOf(spots.keySet()));
+    List<Bid> bids = new Mail<>(comm, Bid::encode, Bid::decode).toAll(List.copyOf(spots.keySet()));
     bids.sort(Comparator.comparingDouble(Bid::outside).thenComparingInt(Bid::subdomain));
     Map<Integer, Bid> best = new HashMap<>();
     bids.forEach(bid -> best.putIfAbsent(bid.probe, bid));
@@ -67,34 +74,17 @@ final class Probes {
     }
   }
 
-  /** Collective. */
-  List<Double> read(List<double[]> values) {
-    Sums sums = new Sums(count);
+  /** From the unknowns of each subdomain. Collective. */
+  public List<Double> read(List<double[]> values) {
+    long[] bits = new long[count]; // one rank writes each, so their sum is exact
     spots.forEach(
         (bid, spot) -> {
-          Space space = partition.subdomains().get(spot.local).space();
-          sums.add(
-              bid.probe,
-              space.evaluate(spot.place.cell(), spot.place.xi(), values.get(spot.local)));
+          Locator.Place place = spot.place();
+          Space space = spot.subdomain().space();
+          double value = space.evaluate(place.cell(), place.xi(), values.get(spot.local()));
+          bits[bid.probe] = Double.doubleToLongBits(value);
         });
-    return DoubleStream.of(sums.totals(partition.comm())).boxed().toList();
-  }
-
-  private void bid(int local, List<double[]> points) {
-    Subdomain subdomain = partition.subdomains().get(local);
-    double[] bounds = partition.bounds().get(subdomain.id());
-    double[] reach = Bounds.widened(bounds, Locator.MARGIN * Bounds.diagonal(bounds));
-    int[] near = Select.where(count, probe -> Bounds.holds(reach, points.get(probe)));
-    if (near.length > 0) {
-      Locator locator = new Locator(subdomain.mesh());
-      for (int probe : near) {
-        locator
-            .find(points.get(probe))
-            .ifPresent(
-                place ->
-                    spots.put(
-                        new Bid(probe, place.outside(), subdomain.id()), new Spot(local, place)));
-      }
-    }
+    comm.sum(bits);
+    return LongStream.of(bits).mapToObj(Double::longBitsToDouble).toList();
   }
 }

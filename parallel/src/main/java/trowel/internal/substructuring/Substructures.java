@@ -121,7 +121,7 @@ final class Substructures {
   double[] load(double[] lifting) {
     double[] g = trace.vector();
     multiply(lifting, g);
-    Vectors.combine(1, condensed, -1, g);
+    Vectors.combine(1, kept.isEmpty() ? condensed : condenseAgain(), -1, g);
     return g;
   }
 
@@ -133,23 +133,28 @@ final class Substructures {
       double[] x = new double[local.size()];
       trace.extend(i, u, x);
       x = local.residual(local.fix(x));
-      interiors.get(i).factorize(local.matrix().values(), work).solve(x);
+      factor(i).solve(x);
       trace.extend(i, u, x);
       solutions.add(local.fix(x));
     }
     return solutions;
   }
 
+  void keepFactors() {
+    for (int i = kept.size(); i < count(); i++) {
+      kept.add(factor(i).copy());
+    }
+  }
+
   /**
    * The g for other loads, with all fixed values 0. From now on the interiors' factors are kept.
    */
   double[] condense(double[][] loads, double[][] scratch) {
+    keepFactors();
     double[] g = trace.vector();
     for (int i = 0; i < count(); i++) {
       LocalSystem local = trace.system().locals().get(i);
-      if (kept.size() == i) {
-        kept.add(interiors.get(i).factorize(local.matrix().values(), work).copy());
-      }
+
       double[] x = Arrays.copyOf(loads[i], local.size());
       kept.get(i).solve(x);
       trace.extend(i, g, x); // still 0
@@ -176,6 +181,23 @@ final class Substructures {
       trace.extend(i, u, values[i]);
       local.unfix(values[i]);
     }
+  }
+
+  /** One that is not kept lasts until the next is made. */
+  private SparseCholesky factor(int local) {
+    return local < kept.size()
+        ? kept.get(local)
+        : interiors
+            .get(local)
+            .factorize(trace.system().locals().get(local).matrix().values(), work);
+  }
+
+  /** The system's present loads. */
+  private double[] condenseAgain() {
+    List<LocalSystem> locals = trace.system().locals();
+    double[][] scratch = new double[count()][];
+    Arrays.fill(scratch, new double[locals.stream().mapToInt(LocalSystem::size).max().orElse(0)]);
+    return condense(locals.stream().map(LocalSystem::fixedLoad).toArray(double[][]::new), scratch);
   }
 
   private static double[] diagonal(LocalSystem local, int[] dofs) {

@@ -85,6 +85,14 @@ public final class Substructuring implements Solver {
     parts.expand(u, loads, values);
   }
 
+  /**
+   * Factorizes the interiors for good. From now on, each solve is for the loads and the fixed
+   * values that the system has then.
+   */
+  public void keepFactors() {
+    parts.keepFactors();
+  }
+
   @Override
   public int coarseSize() {
     return method.coarseSize();

@@ -1,0 +1,42 @@
+package trowel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.OptionalDouble;
+import trowel.internal.problem.Points;
+
+/** A caller's field, as the assembly asks for it. Two are equal if they hold the same function. */
+record Lambda(String origin, Field function) implements trowel.internal.problem.Field {
+  record Constant(double value) implements Field {
+    @Override
+    public double at(double x, double y, double z) {
+      return value;
+    }
+  }
+
+  Lambda {
+    requireNonNull(function, origin);
+  }
+
+  @Override
+  public OptionalDouble constant() {
+    return function instanceof Constant same
+        ? OptionalDouble.of(same.value)
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public boolean mayJump() {
+    return !(function instanceof Constant);
+  }
+
+  @Override
+  public void evaluate(Points points, double[] values) {
+    double[] x = points.position(0);
+    double[] y = points.position(1);
+    double[] z = points.position(2);
+    for (int p = 0; p < points.count(); p++) {
+      values[p] = function.at(x[p], y[p], z[p]);
+    }
+  }
+}

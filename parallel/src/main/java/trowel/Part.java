@@ -1,0 +1,127 @@
+package trowel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import trowel.internal.gmsh.Listing;
+import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Shape;
+import trowel.internal.problem.PartSource;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
+
+/**
+ * A body with a mesh of its own. Parts that touch are joined, and their meshes need not match. A
+ * mesh of several bodies gives the parts {@code name:1}, {@code name:2} and so on, and its name
+ * stands for all of them.
+ */
+public final class Part {
+  private static final int MOST_CELLS = 10_000_000;
+
+  private final PartSource source;
+
+  private Part(PartSource source) {
+    this.source = source;
+  }
+
+  /** The mesh in a Gmsh file, which is read when a problem is solved. */
+  public static Part gmsh(String name, Path file) {
+    return gmsh(name, file, 1);
+  }
+
+  /**
+   * The mesh in a Gmsh file, scaled and then moved.
+   *
+   * @param translation none, or a number for each axis
+   */
+  public static Part gmsh(String name, Path file, double scale, double... translation) {
+    if (!(scale > 0 && Double.isFinite(scale) && areFinite(translation))) {
+      throw refusal(name, "the scale must be positive and finite, and the translation finite");
+    }
+    List<Double> shift = DoubleStream.of(translation).boxed().toList();
+    return new Part(
+        new PartSource.FromFile(origin(name), name, requireNonNull(file), scale, shift));
+  }
+
+  /**
+   * A rectangle of equal quadrilaterals, or a brick of equal hexahedra. Each rank makes only its
+   * own share of them.
+   *
+   * @param cells along each axis, or one number for all
+   */
+  public static Part box(String name, double[] min, double[] max, int... cells) {
+    return box(name, min, max, cells, min.length == 2 ? Shape.QUAD : Shape.HEX);
+  }
+
+  private static Part box(String name, double[] min, double[] max, int[] cells, Shape shape) {
+    int d = shape.dimension();
+    if (min.length != d || max.length != d || (cells.length != 1 && cells.length != d)) {
+      throw refusal(
+          name, "give min and max two or three coordinates each, and cells one number or as many");
+    }
+    int[] counts = IntStream.range(0, d).map(axis -> cells[axis % cells.length]).toArray();
+    if (!areFinite(min)
+        || !areFinite(max)
+        || IntStream.range(0, d).anyMatch(a -> max[a] <= min[a])) {
+      throw refusal(
+          name,
+          "max %s must be finite and exceed min %s".formatted(Text.point(max), Text.point(min)));
+    }
+    if (IntStream.of(counts).anyMatch(n -> n < 1 || n > MOST_CELLS)) {
+      throw refusal(name, "the cells along an axis must number from 1 to " + MOST_CELLS);
+    }
+    Box box = Box.uniform(min, max, counts, shape);
+    return new Part(new PartSource.FromBox(origin(name), name, List.of(), box));
+  }
+
+  /** A {@link #box} whose cells are each split into two triangles or six tetrahedra. */
+  public static Part simplexBox(String name, double[] min, double[] max, int... cells) {
+    return box(name, min, max, cells, min.length == 2 ? Shape.TRIANGLE : Shape.TET);
+  }
+
+  /**
+   * A conforming mesh of the caller's own. The arrays are copied, and checked as a file is.
+   *
+   * @param points two coordinates each, or three in 3D
+   * @param cells the indices of each cell's corners, from 0 and in either orientation: 3 or 4 in
+   *     2D, 4 or 8 in 3D. Those of a quadrilateral go round it. Those of a hexahedron go round one
+   *     face, and then the same way round the opposite one
+   */
+  public static Part mesh(String name, double[][] points, int[][] cells) {
+    try {
+      Listing listing = new Listing(origin(name), points, cells);
+      return new Part(new PartSource.Made(origin(name), name, listing::bodies));
+    } catch (InputException e) {
+      throw new ProblemException(e);
+    }
+  }
+
+  /** The name that regions, results and messages know it by. */
+  public String name() {
+    return source.name();
+  }
+
+  PartSource source() {
+    return source;
+  }
+
+  private static boolean areFinite(double[] numbers) {
+    return DoubleStream.of(numbers).allMatch(Double::isFinite);
+  }
+
+  private static String origin(String name) {
+    return "Part \"" + requireNonNull(name) + '"';
+  }
+
+  private static ProblemException refusal(String name, String text) {
+    return new ProblemException(origin(name) + ": " + text);
+  }
+
+  @Override
+  public String toString() {
+    return origin(name());
+  }
+}

@@ -1,0 +1,51 @@
+package trowel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import trowel.internal.element.Space;
+import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Mesh;
+
+/**
+ * The solution at the vertices of a part, or of one of the subdomains that a large part was cut
+ * into. Trowel numbers the vertices in its own way, and each piece has those on its cuts. Every
+ * call returns new arrays.
+ */
+public final class Piece {
+  private final String part;
+  private final Space space;
+  private final double[] unknowns;
+
+  Piece(String part, Space space, double[] unknowns) {
+    this.part = part;
+    this.space = space;
+    this.unknowns = unknowns;
+  }
+
+  /** The name of its part. */
+  public String part() {
+    return part;
+  }
+
+  /** The two or three coordinates of each vertex. */
+  public double[][] points() {
+    Mesh mesh = space.mesh();
+    int d = mesh.dimension();
+    return IntStream.range(0, mesh.vertexCount())
+        .mapToObj(v -> Arrays.copyOfRange(mesh.coordinates(), d * v, d * v + d))
+        .toArray(double[][]::new);
+  }
+
+  /** The corners of each cell, as {@link Part#mesh} takes them. */
+  public int[][] cells() {
+    Cells cells = space.mesh().cells();
+    return IntStream.range(0, cells.count())
+        .mapToObj(c -> Arrays.copyOfRange(cells.vertices(), cells.start()[c], cells.start()[c + 1]))
+        .toArray(int[][]::new);
+  }
+
+  /** The value at each vertex. Where a nonconforming element's cells disagree, their mean. */
+  public double[] values() {
+    return space.atVertices(unknowns).clone();
+  }
+}

@@ -1,0 +1,166 @@
+package trowel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import trowel.Equation.Term;
+import trowel.internal.problem.Condition;
+
+/**
+ * The equation {@code -div(diffusion grad u) + reaction u = source} on some parts, with its
+ * boundary conditions and the way to solve it. A problem is immutable: each {@code with} method
+ * returns a new one, in which its arguments replace what was given for the same region or boundary.
+ *
+ * <p>A region is the name of a part, or the name or number of a physical group of cells. A group
+ * wins over its part, and a part over what is given for everywhere.
+ */
+public final class Problem {
+  final List<Part> parts;
+  final Equation equation;
+  final Settings settings;
+
+  private Problem(List<Part> parts, Equation equation, Settings settings) {
+    this.parts = parts;
+    this.equation = equation;
+    this.settings = settings;
+  }
+
+  /**
+   * A diffusion of 1 on these parts, with no reaction, no source and no flux through the boundary.
+   */
+  public static Problem of(Part... parts) {
+    return of(List.of(parts));
+  }
+
+  /** Likewise. */
+  public static Problem of(List<Part> parts) {
+    if (parts.isEmpty()) {
+      throw new ProblemException("a problem needs at least one part");
+    }
+    Set<String> names = new HashSet<>();
+    for (Part part : parts) {
+      if (!names.add(part.name())) {
+        throw new ProblemException(part + ": an earlier part has this name; give each its own");
+      }
+    }
+    return new Problem(List.copyOf(parts), Equation.LAPLACE, Settings.DEFAULT);
+  }
+
+  /**
+   * The diffusion everywhere.
+   *
+   * @param entries one positive field, or the lower triangle of a symmetric, positive definite
+   *     matrix by rows: xx, yx, yy, and in 3D zx, zy, zz
+   */
+  public Problem withDiffusion(Field... entries) {
+    return with(equation.with(Term.DIFFUSION, null, entries));
+  }
+
+  /** Likewise, in a region. */
+  public Problem withDiffusion(String region, Field... entries) {
+    return with(equation.with(Term.DIFFUSION, requireNonNull(region), entries));
+  }
+
+  /** The reaction everywhere. */
+  public Problem withReaction(Field reaction) {
+    return with(equation.with(Term.REACTION, null, reaction));
+  }
+
+  /** Likewise, in a region. */
+  public Problem withReaction(String region, Field reaction) {
+    return with(equation.with(Term.REACTION, requireNonNull(region), reaction));
+  }
+
+  /** The source everywhere. */
+  public Problem withSource(Field source) {
+    return with(equation.with(Term.SOURCE, null, source));
+  }
+
+  /** Likewise, in a region. */
+  public Problem withSource(String region, Field source) {
+    return with(equation.with(Term.SOURCE, requireNonNull(region), source));
+  }
+
+  /** The value of u on a boundary. */
+  public Problem withDirichlet(Boundary boundary, Field value) {
+    Lambda g = new Lambda("the value on " + boundary, value);
+    return with(equation.with(boundary, new Condition.Dirichlet(g)));
+  }
+
+  /** The inflow {@code diffusion grad u . n} through a boundary, where n points outwards. */
+  public Problem withNeumann(Boundary boundary, Field inflow) {
+    Lambda g = new Lambda("the inflow on " + boundary, inflow);
+    return with(equation.with(boundary, new Condition.Neumann(g)));
+  }
+
+  /** An inflow of {@code coefficient (ambient - u)} through a boundary. */
+  public Problem withRobin(Boundary boundary, Field coefficient, Field ambient) {
+    Lambda c = new Lambda("the Robin coefficient on " + boundary, coefficient);
+    Lambda g = new Lambda("the ambient value on " + boundary, ambient);
+    return with(equation.with(boundary, new Condition.Robin(c, g)));
+  }
+
+  /** By default {@link Element#LINEAR}. */
+  public Problem withElement(Element element) {
+    return with(settings.discretized(element, settings.refinements(), settings.gap()));
+  }
+
+  /** Halves every cell's edges so many times, once the meshes are dealt out. By default 0. */
+  public Problem withRefinements(int refinements) {
+    return with(settings.discretized(settings.element(), refinements, settings.gap()));
+  }
+
+  /**
+   * The widest gap or overlap between parts that counts as contact, as a fraction of the facets'
+   * size there before refinement. By default it follows from the shape of each contact.
+   */
+  public Problem withGap(double gap) {
+    return with(
+        settings.discretized(settings.element(), settings.refinements(), OptionalDouble.of(gap)));
+  }
+
+  /** By default {@link Method#BDDC}. */
+  public Problem withMethod(Method method) {
+    return with(settings.solved(method, settings.tolerance(), settings.maxIterations()));
+  }
+
+  /** The residual at which the iteration stops, over the first one. By default 1e-8. */
+  public Problem withTolerance(double tolerance) {
+    return with(settings.solved(settings.method(), tolerance, settings.maxIterations()));
+  }
+
+  /** The iterations after which the solver gives up. By default 500. */
+  public Problem withMaxIterations(int maxIterations) {
+    return with(settings.solved(settings.method(), settings.tolerance(), maxIterations));
+  }
+
+  /**
+   * Solves once, in less memory than {@link #factorize} needs. What a field throws is passed on.
+   *
+   * @throws ProblemException if the problem makes no sense, or cannot fit in memory
+   * @throws NotConvergedException if the tolerance is not met
+   */
+  public Solution solve(Ranks ranks) {
+    return new Solver(this, ranks, false).solve(this);
+  }
+
+  /**
+   * Meshes, assembles and factorizes, to solve for many sources and boundary values.
+   *
+   * @throws ProblemException if the problem makes no sense, or cannot fit in memory
+   */
+  public Solver factorize(Ranks ranks) {
+    return new Solver(this, ranks, true);
+  }
+
+  private Problem with(Equation changed) {
+    return new Problem(parts, changed, settings);
+  }
+
+  private Problem with(Settings changed) {
+    return new Problem(parts, equation, changed);
+  }
+}

@@ -1,0 +1,45 @@
+package trowel;
+
+import java.util.function.Supplier;
+import mpi.Intracomm;
+import trowel.internal.comm.GuestTeam;
+import trowel.internal.comm.Team;
+import trowel.internal.comm.ThreadTeam;
+
+/** Who does the work. The number of ranks changes no bit of a solution. */
+public final class Ranks {
+  private final Supplier<Team> teams;
+
+  private Ranks(Supplier<Team> teams) {
+    this.teams = teams;
+  }
+
+  /**
+   * So many threads of this JVM, which live only while a call lasts. They open no socket, and need
+   * no installation of MPJ Express.
+   */
+  public static Ranks threads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("the ranks must number at least 1, not " + count);
+    }
+    return new Ranks(() -> new ThreadTeam(count));
+  }
+
+  /**
+   * The ranks of the caller's own MPJ Express program, between its {@code MPI.Init} and {@code
+   * MPI.Finalize}. Trowel works on a duplicate of the communicator, so its messages never meet the
+   * caller's.
+   *
+   * <p>This call is collective, and so are those that solve, factorize or ask for values at points:
+   * all ranks make them in the same order and with the same arguments, each from its own thread.
+   * What one rank throws, all throw.
+   */
+  public static Ranks of(Intracomm communicator) {
+    Team team = new GuestTeam(communicator);
+    return new Ranks(() -> team);
+  }
+
+  Team team() {
+    return teams.get();
+  }
+}

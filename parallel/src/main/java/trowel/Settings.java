@@ -1,0 +1,104 @@
+package trowel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.simulation.Case;
+import trowel.internal.simulation.Simulation;
+import trowel.internal.solver.SolverSettings;
+
+/** How a problem is discretized and solved. */
+record Settings(
+    Element element,
+    int refinements,
+    OptionalDouble gap,
+    Method method,
+    double tolerance,
+    int maxIterations) {
+  private static final int MOST_REFINEMENTS = 20;
+
+  static final Settings DEFAULT =
+      new Settings(
+          Element.LINEAR,
+          0,
+          OptionalDouble.empty(),
+          Method.BDDC,
+          SolverSettings.DEFAULT.tolerance(),
+          SolverSettings.DEFAULT.maxIterations());
+
+  Settings {
+    requireNonNull(element);
+    requireNonNull(method);
+    require(
+        refinements >= 0 && refinements <= MOST_REFINEMENTS,
+        "the refinements must number from 0 to " + MOST_REFINEMENTS + ", not " + refinements);
+    require(
+        gap.stream().allMatch(width -> width > 0 && Double.isFinite(width)),
+        "the gap must be positive and finite, not " + gap.orElse(0));
+    require(
+        tolerance > 0 && tolerance < 1,
+        "the tolerance is relative to the first residual, so it must lie between 0 and 1, not "
+            + tolerance);
+    require(maxIterations > 0, "the iterations must number at least 1, not " + maxIterations);
+  }
+
+  Settings discretized(Element by, int times, OptionalDouble widest) {
+    return new Settings(by, times, widest, method, tolerance, maxIterations);
+  }
+
+  Settings solved(Method by, double to, int within) {
+    return new Settings(element, refinements, gap, by, to, within);
+  }
+
+  Case toCase(List<Part> parts, Equation equation) {
+    require(
+        method != Method.MULTIGRID || (element == Element.LINEAR && refinements > 0),
+        "MULTIGRID needs the element LINEAR and a hierarchy of meshes; start from coarser parts and"
+            + " call withRefinements, or use BDDC");
+    var kind = trowel.internal.element.Element.valueOf(element.name());
+    return new Case(
+        Simulation.DIFFUSION,
+        parts.stream().map(Part::source).toList(),
+        refinements,
+        kind,
+        equation,
+        mortar(MortarSettings.of(kind)),
+        solver(SolverSettings.DEFAULT),
+        null,
+        List.of(),
+        key -> key);
+  }
+
+  private MortarSettings mortar(MortarSettings usual) {
+    return new MortarSettings(
+        usual.multipliers(),
+        usual.crossPoints(),
+        usual.nonmortar(),
+        gap,
+        usual.apart(),
+        usual.seed());
+  }
+
+  private SolverSettings solver(SolverSettings usual) {
+    return new SolverSettings(
+        SolverSettings.Method.valueOf(method.name()),
+        usual.preconditioner(),
+        usual.scaling(),
+        usual.primal(),
+        usual.coarseSpace(),
+        usual.coarseWeight(),
+        usual.norm(),
+        tolerance,
+        maxIterations,
+        usual.subdomainCells(),
+        usual.cascade());
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new ProblemException(otherwise);
+    }
+  }
+}

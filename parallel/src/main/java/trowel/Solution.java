@@ -1,0 +1,128 @@
+package trowel;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import trowel.internal.comm.Communicator;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.simulation.Atlas;
+import trowel.internal.simulation.Probes;
+import trowel.internal.simulation.Session;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Suggestions;
+
+/**
+ * The solution of a problem. It is immutable, and holds neither matrices nor threads. All but the
+ * {@link #pieces} is the same on every rank.
+ */
+public final class Solution {
+  private final Session.Outcome totals;
+  private final List<Boundary> boundaries;
+  private final Communicator callers;
+  private final List<Subdomain> subdomains = new ArrayList<>();
+  private final List<double[]> values = new ArrayList<>();
+  private final Atlas atlas;
+
+  /** From the shares of the ranks that this caller stands for. */
+  Solution(List<Session.Outcome> shares, List<Boundary> boundaries, Communicator callers) {
+    this.boundaries = boundaries;
+    this.callers = callers;
+    totals = shares.get(0);
+    shares.stream()
+        .flatMap(share -> share.field().stream())
+        .sorted(Comparator.comparingInt(local -> local.subdomain().id()))
+        .forEach(
+            local -> {
+              subdomains.add(local.subdomain());
+              values.add(local.values());
+            });
+    atlas = new Atlas(totals.dimension(), subdomains);
+  }
+
+  /**
+   * The value at a point of two or three coordinates. On an interface, the earlier part answers.
+   *
+   * @throws ProblemException if the point is outside the mesh by more than a tenth of a cell
+   */
+  public double valueAt(double... point) {
+    return valuesAt(new double[][] {point})[0];
+  }
+
+  /** Likewise at many points, for which the ranks of an MPJ program exchange messages only once. */
+  public double[] valuesAt(double[][] points) {
+    return read(points, part -> true, "valuesAt");
+  }
+
+  /**
+   * Likewise, in one part alone. Given the points of a {@link Part#mesh}, this returns the nodal
+   * values in the caller's own order.
+   */
+  public double[] valuesAt(String part, double[][] points) {
+    var parts = totals.parts();
+    if (parts.stream().noneMatch(each -> each.names().contains(part))) {
+      List<String> known = parts.stream().flatMap(each -> each.names().stream()).toList();
+      throw new ProblemException(
+          "no part is named \"%s\"; %s".formatted(part, Suggestions.nearest(part, known)));
+    }
+    return read(points, p -> parts.get(p).names().contains(part), "valuesAt in \"" + part + '"');
+  }
+
+  /** The integral of {@code diffusion grad u . grad u + reaction u^2}. */
+  public double energy() {
+    return totals.energy();
+  }
+
+  /**
+   * What flows out through a boundary that has a condition. The outflows add up to the integral of
+   * {@code source - reaction u}, to the tolerance.
+   */
+  public double outflow(Boundary boundary) {
+    int entry = boundaries.indexOf(boundary);
+    if (entry < 0) {
+      throw new ProblemException(
+          "%s has no condition in this problem; pass one of the objects that have: %s"
+              .formatted(boundary, boundaries));
+    }
+    return totals.outflow().get(entry);
+  }
+
+  /** The nodal values: all of them after a solve on threads, and else those of this rank. */
+  public List<Piece> pieces() {
+    List<Piece> pieces = new ArrayList<>();
+    for (Subdomain subdomain : subdomains) {
+      String part = totals.parts().get(subdomain.part()).name();
+      pieces.add(new Piece(part, subdomain.space(), values.get(pieces.size())));
+    }
+    return List.copyOf(pieces);
+  }
+
+  /** The degrees of freedom of all parts, the fixed ones too. */
+  public long unknowns() {
+    return totals.unknowns();
+  }
+
+  /** Those that the solver made. */
+  public int iterations() {
+    return totals.convergence().iterations();
+  }
+
+  /** The last residual over the first. It may exceed a tolerance that is finer than rounding. */
+  public double residual() {
+    return totals.convergence().residuals().get(iterations());
+  }
+
+  /** What is doubtful about the problem, such as parts that nearly touch. Each was logged too. */
+  public List<String> warnings() {
+    return totals.warnings();
+  }
+
+  private double[] read(double[][] points, IntPredicate parts, String origin) {
+    try {
+      return new Probes(callers, atlas, parts, List.of(points), origin)
+          .read(values).stream().mapToDouble(Double::doubleValue).toArray();
+    } catch (InputException e) {
+      throw new ProblemException(e);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package trowel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Team;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.krylov.Stop;
+import trowel.internal.simulation.Case;
+import trowel.internal.simulation.Session;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
+
+/**
+ * A problem whose matrices are factorized. It holds memory and nothing else, so it need not be
+ * closed. Calls from several threads take turns.
+ */
+public final class Solver {
+  private final Problem factorized;
+  private final Team team;
+  private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
+  private final boolean isReusable;
+
+  Solver(Problem problem, Ranks ranks, boolean isReusable) {
+    this.isReusable = isReusable;
+    factorized = problem;
+    team = ranks.team();
+    Case input = problem.settings.toCase(problem.parts, problem.equation);
+    run(
+        comm ->
+            sessions.computeIfAbsent(comm.rank(), rank -> new Session(input, comm, isReusable)));
+  }
+
+  /**
+   * Solves without factorizing again, and gives what {@link Problem#solve} would, to rounding.
+   *
+   * @param problem the one that was factorized, or one made from it that differs only in its
+   *     sources, Dirichlet values, inflows and ambient values
+   * @throws ProblemException if it differs in more, or its data make no sense. The solver stays
+   *     usable
+   * @throws NotConvergedException if the tolerance is not met
+   */
+  public synchronized Solution solve(Problem problem) {
+    requireSameMatrix(problem);
+    List<Session.Outcome> shares =
+        run(
+            comm -> {
+              Session session = requireNonNull(sessions.get(comm.rank()));
+              return isReusable ? session.solve(problem.equation) : session.solve();
+            });
+    Solution solution = new Solution(shares, problem.equation.boundaries(), team.callers());
+    Convergence convergence = shares.get(0).convergence();
+    if (!convergence.stop().converged()) {
+      throw new NotConvergedException(complaint(convergence, solution), solution);
+    }
+    return solution;
+  }
+
+  private void requireSameMatrix(Problem problem) {
+    Optional<String> change =
+        !problem.parts.equals(factorized.parts)
+            ? Optional.of("the list of parts")
+            : !problem.settings.equals(factorized.settings)
+                ? Optional.of("the element, the refinements, the gap or the iteration")
+                : factorized.equation.changeOfMatrix(problem.equation);
+    if (change.isPresent()) {
+      throw new ProblemException(
+          change.get()
+              + " is not that of the factorized problem. Change only sources and boundary values,"
+              + " keeping the very objects of all other parts and lambdas, or factorize again");
+    }
+  }
+
+  private String complaint(Convergence convergence, Solution solution) {
+    return "the residual is %s after %s iterations, and the tolerance is %s; %s"
+        .formatted(
+            Text.number(solution.residual()),
+            solution.iterations(),
+            Text.number(factorized.settings.tolerance()),
+            convergence.stop() == Stop.BREAKDOWN
+                ? "rounding has stopped the iteration, so loosen the tolerance"
+                : "allow more iterations, or loosen the tolerance");
+  }
+
+  private <T> List<T> run(Function<Communicator, T> job) {
+    try {
+      return team.run(job);
+    } catch (InputException e) {
+      throw new ProblemException(e);
+    }
+  }
+}

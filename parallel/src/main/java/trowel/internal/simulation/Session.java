@@ -1,0 +1,96 @@
+package trowel.internal.simulation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import trowel.internal.comm.Communicator;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Reloading;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.problem.Part;
+import trowel.internal.problem.Physics;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.Solver;
+import trowel.internal.substructuring.Substructuring;
+
+/** One rank's share of a case that is set up once, and then solved. Every method is collective. */
+public final class Session {
+  /** The values of one subdomain's unknowns. */
+  public record Local(Subdomain subdomain, double[] values) {}
+
+  /**
+   * What a solve found. It holds no matrix.
+   *
+   * @param outflow through each boundary entry
+   * @param field this rank's share
+   */
+  public record Outcome(
+      int dimension,
+      List<Part> parts,
+      long unknowns,
+      Convergence convergence,
+      double energy,
+      List<Double> outflow,
+      List<String> warnings,
+      List<Local> field) {}
+
+  private final Discretization problem;
+  private final Solver solver;
+  private final Warnings warnings;
+
+  /**
+   * Of a case that does not adapt, with a method that iterates to convergence.
+   *
+   * @param isReusable whether other data than the case's will be solved for
+   */
+  public Session(Case input, Communicator comm, boolean isReusable) {
+    Stopwatch watch = new Stopwatch(comm);
+    Ascent ascent = new Ascent(input, DiffusionDriver.partition(input, comm, watch), watch);
+    if (isReusable) {
+      ascent.partition().footprint().keepingFactors().requireRoom(comm);
+    }
+    ascent.climb();
+    warnings = new Warnings(comm);
+    problem = ascent.discretize(Discretization.Purpose.SOLUTION, warnings);
+    warnings.log();
+    solver = ascent.solver(problem);
+    if (isReusable && solver instanceof Substructuring substructuring) {
+      substructuring.keepFactors();
+    }
+  }
+
+  /** For the data of the case, in a session that has had no others. */
+  public Outcome solve() {
+    return solve(problem, new Warnings(problem.system().comm()));
+  }
+
+  /** For other sources and boundary values, with the same matrix. */
+  public Outcome solve(Physics physics) {
+    Warnings ofData = new Warnings(problem.system().comm());
+    return solve(Reloading.of(problem, physics, ofData), ofData);
+  }
+
+  private Outcome solve(Discretization loaded, Warnings ofData) {
+    ofData.log();
+    Pass pass = Pass.of(loaded, solver, solver.solve(Guess.NONE), 0, ofData, 0);
+    Partition partition = loaded.partition();
+    return new Outcome(
+        partition.dimension(),
+        partition.parts(),
+        loaded.unknowns(),
+        pass.convergence(),
+        pass.balance().energy(),
+        pass.balance().outflow(),
+        Stream.concat(warnings.list().stream(), ofData.list().stream()).distinct().toList(),
+        IntStream.range(0, pass.values().size())
+            .mapToObj(i -> new Local(partition.subdomains().get(i), pass.values().get(i)))
+            .toList());
+  }
+
+  Discretization problem() {
+    return problem;
+  }
+}

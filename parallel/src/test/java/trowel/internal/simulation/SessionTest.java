@@ -1,0 +1,71 @@
+package trowel.internal.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import trowel.internal.algebra.LocalSystem;
+import trowel.internal.comm.ThreadRanks;
+import trowel.internal.element.Element;
+import trowel.internal.linalg.NotPositiveDefiniteException;
+import trowel.internal.mesh.Box;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.problem.PartSource;
+import trowel.internal.solver.SolverSettings;
+
+class SessionTest {
+  /**
+   * The diagonal of K_II is read by factorizations alone. With its sign turned, any of those would
+   * fail, as the session that keeps no factors shows.
+   */
+  @Test
+  void noFactorizationIsRepeated() {
+    Model model = new Model();
+    model.source = Model.constant(1);
+    Model doubled = new Model();
+    doubled.source = Model.constant(2);
+    Box box = Model.box(Model.at(0, 0), Model.at(1, 1), 100, Shape.QUAD);
+    Case input =
+        new Case(
+            Simulation.DIFFUSION,
+            List.of(new PartSource.FromBox("box", "box", List.of(), box)),
+            0,
+            Element.LINEAR,
+            model,
+            MortarSettings.DEFAULT,
+            SolverSettings.DEFAULT,
+            null,
+            List.of(),
+            key -> key);
+    ThreadRanks.run(
+        2,
+        comm -> {
+          Session session = new Session(input, comm, true);
+          double[] before = session.solve(model).field().get(0).values();
+          assertThat(spoilt(session).solve(doubled).field().get(0).values())
+              .containsExactly(DoubleStream.of(before).map(u -> 2 * u).toArray(), within(1e-12))
+              .isNotEqualTo(before);
+          return true;
+        });
+    assertThatThrownBy(() -> ThreadRanks.run(1, c -> spoilt(new Session(input, c, false)).solve()))
+        .hasRootCauseInstanceOf(NotPositiveDefiniteException.class);
+  }
+
+  private static Session spoilt(Session session) {
+    for (LocalSystem local : session.problem().system().locals()) {
+      BitSet outer = new BitSet();
+      local.shared().forEach(shared -> outer.set(shared.dof()));
+      IntStream.of(local.fixed()).forEach(outer::set);
+      for (int dof = 0; dof < local.size(); dof++) {
+        local.matrix().values()[local.matrix().pattern().find(dof, dof)] *= outer.get(dof) ? 1 : -1;
+      }
+    }
+    return session;
+  }
+}
