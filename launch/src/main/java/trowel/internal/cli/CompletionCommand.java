@@ -11,7 +11,7 @@ import picocli.CommandLine.Spec;
 /** {@code trowel completion}. */
 @Command(
     name = "completion",
-    description = "Prints a script with which bash and zsh complete commands and flags.",
+    description = "Prints the script for completion in bash and zsh.",
     footer = {
       "",
       "Examples:",

@@ -21,7 +21,7 @@ import trowel.internal.util.InputException;
 /** {@code trowel solve}: starts the ranks, or is one of them. */
 @Command(
     name = "solve",
-    description = "Solves a case, and writes report.html, result.json and solution.pvtu.",
+    description = "Solves a case, and writes report.html, result.json and VTK files.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {

@@ -17,7 +17,7 @@ import trowel.internal.study.Study;
 /** {@code trowel study}. */
 @Command(
     name = "study",
-    description = "Runs a case in many ways, and writes a table, study.csv and study.html.",
+    description = "Runs a case in many ways, and writes study.csv and study.html.",
     sortOptions = false,
     footer = {
       "",
