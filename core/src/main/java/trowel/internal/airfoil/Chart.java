@@ -1,9 +1,0 @@
-package trowel.internal.airfoil;
-
-/** Coordinates on a ring: one goes round it anticlockwise, and the other outwards from 0. */
-interface Chart {
-  /** The points at one place round the ring, by how far out they are. */
-  DoubleFunction<Complex> spoke(double round);
-
-  
-}
