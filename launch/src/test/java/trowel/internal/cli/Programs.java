@@ -1,5 +1,10 @@
 package trowel.internal.cli;
 
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** Other programs, without which some tests are skipped. */

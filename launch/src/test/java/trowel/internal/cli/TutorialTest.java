@@ -1,5 +1,14 @@
 package trowel.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import trowel.internal.linalg.Pattern;
+
 class TutorialTest {
   private static final Pattern FILE =
       Pattern.compile("Save this as `(.*?)`.*?```\\w+\n(.*?)```", Pattern.DOTALL);
