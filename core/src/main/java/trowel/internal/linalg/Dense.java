@@ -37,6 +37,14 @@ public record Dense(int rows, int columns, double[] values) {
     values[i + j * rows] += value;
   }
 
+  /** A += alpha B. */
+  public void add(double alpha, Dense b) {
+    requireFit(rows == b.rows && columns == b.columns, b);
+    for (int i = 0; i < values.length; i++) {
+      values[i] += alpha * b.values[i];
+    }
+  }
+
   /** A B. */
   public Dense times(Dense b) {
     return product(false, rows, columns, b);

@@ -10,4 +10,7 @@ public sealed interface Condition {
 
   /** a grad u . n = coefficient (ambient - u). */
   record Robin(Field coefficient, Field ambient) implements Condition {}
+
+  /** Of a plate: u = value, and grad u . n = slope. */
+  record Clamped(Field value, Field slope) implements Condition {}
 }

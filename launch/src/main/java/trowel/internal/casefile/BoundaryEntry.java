@@ -44,6 +44,7 @@ record BoundaryEntry(
       values.add(table.table(kind).get("ambient", 0).expression(VARIABLES));
     } else {
       values.add(table.get(kind).expression(VARIABLES));
+      table.find("slope").ifPresent(slope -> values.add(slope.expression(VARIABLES)));
     }
     if (table.has("on") && table.list("on").isEmpty()) {
       throw table.get("on").fault("the list is empty; name a physical group, or remove the key");
@@ -64,7 +65,10 @@ record BoundaryEntry(
     Field first = compiler.apply(values.get(0));
     Condition condition =
         switch (kind) {
-          case "dirichlet" -> new Condition.Dirichlet(first);
+          case "dirichlet" ->
+              values.size() == 1
+                  ? new Condition.Dirichlet(first)
+                  : new Condition.Clamped(first, compiler.apply(values.get(1)));
           case "neumann" -> new Condition.Neumann(first);
           default -> new Condition.Robin(first, compiler.apply(values.get(1)));
         };

@@ -15,6 +15,7 @@ import trowel.internal.util.InputException;
 
 /** The physics that {@code [equation]}, the regions and the boundaries describe. */
 final class Equations implements Physics {
+  private final Kind kind;
   private final Coefficients equation;
   private final Regions regions;
   private final List<BoundaryEntry> boundaries;
@@ -25,7 +26,12 @@ final class Equations implements Physics {
   private final Map<List<Object>, Material> compiled = new ConcurrentHashMap<>();
 
   private Equations(
-      Coefficients equation, Regions regions, List<BoundaryEntry> boundaries, double extent) {
+      Kind kind,
+      Coefficients equation,
+      Regions regions,
+      List<BoundaryEntry> boundaries,
+      double extent) {
+    this.kind = kind;
     this.equation = equation;
     this.regions = regions;
     this.boundaries = boundaries;
@@ -36,31 +42,34 @@ final class Equations implements Physics {
   static Physics read(Table top) {
     Regions regions = Regions.read(top);
     Table table = top.table("equation");
-    table.get("diffusion", 1);
-    table.get("reaction", 0);
+    Kind kind = table.choice("kind", Kind.DIFFUSION);
+    if (kind != Kind.BIHARMONIC) {
+      table.get("diffusion", 1);
+      table.get("reaction", 0);
+    }
     if (!table.has("exact")
         && regions.byName().values().stream().noneMatch(r -> r.byKey().containsKey("exact"))) {
       table.get("source", 0);
     }
     List<BoundaryEntry> boundaries =
         top.list("boundary").stream().map(BoundaryEntry::read).toList();
-    return new Equations(Coefficients.read(table), regions, boundaries, 1);
+    return new Equations(kind, Coefficients.read(table), regions, boundaries, 1);
   }
 
   @Override
   public Physics atScale(double size) {
-    return new Equations(equation, regions, boundaries, size);
+    return new Equations(kind, equation, regions, boundaries, size);
   }
 
   @Override
   public Material material(int dimension, Part part, int zone) {
     Map<String, List<Expression>> given = regions.over(equation, part, zone);
     if (usesIndices) {
-      return new LocalEquation(dimension, part, extent, given).material(boundaries);
+      return new LocalEquation(kind, dimension, part, extent, given).material(boundaries);
     }
     return compiled.computeIfAbsent(
         List.of(dimension, given),
-        key -> new LocalEquation(dimension, part, extent, given).material(boundaries));
+        key -> new LocalEquation(kind, dimension, part, extent, given).material(boundaries));
   }
 
   @Override

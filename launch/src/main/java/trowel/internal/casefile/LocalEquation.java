@@ -2,7 +2,6 @@ package trowel.internal.casefile;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.expression.Expression;
@@ -16,6 +15,7 @@ import trowel.internal.util.InputException;
 
 /** The equation in one zone of one part, where every name in a formula has its meaning. */
 final class LocalEquation {
+  private final Kind kind;
   private final int dimension;
   private final Part part;
   private final double extent;
@@ -24,13 +24,14 @@ final class LocalEquation {
   private final @Nullable Expression exact;
 
   /** The formulas are by key, as in {@link Coefficients}. */
-  LocalEquation(int dimension, Part part, double extent, Map<String, List<Expression>> given) {
+  LocalEquation(
+      Kind kind, int dimension, Part part, double extent, Map<String, List<Expression>> given) {
+    this.kind = kind;
     this.dimension = dimension;
     this.part = part;
     this.extent = extent;
     this.given = given;
-    diffusion =
-        Objects.requireNonNull(given.get("diffusion")).stream().map(this::withIndices).toList();
+    diffusion = given("diffusion", 1).stream().map(this::withIndices).toList();
     exact = given.containsKey("exact") ? formula("exact") : null;
   }
 
@@ -47,18 +48,37 @@ final class LocalEquation {
   }
 
   private Exact exact(Expression u) {
+    List<Field> gradient =
+        IntStream.range(0, dimension).mapToObj(axis -> field(u.derivative(axis))).toList();
+    if (kind != Kind.BIHARMONIC) {
+      return new Exact(field(u), gradient);
+    }
     return new Exact(
         field(u),
-        IntStream.range(0, dimension).mapToObj(axis -> field(u.derivative(axis))).toList());
+        gradient,
+        List.of(field(second(u, 0, 0)), field(second(u, 0, 1)), field(second(u, 1, 1))));
+  }
+
+  private static Expression second(Expression u, int axis, int other) {
+    return u.derivative(axis).derivative(other);
+  }
+
+  private static Expression laplacian(Expression u) {
+    return second(u, 0, 0).plus(second(u, 1, 1));
+  }
+
+  private Expression source(Expression u, Expression reaction) {
+    Expression source = kind == Kind.BIHARMONIC ? laplacian(laplacian(u)) : diffused(u, reaction);
+    return source.from(u.origin() + " (the source derived from it)");
   }
 
   /** b u - div(a grad u). */
-  private Expression source(Expression u, Expression reaction) {
+  private Expression diffused(Expression u, Expression reaction) {
     Expression source = reaction.times(u);
     for (int axis = 0; axis < dimension; axis++) {
       source = source.minus(flux(u, axis).derivative(axis));
     }
-    return source.from(u.origin() + " (the source derived from it)");
+    return source;
   }
 
   /** One component of a grad u. */
@@ -93,7 +113,12 @@ final class LocalEquation {
   }
 
   private Expression formula(String key) {
-    return withDiffusion(withIndices(Objects.requireNonNull(given.get(key)).get(0)));
+    return withDiffusion(withIndices(given(key, 0).get(0)));
+  }
+
+  /** A plate has neither diffusion nor reaction. */
+  private List<Expression> given(String key, double otherwise) {
+    return given.getOrDefault(key, List.of(Expression.of(key, otherwise)));
   }
 
   private Expression withIndices(Expression formula) {

@@ -47,7 +47,7 @@ final class MortarTable {
         nonmortar == Nonmortar.RANDOM ? seed.get() : usual.seed());
   }
 
-  private static MortarSettings.Apart pair(Value value) {
+  static MortarSettings.Apart pair(Value value) {
     if (value.list().size() != 2) {
       throw value.unlike("two names of parts, as in apart = [[\"lid\", \"wall\"]]");
     }

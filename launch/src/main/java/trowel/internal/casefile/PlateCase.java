@@ -1,18 +1,172 @@
 package trowel.internal.casefile;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import trowel.internal.element.Element;
+import trowel.internal.expression.Expression;
+import trowel.internal.expression.Variable;
+import trowel.internal.mesh.Shape;
+import trowel.internal.mortar.MortarSettings;
+import trowel.internal.plate.PlateDriver;
+import trowel.internal.plate.PlateSettings;
+import trowel.internal.problem.PartSource;
+import trowel.internal.problem.Physics;
 import trowel.internal.simulation.Case;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.util.InputException;
 
 /** Reads a case of the biharmonic equation. */
 final class PlateCase {
-  static final Map<String, String> KEYS = Map.of();
+  static final Map<String, String> KEYS =
+      Map.of(
+          "discretization", "degree singular_functions",
+          "part", "degree",
+          "grid", "degree",
+          "boundary", "slope");
+
+  private static final int USUAL_DEGREE = 12;
+  private static final String IDLE = "this has no effect on the biharmonic equation";
 
   private PlateCase() {}
 
   static Case read(Table top, Path file, Seed seed) {
-    throw top.table("equation")
-        .get("kind")
-        .fault("this version does not solve the biharmonic equation");
+    Table discretization = top.table("discretization");
+    requireOneOf(discretization, "element", "spectral");
+    top.refuse("spectral elements are not adapted; raise discretization.degree instead", "adapt");
+    List<PartSource> parts = parts(top, file, seed);
+    var settings =
+        new PlateSettings(
+            degrees(top, parts),
+            discretization
+                .get("singular_functions", Value.AUTO)
+                .chosen()
+                .map(count -> OptionalInt.of(count.integer(0, PlateSettings.MOST_FUNCTIONS)))
+                .orElse(OptionalInt.empty()));
+    return new Case(
+        new PlateDriver(settings),
+        parts,
+        DiffusionCase.refine(top),
+        Element.LINEAR,
+        physics(top),
+        mortar(top.table("mortar")),
+        solver(top.table("solver")),
+        null,
+        CaseFile.probes(top),
+        CaseFile.origins(file, top));
+  }
+
+  private static List<PartSource> parts(Table top, Path file, Seed seed) {
+    List<Table> tables =
+        Stream.concat(top.list("part").stream(), top.find("grid").stream())
+            .map(Value::table)
+            .toList();
+    for (Table table : tables) {
+      table.refuse("spectral elements are rectangles, so give min and max", "file", "polygon");
+      if (!table.has("lines")) {
+        table.get("cells", 1);
+      }
+    }
+    List<PartSource> parts = PartTables.read(top, file, seed);
+    for (PartSource part : parts) {
+      if (!(part instanceof PartSource.FromBox from && from.box().shape() == Shape.QUAD)) {
+        throw new InputException(
+            part.origin()
+                + ": spectral elements are rectangles; give two coordinates, and no other shape than \"quad\"");
+      }
+    }
+    return parts;
+  }
+
+  /** The parts of the grid come last. */
+  private static List<Integer> degrees(Table top, List<PartSource> parts) {
+    Table discretization = top.table("discretization");
+    List<Value> entries = top.list("part");
+    List<Integer> degrees = new ArrayList<>();
+    for (PartSource part : parts) {
+      boolean ofGrid = degrees.size() >= entries.size();
+      Table table = ofGrid ? top.table("grid") : entries.get(degrees.size()).table();
+      Value degree =
+          table.find("degree").orElseGet(() -> discretization.get("degree", USUAL_DEGREE));
+      List<Integer> indices = ((PartSource.FromBox) part).indices();
+      Expression formula =
+          degree.expression(ofGrid && table.has("degree") ? Variable.INDICES : List.of());
+      degrees.add(
+          degree.whole(
+              formula.withIndices(indices).constant().orElseThrow(),
+              PlateSettings.LEAST_DEGREE,
+              PlateSettings.GREATEST_DEGREE,
+              formula.usesIndices() ? " in the part " + indices : ""));
+    }
+    if (Stream.concat(entries.stream(), top.find("grid").stream())
+        .allMatch(part -> part.table().has("degree"))) {
+      discretization.refuse("every part has a degree of its own", "degree");
+    }
+    return degrees;
+  }
+
+  private static Physics physics(Table top) {
+    top.table("equation").refuse(IDLE, "diffusion", "reaction");
+    for (Value entry : top.list("boundary")) {
+      Table boundary = entry.table();
+      boundary.refuse("the edge of a plate is clamped, by dirichlet and slope", "neumann", "robin");
+      boolean follows =
+          boundary.get("dirichlet").expression(List.of(Variable.values())).uses(Variable.EXACT);
+      if (follows
+          && !boundary.has("slope")
+          && !boundary.get("dirichlet").text().strip().equalsIgnoreCase("exact")) {
+        throw boundary.fault("the key slope is missing; exact_flux is the slope of exact");
+      }
+      boundary.get("slope", follows ? "exact_flux" : 0);
+    }
+    Physics physics = Equations.read(top);
+    if (top.has("region")) {
+      Table regions = top.table("region");
+      regions.keys().forEach(name -> regions.table(name).refuse(IDLE, "diffusion", "reaction"));
+    }
+    return physics;
+  }
+
+  private static MortarSettings mortar(Table table) {
+    table.refuse(IDLE, "multipliers", "cross_points", "gap");
+    requireOneOf(table, "nonmortar", "auto", "finer", "coarser");
+    return new MortarSettings(
+        MortarSettings.Multipliers.DUAL,
+        MortarSettings.CrossPoints.CONTINUOUS,
+        table.get("nonmortar").choice(MortarSettings.Nonmortar.class),
+        OptionalDouble.empty(),
+        table.get("apart", List.of()).list(MortarTable::pair),
+        MortarSettings.DEFAULT.seed());
+  }
+
+  /** What the reader of all kinds fills in must be taken again, when a case as run is read. */
+  private static SolverSettings solver(Table table) {
+    requireOneOf(table, "method", "bddc", "feti-dp", "neumann-neumann", "direct");
+    Stream.of(
+            "preconditioner deluxe",
+            "primal auto",
+            "coarse_space least-energy",
+            "subdomain_cells auto")
+        .map(pair -> pair.split(" ", -1))
+        .filter(pair -> table.has(pair[0]))
+        .forEach(pair -> requireOneOf(table, pair[0], pair[1]));
+    return SolverTable.read(table, Element.LINEAR, 0, false);
+  }
+
+  /** The first word is the default. */
+  private static void requireOneOf(Table table, String key, String... words) {
+    Value value = table.get(key, words[0]);
+    String word = value.plain().toString().strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    if (!List.of(words).contains(word)) {
+      throw value.fault(
+          "the biharmonic equation takes "
+              + Stream.of(words).map(each -> '"' + each + '"').collect(Collectors.joining(" or ")));
+    }
   }
 }

@@ -10,9 +10,19 @@ import trowel.internal.mortar.MortarRows;
  *
  * @param locals in the order of their subdomains
  * @param rows those of the interfaces that this rank has integrated
+ * @param tilts whether a floating subdomain can tilt as well as shift, so that no mean holds it
  */
 public record MortarSystem(
-    Communicator comm, Placement placement, List<LocalSystem> locals, List<MortarRows> rows) {
+    Communicator comm,
+    Placement placement,
+    List<LocalSystem> locals,
+    List<MortarRows> rows,
+    boolean tilts) {
+  public MortarSystem(
+      Communicator comm, Placement placement, List<LocalSystem> locals, List<MortarRows> rows) {
+    this(comm, placement, locals, rows, false);
+  }
+
   public int dimension() {
     return placement.dimension();
   }

@@ -9,8 +9,8 @@ import trowel.internal.util.InputException;
 import trowel.internal.util.Suggestions;
 
 /** The pairs of parts that the user keeps from being joined. */
-record Apart(List<MortarSettings.Apart> pairs) {
-  static Apart checked(List<MortarSettings.Apart> pairs, List<Part> parts, String origin) {
+public record Apart(List<MortarSettings.Apart> pairs) {
+  public static Apart checked(List<MortarSettings.Apart> pairs, List<Part> parts, String origin) {
     Set<String> known = new LinkedHashSet<>();
     if (!pairs.isEmpty()) {
       parts.forEach(part -> known.addAll(part.names()));
@@ -27,7 +27,7 @@ record Apart(List<MortarSettings.Apart> pairs) {
     return new Apart(pairs);
   }
 
-  boolean separates(Part a, Part b) {
+  public boolean separates(Part a, Part b) {
     return !pairs.isEmpty()
         && pairs.stream().anyMatch(pair -> names(pair, a, b) || names(pair, b, a));
   }

@@ -7,14 +7,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import trowel.internal.algebra.LocalSystem;
+import trowel.internal.comm.Sums;
 import trowel.internal.continuity.Projection;
 import trowel.internal.continuity.Trace;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.Dense;
+import trowel.internal.mortar.Address;
 
 /**
  * The coarse space of Neumann-Neumann: for each subdomain a column of Z = E Phi, where Phi is its
- * trace of mean 1 and least energy, a constant if it floats.
+ * trace of mean 1 and least energy, a constant if it floats. A subdomain with several constraints
+ * has a column for each.
  */
 final class BalancingSpace {
   /**
@@ -33,7 +36,7 @@ final class BalancingSpace {
   /** Collective. */
   BalancingSpace(Substructures parts, Projection average) {
     trace = parts.trace();
-    List<SortedMap<Integer, double[]>> columns = probe(parts, average);
+    List<SortedMap<Long, double[]>> columns = probe(parts, average);
     List<CoarseElement> elements = new ArrayList<>();
     for (int i = 0; i < parts.count(); i++) {
       elements.add(add(trace.system().locals().get(i).subdomain(), parts.schur(i), columns.get(i)));
@@ -80,7 +83,7 @@ final class BalancingSpace {
     }
   }
 
-  private CoarseElement add(int subdomain, LocalSchur schur, SortedMap<Integer, double[]> columns) {
+  private CoarseElement add(int subdomain, LocalSchur schur, SortedMap<Long, double[]> columns) {
     int n = schur.size();
     int m = columns.size();
     Dense z =
@@ -88,43 +91,60 @@ final class BalancingSpace {
     Dense force = schur.times(z);
     basis.add(z);
     forces.add(force);
-    long[] names = columns.keySet().stream().mapToLong(Integer::longValue).toArray();
+    long[] names = columns.keySet().stream().mapToLong(Long::longValue).toArray();
     Dense matrix = z.transposeTimes(force);
     for (int k = 0; k < m; k++) {
-      double own = names[k] == subdomain ? VANISHING * schur.stiffness()[0] : 0;
+      double own =
+          Address.subdomain(names[k]) == subdomain
+              ? VANISHING * schur.stiffness()[Address.dof(names[k])]
+              : 0;
       matrix.add(k, k, DEPENDENT * Math.abs(matrix.get(k, k)) + own);
     }
     return new CoarseElement(subdomain, names, matrix, new double[m]);
   }
 
-  /** The columns on each subdomain. E is applied at once to all whose columns never meet. */
-  private List<SortedMap<Integer, double[]>> probe(Substructures parts, Projection average) {
+  /**
+   * The columns on each subdomain, by the address of their constraint. E is applied at once to all
+   * whose columns never meet.
+   */
+  private List<SortedMap<Long, double[]>> probe(Substructures parts, Projection average) {
     Colouring colouring = Colouring.of(average);
-    int[] colour = colouring.colour();
-    List<SortedMap<Integer, double[]>> columns = new ArrayList<>();
-    int[] subdomains = trace.system().locals().stream().mapToInt(LocalSystem::subdomain).toArray();
-    IntStream.of(subdomains).forEach(unused -> columns.add(new TreeMap<>()));
+    int own =
+        IntStream.range(0, parts.count())
+            .map(i -> parts.schur(i).constraintCount())
+            .max()
+            .orElse(0);
+    int most = (int) Sums.greatest(own, trace.system().comm());
+    List<SortedMap<Long, double[]>> columns = new ArrayList<>();
+    trace.system().locals().forEach(unused -> columns.add(new TreeMap<>()));
     for (int c = colouring.count() - 1; c >= 0; c--) {
-      double[] x = trace.vector();
-      for (int i = 0; i < subdomains.length; i++) {
-        if (colour[subdomains[i]] == c) {
-          parts.schur(i).coarseBasis().prolong(new double[] {1}, 0, x, trace.offset(i));
+      for (int k = 0; k < most; k++) {
+        double[] x = trace.vector();
+        for (int i = 0; i < parts.count(); i++) {
+          if (colouring.colour()[subdomain(i)] == c && k < parts.schur(i).constraintCount()) {
+            double[] phi = parts.schur(i).coarseBasis().traces().column(k);
+            System.arraycopy(phi, 0, x, trace.offset(i), phi.length);
+          }
         }
-      }
-      average.apply(x);
-      for (int i = 0; i < subdomains.length; i++) {
-        for (int source : colouring.sources()[subdomains[i]]) {
-          if (colour[source] == c) {
-            double[] column =
-                Arrays.copyOfRange(x, trace.offset(i), trace.offset(i) + trace.free(i).length);
-            boolean own = source == subdomains[i];
-            if (DoubleStream.of(column).anyMatch(value -> own || value != 0)) {
-              columns.get(i).put(source, column);
+        average.apply(x);
+        for (int i = 0; i < parts.count(); i++) {
+          for (int source : colouring.sources()[subdomain(i)]) {
+            if (colouring.colour()[source] == c) {
+              double[] column =
+                  Arrays.copyOfRange(x, trace.offset(i), trace.offset(i) + trace.free(i).length);
+              if ((source == subdomain(i) && k < parts.schur(i).constraintCount())
+                  || !Vectors.isZero(column, 0, column.length)) {
+                columns.get(i).put(Address.of(source, k), column);
+              }
             }
           }
         }
       }
     }
     return columns;
+  }
+
+  private int subdomain(int local) {
+    return trace.system().locals().get(local).subdomain();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,8 +77,14 @@ record PrimalSpace(List<List<Functional>> functionals, List<Relation> relations)
     return new PrimalSpace(functionals, relations);
   }
 
-  /** One functional to a subdomain, named after it: the mean of its trace. */
+  /**
+   * What holds each subdomain by itself: one functional, named after it, which is the mean of its
+   * trace. Where subdomains tilt, it takes all their primal constraints. Collective.
+   */
   static PrimalSpace ofMeans(Trace trace) {
+    if (trace.system().tilts()) {
+      return of(trace, Cut.of(trace.system()), EnumSet.allOf(SolverSettings.Primal.class), false);
+    }
     List<List<Functional>> functionals = new ArrayList<>();
     for (LocalSystem local : trace.system().locals()) {
       int[] dofs = trace.free(functionals.size());

@@ -1,0 +1,153 @@
+package trowel.internal.spectral;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import trowel.internal.linalg.CholeskyPlan;
+import trowel.internal.linalg.Dense;
+import trowel.internal.linalg.Pattern;
+import trowel.internal.linalg.SparseCholesky;
+import trowel.internal.linalg.SymmetricMatrix;
+import trowel.internal.linalg.Workspace;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Ints;
+
+/**
+ * The singular functions that are added to a rectangle, after Strang and Fix. Each stands as S - p,
+ * for a polynomial p close to S, in place of a cut-off:
+ *
+ * <ul>
+ *   <li>on the two far sides p is the mortar projection of S, so the mortar condition does not see
+ *       S - p, and the function ends there;
+ *   <li>on the two sides through the singular point the neighbour has the same p, so S - p passes
+ *       through with its slope;
+ *   <li>inside, p leaves the least energy.
+ * </ul>
+ *
+ * <p>Polynomials nearly hold S. Subtracting at each point, before any product is integrated, keeps
+ * the digits of what is left.
+ */
+final class Enrichment {
+  /** The square of the Hessian grows as 1 / r at most, so the last layer has 1e-15 of it. */
+  private static final int LAYERS = 25;
+
+  private final Rectangle rectangle;
+  private final Sector sector;
+  private final List<double[]> polynomials = new ArrayList<>();
+
+  /** The lower triangle of the matrix in the rows of the singular functions. */
+  private final List<double[]> rows = new ArrayList<>();
+
+  Enrichment(Rectangle rectangle, Sector sector, Stiffness stiffness) {
+    this.rectangle = rectangle;
+    this.sector = sector;
+    SymmetricMatrix matrix = stiffness.of(rectangle);
+    int[] rim = rectangle.rim();
+    SparseCholesky interior =
+        CholeskyPlan.analyze(matrix.pattern(), 2, stiffness.layout(), new int[0], rim)
+            .factorize(matrix.values(), new Workspace());
+    List<Grid> grids = Grid.graded(rectangle, sector.corner(), LAYERS);
+    List<List<Jet>> rests = new ArrayList<>();
+    for (SingularFunction function : sector.functions()) {
+      List<Jet> rest =
+          grids.stream().map(grid -> sector.sample(function, rectangle, grid)).toList();
+      double[] outer = onRim(function);
+      double[] inner = subtract(outer, grids, rest);
+      IntStream.of(rim).forEach(dof -> inner[dof] = 0);
+      interior.solve(inner);
+      double[] row =
+          Arrays.copyOf(subtract(inner, grids, rest), rectangle.size() + rows.size() + 1);
+      rests.add(rest);
+      for (int m = 0; m < rests.size(); m++) {
+        row[rectangle.size() + m] = energy(grids, rest, rests.get(m));
+      }
+      rows.add(row);
+      Arrays.setAll(outer, dof -> outer[dof] + inner[dof]);
+      polynomials.add(outer);
+    }
+  }
+
+  Sector sector() {
+    return sector;
+  }
+
+  /** The matrix of the polynomials, with a row and a column for each singular function. */
+  SymmetricMatrix border(SymmetricMatrix matrix) {
+    int[] start = Arrays.copyOf(matrix.pattern().start(), matrix.size() + rows.size() + 1);
+    Ints columns = new Ints(matrix.pattern().columns(), 0);
+    Doubles values = new Doubles(matrix.values(), 0);
+    for (double[] row : rows) {
+      IntStream.range(0, row.length).forEach(columns::add);
+      DoubleStream.of(row).forEach(values::add);
+      start[row.length] = columns.size();
+    }
+    return new SymmetricMatrix(new Pattern(start, columns.toArray()), values.toArray());
+  }
+
+  /** Some derivatives of S - p for the m-th function. */
+  List<Dense> evaluate(int m, Grid grid, List<Derivative> derivatives) {
+    Jet jet = sector.sample(sector.functions().get(m), rectangle, grid);
+    return derivatives.stream().map(d -> jet.subtract(polynomials.get(m), grid, d)).toList();
+  }
+
+  /**
+   * Takes a polynomial from a Hessian, and returns the products of the rest with each polynomial.
+   */
+  private double[] subtract(double[] p, List<Grid> grids, List<Jet> rest) {
+    double[] products = new double[rectangle.size()];
+    for (int g = 0; g < grids.size(); g++) {
+      for (Derivative d : Derivative.HESSIAN) {
+        Dense values = rest.get(g).subtract(p, grids.get(g), d);
+        grids.get(g).test(d.multiplicity(), values, d, products);
+      }
+    }
+    return products;
+  }
+
+  private static double energy(List<Grid> grids, List<Jet> u, List<Jet> v) {
+    double sum = 0;
+    for (int g = 0; g < grids.size(); g++) {
+      for (Derivative d : Derivative.HESSIAN) {
+        sum += d.multiplicity() * grids.get(g).integral(u.get(g).of(d), v.get(g).of(d));
+      }
+    }
+    return sum;
+  }
+
+  /** The coefficients of p on the four sides. */
+  private double[] onRim(SingularFunction function) {
+    double[] p = new double[rectangle.size()];
+    for (Edge edge : Edge.ALL) {
+      boolean radial = edge.equals(sector.corner().edge(edge.axis()));
+      // Dropping the bubbles above the rectangle's degree is the mortar projection.
+      int degree = radial ? sector.degrees()[edge.axis()] : rectangle.degree() + Rule.SPARE;
+      Rule rule =
+          radial
+              ? Rule.graded(sector.corner().end(edge.along()), degree, LAYERS)
+              : Rule.forDegree(degree);
+      Jet inside = sector.sample(function, rectangle, Grid.on(rectangle, edge, rule));
+      Jet atEnds = sector.sample(function, rectangle, Grid.on(rectangle, edge, Rule.at(0, 1)));
+      for (int layer = 0; layer < 2; layer++) {
+        double[] ends = new double[Basis.CUBICS];
+        for (int along = 0; along < 2; along++) {
+          double[] both = onUnitSquare(atEnds, Derivative.of(edge, layer, along));
+          ends[Basis.cubic(0, along)] = both[0];
+          ends[Basis.cubic(1, along)] = both[1];
+        }
+        double[] samples = onUnitSquare(inside, Derivative.of(edge, layer, 0));
+        double[] fit = Traces.nearest(new Basis(degree), rule, samples, ends);
+        int[] dofs = rectangle.trace(edge, layer);
+        for (int k = 0; k < Math.min(dofs.length, fit.length); k++) {
+          p[dofs[k]] = fit[k];
+        }
+      }
+    }
+    return p;
+  }
+
+  private double[] onUnitSquare(Jet jet, Derivative d) {
+    return DoubleStream.of(jet.of(d).values()).map(v -> v * rectangle.stretch(d)).toArray();
+  }
+}

@@ -1,0 +1,127 @@
+package trowel.internal.plate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mortar.MortarRows;
+import trowel.internal.mortar.RowSelector;
+import trowel.internal.spectral.Basis;
+import trowel.internal.spectral.Corner;
+import trowel.internal.spectral.Derivative;
+import trowel.internal.spectral.Rectangle;
+import trowel.internal.spectral.Rule;
+import trowel.internal.spectral.Traces;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Keys;
+
+/**
+ * What joins a nonmortar side of degree N to the mortar sides that it faces. The jumps of the value
+ * and of the slope are orthogonal to the polynomials of degree N - 4, which determines the side's
+ * bubbles. Its ends are shared, or else hang on a mortar side and take its derivatives there.
+ *
+ * @param simple whether no other side reads the mortar
+ */
+record Matching(Side side, List<Side> mortars, boolean simple) {
+
+  static Stream<Matching> along(Seam seam) {
+    return seam.nonmortar().stream()
+        .map(
+            side ->
+                new Matching(
+                    side,
+                    seam.mortar().stream().filter(m -> side.overlap(m) > 0).toList(),
+                    seam.isSimple()));
+  }
+
+  /** The bubbles of both layers. */
+  int multipliers() {
+    return 2 * (side.tile().degree() + 1 - Basis.CUBICS);
+  }
+
+  /**
+   * The rows of the bubbles and of a hanging end.
+   *
+   * @param vanishing is told the bubbles that the mortar leaves 0, which get no row
+   */
+  List<MortarRows> rows(Function<Tile, Unknowns> unknowns, IntConsumer vanishing) {
+    List<MortarRows> all = new ArrayList<>();
+    MortarRows bubbles = ofBubbles(new Rows(unknowns), vanishing);
+    if (simple && (side.isSlender() || mortars.get(0).isSlender())) {
+      // The sum of a set of rows is a primal constraint, so each row by itself becomes one.
+      RowSelector selector = new RowSelector(bubbles);
+      for (int row = 0; row < bubbles.count(); row++) {
+        all.add(selector.select(Keys.of(bubbles.name(), row), new int[] {row}));
+      }
+    } else {
+      all.add(bubbles);
+    }
+    Corner corner = side.edge().corner(0); // a hanging vertex is the lower end of just one side
+    Fan fan = unknowns.apply(side.tile()).fan(corner);
+    fan.stem()
+        .filter(mortars::contains)
+        .ifPresent(
+            stem -> {
+              for (Derivative d : Derivative.AT_CORNER) {
+                all.add(ofHanging(new Rows(unknowns), corner, stem, d));
+              }
+            });
+    return all;
+  }
+
+  private MortarRows ofBubbles(Rows rows, IntConsumer vanishing) {
+    Basis basis = side.tile().rectangle().basis();
+    List<Dense> shares =
+        mortars.stream()
+            .map(
+                m ->
+                    Traces.projection(basis, side.span(), m.tile().rectangle().basis(), m.span())
+                        .transposed())
+            .toList();
+    for (int layer = 0; layer < 2; layer++) {
+      int[] slaves = side.trace(layer);
+      for (int k = Basis.CUBICS; k < slaves.length; k++) {
+        int bubble = k;
+        List<double[]> weights = shares.stream().map(share -> share.column(bubble)).toList();
+        if (weights.stream().allMatch(w -> Vectors.isZero(w, 0, w.length))) {
+          vanishing.accept(slaves[k]);
+          continue;
+        }
+        rows.add(side.tile(), slaves[k], 1, rows.row());
+        for (int m = 0; m < mortars.size(); m++) {
+          subtract(rows, mortars.get(m), layer, side.depth(layer), weights.get(m));
+        }
+        rows.endRow();
+      }
+    }
+    return rows.build(Keys.mix(side.name()), Bounds.centre(side.bounds()));
+  }
+
+  /** It has no slave, since other rows read the vertex, and vertices may hang in a ring. */
+  private MortarRows ofHanging(Rows rows, Corner corner, Side stem, Derivative d) {
+    Rectangle rectangle = side.tile().rectangle();
+    int dof = rectangle.dof(corner, d);
+    int along = d.order(side.edge().along());
+    Rule point = Rule.at((side.span()[0] - stem.span()[0]) / stem.length());
+    rows.add(side.tile(), dof, 1, MortarRows.RIM);
+    subtract(
+        rows,
+        stem,
+        d.order(side.edge().axis()),
+        rectangle.stretch(d) / Math.pow(stem.length(), along),
+        stem.tile().rectangle().basis().at(point, along).values());
+    rows.endRow();
+    return rows.build(Keys.of(side.name(), dof), rectangle.point(corner));
+  }
+
+  private void subtract(Rows rows, Side mortar, int layer, double factor, double[] weights) {
+    int[] dofs = mortar.trace(layer);
+    for (int k = 0; k < dofs.length; k++) {
+      int role = simple && k >= Basis.CUBICS ? MortarRows.OWN_MORTAR : MortarRows.MORTAR;
+      rows.add(mortar.tile(), dofs[k], -factor / mortar.depth(layer) * weights[k], role);
+    }
+  }
+}

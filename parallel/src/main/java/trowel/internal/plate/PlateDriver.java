@@ -1,0 +1,150 @@
+package trowel.internal.plate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.comm.Communicator;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.krylov.Spectrum;
+import trowel.internal.simulation.Case;
+import trowel.internal.simulation.Driver;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Phase;
+import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Solution;
+import trowel.internal.simulation.Stopwatch;
+import trowel.internal.solver.Guess;
+import trowel.internal.solver.Solver;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.substructuring.Direct;
+import trowel.internal.substructuring.Substructuring;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
+
+/**
+ * Solves the biharmonic equation on rectangles, after Abdelwahed, Al Salam and Chorfi, "Solving the
+ * singular two-dimensional fourth order problem by the mortar spectral element method", 2018. The
+ * parts are boxes in the plane, and the boundary conditions are clamped ones.
+ */
+public record PlateDriver(PlateSettings settings) implements Driver {
+  private static final double ILL_CONDITIONED = 1e4;
+
+  @Override
+  public Outline outline(Case input, Communicator comm) {
+    Warnings warnings = new Warnings(comm);
+    Plate plate = new Plate(input, settings, comm.size(), warnings);
+    List<Tile> unusedHolders = holders(input, plate);
+    Assembly unusedAssembly = new Assembly(plate, comm);
+    warnings.log();
+    return PlateOutline.of(plate);
+  }
+
+  @Override
+  public Solution solve(Case input, Communicator comm, Stopwatch watch) {
+    watch.enter(Phase.MESH, "finding the interfaces and the singular points");
+    Warnings warnings = new Warnings(comm);
+    Plate plate = new Plate(input, settings, comm.size(), warnings);
+    List<Tile> holders = holders(input, plate);
+    Outline outline = PlateOutline.of(plate);
+    warnings.log();
+
+    watch.enter(Phase.ASSEMBLE, "assembling " + outline.cells() + " spectral elements");
+    Assembly assembly = new Assembly(plate, comm);
+
+    watch.enter(Phase.SETUP, "setting up the solver for " + outline.unknowns() + " unknowns");
+    Solver solver =
+        input.solver().method() == SolverSettings.Method.DIRECT
+            ? new Direct(assembly.system, input.origins().apply("solver.method"))
+            : new Substructuring(assembly.system, input.solver(), input.origins());
+
+    watch.enter(Phase.SOLVE, "solving");
+    Solver.Solved solved = solver.solve(Guess.NONE);
+
+    watch.enter(Phase.OUTPUT, "working out the results");
+    Reactions reactions = Reactions.of(assembly, solver.projection(), solved.values());
+    if (!Double.isFinite(reactions.energy())) {
+      throw new InputException(
+          "the deflection is beyond the range of floating-point numbers; choose other units");
+    }
+    Deflection deflection = Deflection.of(assembly, solved.values());
+    Convergence convergence = solved.convergence();
+    warnIfIllConditioned(convergence.spectrum(), warnings);
+    Result result =
+        new Result(
+            outline,
+            solver.coarseSize(),
+            convergence.stop(),
+            convergence.iterations(),
+            convergence.residuals(),
+            convergence.spectrum(),
+            reactions.energy(),
+            deflection.extreme(-1),
+            deflection.extreme(1),
+            deflection.at(input.probes(), holders),
+            reactions.forces(),
+            PlateErrors.of(deflection),
+            List.of(),
+            null,
+            particulars(plate, deflection),
+            warnings.list());
+    return new Solution(result, deflection.sampled());
+  }
+
+  private static void warnIfIllConditioned(@Nullable Spectrum spectrum, Warnings warnings) {
+    if (spectrum != null && spectrum.condition() > ILL_CONDITIONED) {
+      warnings.add(
+          "the condition number is %s, so the error may be well above solver.tolerance. The likely cause is slender cells whose corners do not match their neighbours'; make them match, or use solver.method = \"direct\""
+              .formatted(Text.number(spectrum.condition())));
+      warnings.log();
+    }
+  }
+
+  /** The first tile that holds each probe. */
+  private static List<Tile> holders(Case input, Plate plate) {
+    String origin = input.origins().apply("output.probes");
+    double margin = new Ruler(Bounds.diagonal(plate.bounds)).tolerance();
+    List<Tile> holders = new ArrayList<>();
+    for (double[] point : input.probes()) {
+      List<Tile> near =
+          point.length == 2
+              ? plate.floor.meeting(Bounds.widened(Bounds.of(point), margin))
+              : List.of();
+      if (near.isEmpty()) {
+        throw new InputException(
+            "%s: the probe %s %s"
+                .formatted(
+                    origin,
+                    Text.point(point),
+                    point.length == 2
+                        ? "is outside the plate; move it into a part"
+                        : "needs 2 coordinates"));
+      }
+      holders.add(near.get(0));
+    }
+    return holders;
+  }
+
+  /** Collective. */
+  private static Map<String, Object> particulars(Plate plate, Deflection deflection) {
+    Map<String, Object> particulars = new LinkedHashMap<>();
+    List<Map<String, Object>> points = new ArrayList<>();
+    for (Singularity singularity : plate.singularities) {
+      List<Double> coefficients = deflection.singularCoefficients(singularity);
+      if (points.isEmpty() && !coefficients.isEmpty()) {
+        particulars.put("singular_coefficient", coefficients.get(0));
+      }
+      Map<String, Object> point = new LinkedHashMap<>();
+      point.put("position", DoubleStream.of(singularity.fan().point()).boxed().toList());
+      point.put("angle", 90 * singularity.fan().tiles().size());
+      point.put("coefficients", coefficients);
+      points.add(point);
+    }
+    particulars.put("singularities", points);
+    return particulars;
+  }
+}
