@@ -55,7 +55,7 @@ public sealed interface View {
 
     /** The equation of the plane. */
     public String plane() {
-      return AXES.get(normal()) + " = " + Text.number(offset());
+      return AXES.get(normal()) + " = " + Text.number(Bounds.centre(box)[normal()]);
     }
 
     /** The third axis. */
@@ -63,9 +63,9 @@ public sealed interface View {
       return 3 - across - up;
     }
 
-    /** Where the plane crosses that. */
+    /** Where the plane crosses that: a hair off the centre, where it might fall between parts. */
     double offset() {
-      return Bounds.centre(box)[normal()];
+      return Bounds.centre(box)[normal()] - 1e-6 * extent(normal());
     }
 
     boolean isStretched() {

@@ -52,6 +52,9 @@ class SceneTest {
     Range range = new Range(-12, -9);
     Raster raster = draw(2, shards(0, box), scene -> scene.draw(view, range));
     double[] point = Bounds.centre(box.bounds());
+    if (d == 3) {
+      point[view.normal()] -= 1e-6 * (max[view.normal()] - min[view.normal()]);
+    }
     double worst = 0;
     for (int y = 0; y < raster.height(); y++) {
       point[view.up()] =
