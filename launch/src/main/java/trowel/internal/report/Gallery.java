@@ -53,13 +53,15 @@ public final class Gallery implements Stopwatch.Onlooker {
     Scene scene = new Scene(comm, solved.subdomains().stream().map(Gallery::shard).toList());
     Joins joins = joins(outline);
     Range range = scene.range();
-    Profile.surroundings(result).ifPresent(box -> drawClose(scene, box, outline, joins));
+    Optional<double[]> close = Profile.surroundings(result);
+ String field = close.isPresent() ? "The speed" : "The solution";
+ close.ifPresent(box -> drawClose(scene, box, outline, joins));
     Optional<Raster> whole = scene.draw(scene.whole(), range);
     if (whole.isPresent()) {
       Picture picture = new Picture(whole.get(), joins);
       fields.add(
           picture.solution(
-              outline.dimension() == 2 ? "The solution" : "The solution on the surface", range));
+              outline.dimension() == 2 ? field : field + " on the surface", range));
       fields.add(picture.parts("Parts and subdomains", names(outline)));
       if (result.adaptEnd() != null) {
         addMesh(result.levels().size() - 1, picture);
@@ -86,7 +88,7 @@ public final class Gallery implements Stopwatch.Onlooker {
         .map(raster -> new Picture(raster, joins))
         .ifPresent(
             picture -> {
-              fields.add(picture.solution("The solution near the profiles", range));
+              fields.add(picture.solution("The speed near the profiles", range));
               fields.add(picture.parts("Parts and subdomains near the profiles", names(outline)));
             });
   }
