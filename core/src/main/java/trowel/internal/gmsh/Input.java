@@ -16,6 +16,9 @@ final class Input {
   private static final int LONGEST_WORD = 512;
   private static final int LONGEST_LINE = 4096;
 
+  /** Of a node or an element in memory. */
+  private static final int LEAST_BYTES_EACH = 24;
+
   private final Window window;
   private final byte[] bytes;
   private final ByteBuffer view;
@@ -116,6 +119,11 @@ final class Input {
       throw refusal(
           "%s %s are announced, but only %s bytes follow: the file is cut short, or the count is wrong. %s"
               .formatted(count, things, window.remaining(), SAVE_AGAIN));
+    }
+    if (LEAST_BYTES_EACH * count > Runtime.getRuntime().maxMemory()) {
+      throw refusal(
+          "%s %s cannot fit in the %s MB of memory that the heap holds, and one rank reads a whole file. Save a coarser mesh and use mesh.refine, or split it into several files"
+              .formatted(count, things, Runtime.getRuntime().maxMemory() >> 20));
     }
     return (int) count;
   }

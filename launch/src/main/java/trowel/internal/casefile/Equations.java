@@ -75,6 +75,16 @@ final class Equations implements Physics {
   @Override
   public void check(int dimension, List<Part> parts) {
     regions.checkNames(parts);
+    boundaries.stream()
+        .filter(entry -> entry.on().isEmpty() && entry.where() == null)
+        .skip(1)
+        .findFirst()
+        .ifPresent(
+            entry -> {
+              throw new InputException(
+                  entry.origin()
+                      + ": this boundary entry matches no facet, since an earlier one takes all; give that one a where or an on");
+            });
     for (BoundaryEntry entry : boundaries) {
       Names.requireFacetGroups(
           entry.origin() + ".on", entry.on(), parts, "where, as in where = \"near(x, 0)\"");

@@ -82,7 +82,7 @@ final class Grid {
         throw table.fault(
             String.format(
                 Locale.ROOT,
-                "more than %.0e cells need too much memory; use fewer parts or cells",
+                "more than %.0e cells need too much memory: 1 GB holds about 5e+6 in 2D and 5e+5 in 3D; use fewer parts or cells",
                 MOST_CELLS));
       }
       parts.add(

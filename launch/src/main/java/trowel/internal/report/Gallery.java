@@ -54,14 +54,13 @@ public final class Gallery implements Stopwatch.Onlooker {
     Joins joins = joins(outline);
     Range range = scene.range();
     Optional<double[]> close = Profile.surroundings(result);
- String field = close.isPresent() ? "The speed" : "The solution";
- close.ifPresent(box -> drawClose(scene, box, outline, joins));
+    String field = close.isPresent() ? "The speed" : "The solution";
+    close.ifPresent(box -> drawClose(scene, box, outline, joins));
     Optional<Raster> whole = scene.draw(scene.whole(), range);
     if (whole.isPresent()) {
       Picture picture = new Picture(whole.get(), joins);
       fields.add(
-          picture.solution(
-              outline.dimension() == 2 ? field : field + " on the surface", range));
+          picture.solution(outline.dimension() == 2 ? field : field + " on the surface", range));
       fields.add(picture.parts("Parts and subdomains", names(outline)));
       if (result.adaptEnd() != null) {
         addMesh(result.levels().size() - 1, picture);

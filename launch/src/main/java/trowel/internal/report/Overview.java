@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.casefile.CaseFile;
+import trowel.internal.memory.Need;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.simulation.Outline;
 
@@ -52,6 +53,18 @@ public final class Overview {
               + " marking, up to "
               + goal
               + count(adapt.maxUnknowns(), "unknown"));
+    }
+    Need memory = outline.memory();
+    if (memory != null) {
+      int ranks = Runtime.getRuntime().availableProcessors();
+      lines.add(
+          "memory",
+          "about %s on %s, of which %s are heap%s"
+              .formatted(
+                  Need.text(memory.resident(ranks)),
+                  count(ranks, "rank"),
+                  Need.text(memory.heap(ranks)),
+                  adapt == null ? "" : ", before adapting"));
     }
     return lines.toString();
   }

@@ -1,22 +1,26 @@
 package trowel.internal.decomposition;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 import trowel.internal.comm.Communicator;
 import trowel.internal.element.Element;
+import trowel.internal.memory.Bulk;
 import trowel.internal.memory.Footprint;
 import trowel.internal.mesh.Cutter;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Piece;
+import trowel.internal.mesh.Shape;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
+import trowel.internal.problem.Slivers;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
 
 /** Reads the parts and cuts them into subdomains. */
 public final class FirstCut {
-  /** Memory that a run needs at the very least. */
-  private static final double BYTES_PER_CELL = 60;
 
   /** Subdomains that are only smoothed can be so much larger, and have less trace. */
   private static final int UNFACTORIZED = 16;
@@ -43,11 +47,23 @@ public final class FirstCut {
     Physics physics = given.atScale(Bounds.diagonal(bounds));
     physics.check(dimension, entries.stream().map(Parts.Entry::part).toList());
     entries.forEach(entry -> entry.require(element));
-    double cells = entries.stream().mapToDouble(Parts.Entry::cells).sum();
-    Footprint footprint =
-        new Footprint(cells * Math.pow(2, dimension * (refine + later)), BYTES_PER_CELL);
-    footprint.requireRoom(comm);
     int automatic = automaticSize(entries, dimension, element);
+    ToIntFunction<SolverSettings.Method> atLast =
+        method -> method.isMultilevel() ? UNFACTORIZED * automatic : automatic;
+    Footprint footprint =
+        new Footprint(
+            bulks(entries, bounds, element, comm),
+            refine + later,
+            solver.method(),
+            solver.cutting(),
+            atLast,
+            false);
+    footprint.requireRoom(comm);
+    for (PartSource source : sources) {
+      if (source instanceof PartSource.FromBox box) {
+        Slivers.refuse(box, refine + later);
+      }
+    }
     Domain domain =
         new Domain(
             comm,
@@ -55,15 +71,47 @@ public final class FirstCut {
             entries.stream().map(Parts.Entry::withoutMesh).toList(),
             physics,
             solver.cutting().orElse(automatic),
-            solver
-                .cutting()
-                .orElse(solver.method().isMultilevel() ? UNFACTORIZED * automatic : automatic),
+            solver.cutting().orElse(atLast.applyAsInt(solver.method())),
             footprint);
     List<Lot> lots = new ArrayList<>();
     for (int part = 0; part < entries.size(); part++) {
       lots.addAll(cut(domain, entries.get(part), part, refine));
     }
     return new Partition(domain, refine, lots);
+  }
+
+  /** Collective. */
+  private static Map<Bulk, Long> bulks(
+      List<Parts.Entry> entries, double[] bounds, Element element, Communicator comm) {
+    long[] skins =
+        entries.stream()
+            .filter(entry -> !(entry.source() instanceof PartSource.FromBox))
+            .map(Parts.Entry::mesh)
+            .mapToLong(mesh -> mesh == null ? 0 : mesh.skin().count())
+            .toArray();
+    comm.sum(skins);
+    double[] grid =
+        entries.stream()
+            .filter(entry -> !entry.part().indices().isEmpty())
+            .map(Parts.Entry::bounds)
+            .reduce(Bounds::union)
+            .orElse(bounds);
+    int d = bounds.length / 2;
+    int meshes = 0;
+    Map<Bulk, Long> bulks = new LinkedHashMap<>();
+    for (Parts.Entry entry : entries) {
+      var contact =
+          new Bulk.Contact(
+              Bulk.Contact.share(entry.bounds(), bounds),
+              entry.part().indices().isEmpty() ? 0 : Bulk.Contact.share(entry.bounds(), grid));
+      Shape shape = Shape.of(d, entry.simplices() ? d + 1 : 1 << d);
+      Bulk bulk =
+          entry.source() instanceof PartSource.FromBox from
+              ? Bulk.of(from.box(), element, contact)
+              : Bulk.of(shape, (double) entry.cells(), (double) skins[meshes++], element, contact);
+      bulks.merge(bulk, 1L, Long::sum);
+    }
+    return bulks;
   }
 
   /** Smaller subdomains are cheaper to factorize, and the coarse problem pays for them. */

@@ -2,8 +2,10 @@ package trowel.internal.simulation;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.decomposition.Discretization;
 import trowel.internal.decomposition.Partition;
+import trowel.internal.memory.Need;
 import trowel.internal.problem.Part;
 
 /**
@@ -12,6 +14,7 @@ import trowel.internal.problem.Part;
  * @param subdomainCells the size above which a part is cut, as given or as chosen
  * @param unknowns every degree of freedom of every part once, fixed ones too
  * @param boundaryMeasure the length or area that each boundary entry took
+ * @param memory to solve it, before any adaptive refinement
  */
 public record Outline(
     int dimension,
@@ -24,7 +27,35 @@ public record Outline(
     long unknowns,
     long multipliers,
     double interfaceMeasure,
-    List<Double> boundaryMeasure) {
+    List<Double> boundaryMeasure,
+    @Nullable Need memory) {
+  /** Without an estimate of the memory. */
+  public Outline(
+      int dimension,
+      List<PartLine> parts,
+      List<InterfaceLine> interfaces,
+      int subdomains,
+      int subdomainCells,
+      long cells,
+      double measure,
+      long unknowns,
+      long multipliers,
+      double interfaceMeasure,
+      List<Double> boundaryMeasure) {
+    this(
+        dimension,
+        parts,
+        interfaces,
+        subdomains,
+        subdomainCells,
+        cells,
+        measure,
+        unknowns,
+        multipliers,
+        interfaceMeasure,
+        boundaryMeasure,
+        null);
+  }
 
   /** One part, with the names and numbers of its physical groups in its zones. */
   public record PartLine(Part part, long cells, int subdomains) {}
@@ -32,7 +63,7 @@ public record Outline(
   /** One mortar interface, between the parts of these names. */
   public record InterfaceLine(String nonmortar, String mortar, double measure, int multipliers) {}
 
-  static Outline of(Discretization problem) {
+  public static Outline of(Discretization problem) {
     Partition partition = problem.partition();
     List<Part> all = partition.parts();
     List<PartLine> parts =
@@ -63,6 +94,7 @@ public record Outline(
         problem.unknowns(),
         interfaces.stream().mapToLong(InterfaceLine::multipliers).sum(),
         interfaces.stream().mapToDouble(InterfaceLine::measure).sum(),
-        problem.boundaryMeasure());
+        problem.boundaryMeasure(),
+        partition.footprint().need());
   }
 }
