@@ -34,11 +34,11 @@ class SceneTest {
 
   @Property(seed = "1", tries = 12)
   void eachPixelShowsALinearFieldAtItsMiddle(
-      @ForAll @IntRange(min = 1, max = 4) int kind,
+      @ForAll @IntRange(max = 3) int kind,
       @ForAll @IntRange(min = 1, max = 9) int cells,
       @ForAll @IntRange(max = 2) int normal,
       @ForAll long seed) {
-    Shape shape = Shape.values()[kind];
+    Shape shape = List.of(Shape.TRIANGLE, Shape.QUAD, Shape.TET, Shape.HEX).get(kind);
     int d = shape.dimension();
     double[] min = Arrays.copyOf(new double[] {-1, 5, 0}, d);
     double[] max = Arrays.copyOf(new double[] {0, 5.2, 0.05}, d);
