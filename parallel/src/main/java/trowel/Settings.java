@@ -3,6 +3,7 @@ package trowel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.simulation.Case;
@@ -54,8 +55,8 @@ record Settings(
 
   Case toCase(List<Part> parts, Equation equation) {
     require(
-        method != Method.MULTIGRID || (element == Element.LINEAR && refinements > 0),
-        "MULTIGRID needs the element LINEAR and a hierarchy of meshes; start from coarser parts and"
+        method != Method.MULTIGRID || refinements > 0,
+        "MULTIGRID needs a hierarchy of meshes; start from coarser parts and"
             + " call withRefinements, or use BDDC");
     var kind = trowel.internal.element.Element.valueOf(element.name());
     return new Case(
@@ -63,6 +64,7 @@ record Settings(
         parts.stream().map(Part::source).toList(),
         refinements,
         kind,
+        Map.of(),
         equation,
         mortar(MortarSettings.of(kind)),
         solver(SolverSettings.DEFAULT),

@@ -5,16 +5,17 @@ import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import trowel.internal.element.Basis;
 import trowel.internal.element.CellBatch;
 import trowel.internal.element.CellBatches;
 import trowel.internal.element.Element;
+import trowel.internal.element.FacetSpace;
 import trowel.internal.element.Space;
 import trowel.internal.element.Tabulation;
 import trowel.internal.linalg.Dense;
 import trowel.internal.linalg.SymmetricMatrix;
 import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
-import trowel.internal.mesh.Shape;
 import trowel.internal.problem.Diffusion;
 import trowel.internal.problem.Field;
 import trowel.internal.problem.Material;
@@ -23,7 +24,7 @@ import trowel.internal.problem.Sampler;
 
 /** Integrates a grad u . grad v + b u v and f v over the cells. It belongs to one thread. */
 public final class Assembler {
-  /** Of the quadrature. */
+  /** Of the quadrature, for each degree of the element. */
   public static final int DEGREE = 2;
 
   private static final int SHARED_LAYOUTS = 64;
@@ -33,15 +34,21 @@ public final class Assembler {
    *
    * @param reacts whether the reaction is anywhere other than 0
    * @param uniform the diffusion if it is known to be one number throughout, and else 0
+   * @param energy that of the solution, beyond what the matrix gives
    */
   public record Volume(
-      SymmetricMatrix matrix, double[] load, double measure, boolean reacts, double uniform) {}
+      SymmetricMatrix matrix,
+      double[] load,
+      double measure,
+      boolean reacts,
+      double uniform,
+      double energy) {}
 
   private final int dimension;
   private final Sampler sampler;
-  private final CellBatches batches;
-  private final Map<Shape, ReferenceTensors> tensors = new EnumMap<>(Shape.class);
-  private final IdentityHashMap<Cells, Layout> layouts = new IdentityHashMap<>();
+  private final Map<Basis, CellBatches> batches = new EnumMap<>(Basis.class);
+  private final IdentityHashMap<Tabulation, ReferenceTensors> tensors = new IdentityHashMap<>();
+  private final Map<Element, IdentityHashMap<Cells, Layout>> layouts = new EnumMap<>(Element.class);
   private final double[] samples = new double[Points.CAPACITY];
   private final double[] factors = new double[6 * Points.CAPACITY];
   private final double[] local = new double[36 * Points.CAPACITY];
@@ -50,8 +57,7 @@ public final class Assembler {
   private boolean reacts;
   private double uniform;
 
-  public Assembler(int dimension, Element element) {
-    batches = new CellBatches(DEGREE, element.isOnFacets());
+  public Assembler(int dimension) {
     this.dimension = dimension;
     sampler = new Sampler(dimension);
   }
@@ -63,58 +69,81 @@ public final class Assembler {
    */
   public Volume assemble(Space space, List<Material> materials, boolean recurs) {
     Mesh mesh = space.mesh();
-    if (layouts.size() == SHARED_LAYOUTS) {
-      layouts.clear();
-    }
     Layout layout =
-        recurs
-            ? layouts.computeIfAbsent(mesh.cells(), unused -> Layout.of(space))
+        recurs && space.element() != Element.SERENDIPITY_BUBBLE
+            ? sharedLayout(space)
             : Layout.of(space);
+    if (space.element().isMixed()) {
+      return MixedAssembler.assemble((FacetSpace) space, materials, layout);
+    }
     double[] matrix = new double[layout.pattern().entries()];
     double[] load = new double[space.size()];
     measure = 0;
     reacts = false;
     uniform = -1;
-    batches.forEach(
-        mesh,
-        (batch, zone) -> {
-          Material material = materials.get(zone);
-          Diffusion a = material.diffusion();
-          double value = a.isScalar() ? a.entries().get(0).constant().orElse(0) : 0;
-          uniform = uniform < 0 || uniform == value ? value : 0;
-          addMeasure(batch);
-          addMatrices(space, batch, weigh(batch, a), layout, matrix);
-          if (!isZero(material.reaction())) {
-            reacts |= weigh(batch, material.reaction());
-            addMatrices(space, batch, tensors(batch).mass(), layout, matrix);
-          }
-          if (!isZero(material.source())) {
-            addLoads(space, batch, material.source(), load);
-          }
-        });
+    batches(space)
+        .forEach(
+            mesh,
+            (batch, zone) -> {
+              Material material = materials.get(zone);
+              Diffusion a = material.diffusion();
+              double value = a.isScalar() ? a.entries().get(0).constant().orElse(0) : 0;
+              uniform = uniform < 0 || uniform == value ? value : 0;
+              addMeasure(batch);
+              addMatrices(space, batch, weigh(batch, a), layout, matrix);
+              if (!isZero(material.reaction())) {
+                reacts |= weigh(batch, material.reaction());
+                addMatrices(space, batch, tensors(batch).mass(), layout, matrix);
+              }
+              if (!isZero(material.source())) {
+                addLoads(space, batch, material.source(), load);
+              }
+            });
     return new Volume(
-        new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform);
+        new SymmetricMatrix(layout.pattern(), matrix), load, measure, reacts, uniform, 0);
   }
 
-  /** The integral of the source against each basis function. */
-  public double[] load(Space space, List<Material> materials) {
+  /** The load and the energy of a {@link Volume}, for other sources. */
+  public record Load(double[] values, double energy) {}
+
+  public Load load(Space space, List<Material> materials) {
+    if (space.element().isMixed()) {
+      Volume volume = assemble(space, materials, false);
+      return new Load(volume.load, volume.energy);
+    }
     double[] load = new double[space.size()];
-    batches.forEach(
-        space.mesh(), (batch, zone) -> addLoads(space, batch, materials.get(zone).source(), load));
-    return load;
+    batches(space)
+        .forEach(
+            space.mesh(),
+            (batch, zone) -> addLoads(space, batch, materials.get(zone).source(), load));
+    return new Load(load, 0);
   }
 
   /** The integral of each basis function. */
   public double[] integrals(Space space) {
     double[] integrals = new double[space.size()];
-    batches.forEach(
-        space.mesh(),
-        (batch, zone) -> {
-          Arrays.fill(samples, 1);
-          weighSamples(batch);
-          addLoads(space, batch, tensors(batch).load(), integrals);
-        });
+    batches(space)
+        .forEach(
+            space.mesh(),
+            (batch, zone) -> {
+              Arrays.fill(samples, 1);
+              weighSamples(batch);
+              addLoads(space, batch, tensors(batch).load(), integrals);
+            });
     return integrals;
+  }
+
+  private CellBatches batches(Space space) {
+    return batches.computeIfAbsent(
+        space.basis(), basis -> new CellBatches(DEGREE * basis.degree(), basis));
+  }
+
+  private Layout sharedLayout(Space space) {
+    var known = layouts.computeIfAbsent(space.element(), unused -> new IdentityHashMap<>());
+    if (known.size() == SHARED_LAYOUTS) {
+      known.clear();
+    }
+    return known.computeIfAbsent(space.mesh().cells(), unused -> Layout.of(space));
   }
 
   private void addMeasure(CellBatch batch) {
@@ -208,14 +237,15 @@ public final class Assembler {
   private void addMatrices(
       Space space, CellBatch batch, Dense table, Layout layout, double[] matrix) {
     int n = batch.size();
-    int unknowns = space.dofs().size(batch.cells()[0]);
-    int entries = unknowns * (unknowns + 1) / 2;
+    int[] start = space.dofs().start();
     int[] places = layout.places();
     batch.combine(factors, table, table.columns(), local);
-    space.turnMatrices(batch, local);
+    Turning.matrices(space, batch, local);
     int[] cells = batch.cells();
     double[] matrices = local;
     for (int c = 0, stride = layout.stride(); c < n; c++) {
+      int unknowns = start[cells[c] + 1] - start[cells[c]];
+      int entries = unknowns * (unknowns + 1) / 2;
       for (int e = stride * cells[c], end = e + entries, at = c; e < end; e++, at += n) {
         matrix[places[e]] += matrices[at];
       }
@@ -241,7 +271,7 @@ public final class Assembler {
 
   private void addLoads(Space space, CellBatch batch, Dense table, double[] load) {
     batch.combine(factors, table, table.columns(), local);
-    space.turnVectors(batch, local);
+    Turning.vectors(space, batch, local);
     int[] start = space.dofs().start();
     int[] dofs = space.dofs().items();
     int[] cells = batch.cells();
@@ -263,8 +293,7 @@ public final class Assembler {
   }
 
   private ReferenceTensors tensors(CellBatch batch) {
-    Tabulation table = batch.table();
-    return tensors.computeIfAbsent(table.shape(), unused -> ReferenceTensors.of(table));
+    return tensors.computeIfAbsent(batch.table(), ReferenceTensors::of);
   }
 
   private static boolean isConstant(Diffusion diffusion) {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import trowel.internal.element.FacetMap;
-import trowel.internal.element.Lagrange;
+import trowel.internal.element.Basis;
 import trowel.internal.element.Tabulation;
-import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.CellMap;
+import trowel.internal.mesh.Lagrange;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
 import trowel.internal.mesh.Skin;
@@ -26,7 +26,7 @@ import trowel.internal.problem.Sampler;
 
 /** The facets that lie against no other part, and their boundary data. It belongs to one thread. */
 public final class BareFacets {
-  private static final int DEGREE = 3;
+
   private static final double ROUNDING = 1e-10;
 
   /**
@@ -38,7 +38,7 @@ public final class BareFacets {
    */
   public record Facet(
       int index,
-      FacetMap map,
+      CellMap map,
       int entry,
       @Nullable Condition condition,
       List<Coverage.Rule> covered) {}
@@ -54,11 +54,14 @@ public final class BareFacets {
 
   private final Sampler sampler;
   private final Map<Shape, Tabulation> tables = new EnumMap<>(Shape.class);
+  private final int degree;
   private final Points points = new Points();
   private final double[] g = new double[Points.CAPACITY];
   private final double[] c = new double[Points.CAPACITY];
 
-  public BareFacets(int dimension) {
+  /** For elements of a degree. */
+  public BareFacets(int dimension, int elementDegree) {
+    degree = 2 * elementDegree + 1;
     sampler = new Sampler(dimension);
   }
 
@@ -67,7 +70,7 @@ public final class BareFacets {
     Skin skin = mesh.skin();
     for (int f = 0; f < skin.count(); f++) {
       if (skin.zone()[f] != Skin.CUT && coverage.fraction(f) <= 1 - ROUNDING) {
-        FacetMap map = FacetMap.of(mesh, mesh.facet(f));
+        CellMap map = CellMap.ofFacet(mesh, mesh.facet(f));
         List<Boundary> entries = materials.get(mesh.zone()[skin.cell()[f]]).boundaries();
         int entry = match(entries, zones.facets().get(skin.zone()[f]), map);
         Condition condition = entry < 0 ? null : entries.get(entry).condition();
@@ -81,7 +84,7 @@ public final class BareFacets {
   public void integrate(Facet facet, Visitor visitor) {
     visit(1, rule(facet.map), facet, visitor);
     if (!(facet.condition instanceof Condition.Dirichlet)) {
-      facet.covered.forEach(rule -> visit(-1, rule, facet, visitor));
+      facet.covered.forEach(rule -> visit(-1, stretched(rule, facet.map), facet, visitor));
     }
   }
 
@@ -89,18 +92,33 @@ public final class BareFacets {
     return DoubleStream.of(rule(facet.map).weights()).sum();
   }
 
-  /** The values hold until the next call. */
-  double[] atCorners(Field value, FacetMap map) {
-    int n = map.shape().vertices();
-    locate(map, Dense.identity(n).values(), 0, n);
-    for (int k = 0; k < map.corners().length; k++) {
-      points.position(k % 3)[k / 3] = map.corners()[k]; // to the bit: data may be singular there
+  /** At the first so many nodes. The values hold until the next call. */
+  double[] atNodes(Field value, CellMap map, int count) {
+    points.setCount(count);
+    for (int node = 0; node < count; node++) {
+      double[] x = map.node(node);
+      setNormal(map, map.isCurved() ? Lagrange.node(map.shape(), node) : null, node);
+      for (int axis = 0; axis < 3; axis++) {
+        points.position(axis)[node] = x[axis];
+      }
     }
     sampler.evaluate(value, points, g);
     return g;
   }
 
-  private int match(List<Boundary> entries, Set<String> groups, FacetMap map) {
+  /** A rule on part of the straight facet, carried to the curved one. */
+  private static Coverage.Rule stretched(Coverage.Rule rule, CellMap map) {
+    double[] weights = new double[rule.weights().length];
+    Arrays.setAll(
+        weights,
+        q ->
+            rule.weights()[q]
+                * map.stretch(
+                    Lagrange.pointWith(map.shape(), rule.basis(), q * map.shape().vertices())));
+    return new Coverage.Rule(weights, rule.basis());
+  }
+
+  private int match(List<Boundary> entries, Set<String> groups, CellMap map) {
     int n = map.shape().vertices();
     double[] centre = new double[n];
     Arrays.fill(centre, 1.0 / n);
@@ -153,22 +171,36 @@ public final class BareFacets {
     }
   }
 
-  private Coverage.Rule rule(FacetMap map) {
+  private Coverage.Rule rule(CellMap map) {
     Tabulation table =
-        tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, DEGREE, false));
+        tables.computeIfAbsent(map.shape(), shape -> Tabulation.of(shape, degree, Basis.LINEAR));
     return new Coverage.Rule(table.rule().weights(map), table.values().values());
   }
 
-  private void locate(FacetMap map, double[] basis, int from, int count) {
-    double[] centre = Lagrange.centre(map.shape());
-    double[] normal = map.normal(centre);
-    double length = map.jacobian(centre);
+  private void locate(CellMap map, double[] basis, int from, int count) {
     points.setCount(count);
-    for (int axis = 0; axis < 3; axis++) {
-      for (int p = 0; p < count; p++) {
-        points.position(axis)[p] = map.position(axis, basis, (from + p) * map.shape().vertices());
-        points.normal(axis)[p] = normal[axis] / length;
+    for (int p = 0; p < count; p++) {
+      int offset = (from + p) * map.shape().vertices();
+      setNormal(map, map.isCurved() ? Lagrange.pointWith(map.shape(), basis, offset) : null, p);
+      for (int axis = 0; axis < 3; axis++) {
+        points.position(axis)[p] = map.position(axis, basis, offset);
       }
+    }
+  }
+
+  /** Without a place, the facet is straight, and all its points have the normal of its centre. */
+  private void setNormal(CellMap map, double @Nullable [] xi, int p) {
+    if (xi == null && p > 0) {
+      for (int axis = 0; axis < 3; axis++) {
+        points.normal(axis)[p] = points.normal(axis)[0];
+      }
+      return;
+    }
+    double[] normal = map.normal(xi == null ? Lagrange.centre(map.shape()) : xi);
+    double length =
+        Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    for (int axis = 0; axis < 3; axis++) {
+      points.normal(axis)[p] = normal[axis] / length;
     }
   }
 }

@@ -13,16 +13,16 @@ import trowel.internal.problem.Material;
 
 /** Turns boundary data into fixed values and integrals. It belongs to one thread. */
 public final class BoundaryAssembler {
-  private final Element element;
-  private final BareFacets bare;
+  private final BareFacets[] byDegree;
 
-  public BoundaryAssembler(int dimension, Element element) {
-    this.element = element;
-    bare = new BareFacets(dimension);
+  public BoundaryAssembler(int dimension) {
+    byDegree = new BareFacets[] {new BareFacets(dimension, 1), new BareFacets(dimension, 2)};
   }
 
   public BoundaryTerms assemble(
       Space space, Zones zones, List<Material> materials, Coverage coverage) {
+    Element element = space.element();
+    BareFacets bare = byDegree[element.degree() - 1];
     Dirichlet dirichlet = new Dirichlet();
     List<BoundaryTerms.Natural> naturals = new ArrayList<>();
     double[] measure = new double[materials.get(0).boundaries().size()];
@@ -32,11 +32,15 @@ public final class BoundaryAssembler {
       }
       boolean exposed = coverage.isExposed(facet.index());
       if (!(facet.condition() instanceof Condition.Dirichlet fixed)) {
-        naturals.add(integrate(facet, space.trace(facet.index())));
+        FacetTrace trace = space.trace(facet.index());
+        boolean isConstant = element.isMixed() && facet.covered().isEmpty(); // as the flux is
+        naturals.add(integrate(bare, facet, isConstant ? trace.constant() : trace));
       } else if (exposed) {
         int[] dofs = space.on(facet.index());
         double[] values =
-            element.isOnFacets() ? mean(facet) : bare.atCorners(fixed.value(), facet.map());
+            element.isOnFacets()
+                ? mean(bare, facet)
+                : bare.atNodes(fixed.value(), facet.map(), dofs.length);
         for (int k = 0; k < dofs.length; k++) {
           dirichlet.fix(dofs[k], new Dirichlet.Value(facet.entry(), values[k]));
         }
@@ -48,25 +52,27 @@ public final class BoundaryAssembler {
     return new BoundaryTerms(dirichlet, naturals, measure);
   }
 
-  private double[] mean(BareFacets.Facet facet) {
+  private static double[] mean(BareFacets bare, BareFacets.Facet facet) {
     double measure = bare.measure(facet);
     double[] mean = {0};
     bare.integrate(facet, (weight, basis, at, g, c) -> mean[0] += weight / measure * g);
     return mean;
   }
 
-  private BoundaryTerms.Natural integrate(BareFacets.Facet facet, FacetTrace trace) {
+  private static BoundaryTerms.Natural integrate(
+      BareFacets bare, BareFacets.Facet facet, FacetTrace trace) {
     int n = trace.dofs().length;
     Dense matrix = new Dense(n, n);
     double[] load = new double[n];
     bare.integrate(
         facet,
         (weight, basis, at, g, c) -> {
+          double[] values = trace.values(basis, at);
           for (int a = 0; a < n; a++) {
-            double test = weight * trace.value(a, basis, at);
+            double test = weight * values[a];
             load[a] += test * g;
             for (int b = 0; b < n; b++) {
-              matrix.add(a, b, test * c * trace.value(b, basis, at));
+              matrix.add(a, b, test * c * values[b]);
             }
           }
         });

@@ -2,10 +2,14 @@ package trowel.internal.assembly;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.element.Basis;
 import trowel.internal.element.CellBatch;
 import trowel.internal.element.CellBatches;
-import trowel.internal.element.Element;
 import trowel.internal.element.Space;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.Points;
@@ -13,7 +17,6 @@ import trowel.internal.problem.Sampler;
 
 /** Integrates the error against an exact solution. It belongs to one thread. */
 public final class ErrorIntegrator {
-  private static final int DEGREE = 4;
 
   /** Integrals of the error e and of the exact solution u. */
   public static final class Integrals {
@@ -38,7 +41,7 @@ public final class ErrorIntegrator {
 
   private final int dimension;
   private final Sampler sampler;
-  private final CellBatches batches;
+  private final Map<Basis, CellBatches> batches = new EnumMap<>(Basis.class);
   private final double[] nodal = new double[Points.CAPACITY];
   private final double[] weight = new double[Points.CAPACITY];
   private final double[] exact = new double[Points.CAPACITY];
@@ -46,22 +49,33 @@ public final class ErrorIntegrator {
   private final double[] reaction = new double[Points.CAPACITY];
   private final double[][] slopeError = new double[3][Points.CAPACITY];
 
-  public ErrorIntegrator(int dimension, Element element) {
-    batches = new CellBatches(DEGREE, element.isOnFacets());
+  public ErrorIntegrator(int dimension) {
     this.dimension = dimension;
     sampler = new Sampler(dimension);
   }
 
-  /** Compares the values with the exact solution less a constant. */
+  /**
+   * Compares the values with the exact solution less a constant. A mixed element is judged by its
+   * cell values and its flux.
+   */
   public Integrals integrate(Space space, List<Material> materials, double[] values, double less) {
     Integrals sums = new Integrals();
-    batches.forEach(
-        space.mesh(),
-        (batch, zone) -> {
-          load(space, batch, values);
-          addValues(batch, materials.get(zone), less, sums);
-          addSlopes(batch, materials.get(zone), sums);
-        });
+    MixedField mixed = space.element().isMixed() ? MixedField.of(space, materials, values) : null;
+    batches
+        .computeIfAbsent(space.basis(), basis -> new CellBatches(2 * basis.degree() + 2, basis))
+        .forEach(
+            space.mesh(),
+            (batch, zone) -> {
+              load(space, batch, values);
+              if (mixed == null) {
+                batch.combine(
+                    nodal, batch.table().values(), batch.table().rule().count(), computed);
+              } else {
+                Arrays.setAll(computed, p -> mixed.values()[batch.cells()[p % batch.size()]]);
+              }
+              addValues(batch, materials.get(zone), less, sums);
+              addSlopes(batch, materials.get(zone), mixed, sums);
+            });
     return sums;
   }
 
@@ -73,10 +87,9 @@ public final class ErrorIntegrator {
         nodal[i * n + c] = coefficients[i];
       }
     }
-    double[] weights = batch.table().rule().weights();
-    for (int q = 0; q < weights.length; q++) {
+    for (int q = 0; q < batch.table().rule().count(); q++) {
       for (int c = 0; c < n; c++) {
-        weight[q * n + c] = weights[q] * batch.determinant()[batch.geometryAt(q) + c];
+        weight[q * n + c] = batch.weight(q, c);
       }
     }
   }
@@ -85,7 +98,6 @@ public final class ErrorIntegrator {
     Points points = batch.points();
     sampler.evaluate(requireNonNull(material.exact()).value(), points, exact);
     sampler.evaluate(material.reaction(), points, reaction);
-    batch.combine(nodal, batch.table().values(), batch.table().rule().count(), computed);
     for (int p = 0; p < points.count(); p++) {
       double u = exact[p] - less;
       double e = u - computed[p];
@@ -96,14 +108,19 @@ public final class ErrorIntegrator {
     }
   }
 
-  private void addSlopes(CellBatch batch, Material material, Integrals sums) {
+  private void addSlopes(
+      CellBatch batch, Material material, @Nullable MixedField mixed, Integrals sums) {
     Points points = batch.points();
     for (int i = 0; i < dimension; i++) {
       sampler.evaluate(requireNonNull(material.exact()).gradient().get(i), points, slopeError[i]);
       sums.exactSlopeSquared += product(points, weight, slopeError[i], slopeError[i]);
     }
-    subtractComputedSlope(batch);
     sampler.evaluate(material.diffusion(), points);
+    if (mixed == null) {
+      subtractComputedSlope(batch);
+    } else {
+      subtractSlope(batch, mixed);
+    }
     for (int i = 0; i < dimension; i++) {
       sums.errorSlopeSquared += product(points, weight, slopeError[i], slopeError[i]);
       for (int j = 0; j < dimension; j++) {
@@ -113,6 +130,16 @@ public final class ErrorIntegrator {
           }
           sums.errorEnergy += product(points, computed, slopeError[i], slopeError[j]);
         }
+      }
+    }
+  }
+
+  private void subtractSlope(CellBatch batch, MixedField mixed) {
+    for (int p = 0; p < batch.points().count(); p++) {
+      double[] slope = mixed.flux(batch, p / batch.size(), p % batch.size());
+      sampler.divide(p, slope);
+      for (int i = 0; i < dimension; i++) {
+        slopeError[i][p] -= slope[i];
       }
     }
   }

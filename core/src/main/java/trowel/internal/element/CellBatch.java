@@ -1,12 +1,18 @@
 package trowel.internal.element;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.Blas;
 import trowel.internal.linalg.Dense;
 import trowel.internal.mesh.Cells;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
 import trowel.internal.problem.Points;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Select;
+import trowel.internal.util.Text;
 
 /**
  * The geometry of a few dozen cells of one shape at the points of a rule, in buffers that are
@@ -18,6 +24,7 @@ public final class CellBatch {
 
   private final Tabulation table;
   private final Tabulation geometry;
+  private final int degree;
   private final int dimension;
   private final int vertices;
   private final int[] cells;
@@ -35,9 +42,15 @@ public final class CellBatch {
   private boolean affine;
   private boolean located;
 
-  CellBatch(Shape shape, int degree, boolean bubbles) {
-    table = Tabulation.of(shape, degree, bubbles);
-    geometry = Tabulation.of(shape, degree, false);
+  /** Made for the first curved cell. */
+  private @Nullable Bends bends;
+
+  private boolean curved;
+
+  CellBatch(Shape shape, int degree, Basis basis) {
+    table = Tabulation.of(shape, degree, basis);
+    geometry = Tabulation.of(shape, degree, Basis.LINEAR);
+    this.degree = degree;
     dimension = table.shape().dimension();
     vertices = table.shape().vertices();
     cells = new int[Points.CAPACITY / table.rule().count()];
@@ -56,7 +69,11 @@ public final class CellBatch {
     for (int axis = 0; axis < dimension; axis++) {
       gatherCorners(mesh.coordinates(), axis);
     }
-    affine = table.shape().isSimplex() || hasParallelEdges();
+    if (bends == null && !mesh.bulges().isEmpty()) {
+      bends = new Bends(table.shape(), degree, cells.length);
+    }
+    curved = bends != null && bends.load(mesh, cells, size);
+    affine = !curved && (table.shape().isSimplex() || hasParallelEdges());
     located = false;
     int distinct = affine ? 1 : table.rule().count();
     for (int i = 0; i < dimension; i++) {
@@ -67,9 +84,24 @@ public final class CellBatch {
         } else {
           combine(corners[i], geometry.derivatives().get(a), distinct, jacobian[i * dimension + a]);
         }
+        if (curved) {
+          requireNonNull(bends).addTo(i, a, jacobian[i * dimension + a]);
+        }
       }
     }
     Jacobians.invert(dimension, size * distinct, jacobian, inverse, determinant);
+    for (int p = 0; curved && p < size * distinct; p++) {
+      if (!(determinant[p] > 0)) {
+        throw new InputException(
+            "the curved cell at %s folds over itself; mesh that place finer, or with gmsh -optimize_ho"
+                .formatted(
+                    Text.point(
+                        Select.at(
+                            mesh.coordinates(),
+                            new int[] {mesh.cells().vertex(cells[p % size], 0)},
+                            dimension))));
+      }
+    }
   }
 
   public Tabulation table() {
@@ -100,8 +132,18 @@ public final class CellBatch {
     return affine ? 0 : q * size;
   }
 
+  /** That of point q of cell c in space. */
+  public double weight(int q, int c) {
+    return table.rule().weights()[q] * determinant[geometryAt(q) + c];
+  }
+
   public double[] determinant() {
     return determinant;
+  }
+
+  /** The derivative of coordinate i along reference axis a. */
+  public double[] jacobian(int i, int a) {
+    return jacobian[i * dimension + a];
   }
 
   /** The derivative of reference coordinate a along axis i. */
@@ -117,6 +159,9 @@ public final class CellBatch {
       for (int axis = 0; axis < dimension; axis++) {
         double[] x = points.position(axis);
         combine(corners[axis], geometry.values(), count, x);
+        if (curved) {
+          requireNonNull(bends).addTo(axis, -1, x);
+        }
         for (int q = 0; q < count; q++) {
           for (int c = 0; c < size; c++) {
             x[q * size + c] += origin[axis][c];

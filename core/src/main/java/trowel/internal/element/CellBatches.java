@@ -14,12 +14,12 @@ public final class CellBatches {
   }
 
   private final int degree;
-  private final boolean bubbles;
+  private final Basis basis;
   private final Map<Shape, CellBatch> batches = new EnumMap<>(Shape.class);
 
-  /** With rules that are exact to this degree, or to two more where there are bubbles. */
-  public CellBatches(int degree, boolean bubbles) {
-    this.bubbles = bubbles;
+  /** With rules that are exact to this degree, or to two more for rotated functions. */
+  public CellBatches(int degree, Basis basis) {
+    this.basis = basis;
     this.degree = degree;
   }
 
@@ -32,7 +32,9 @@ public final class CellBatches {
         CellBatch batch =
             batches.computeIfAbsent(
                 shape,
-                s -> new CellBatch(s, degree + (bubbles && !s.isSimplex() ? 2 : 0), bubbles));
+                s ->
+                    new CellBatch(
+                        s, degree + (basis == Basis.ROTATED && !s.isSimplex() ? 2 : 0), basis));
         batch.load(mesh, kinds.items(), next, end);
         visitor.visit(batch, kind / 2);
         next += batch.size();

@@ -8,7 +8,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.CellMap;
 import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Lagrange;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
 import trowel.internal.util.Select;
@@ -19,7 +21,7 @@ import trowel.internal.util.Select;
  * a hexahedron the differences of the squares of the reference coordinates.
  */
 final class FacetMeans {
-  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 3, true);
+  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 3, Basis.ROTATED);
   private static final Map<Shape, Dense> AFFINE =
       Stream.of(Shape.TRIANGLE, Shape.QUAD, Shape.TET, Shape.HEX)
           .collect(
@@ -35,9 +37,8 @@ final class FacetMeans {
     if (shape.isSimplex()) {
       return affineBasis(shape);
     }
-    int[] vertices =
-        Arrays.copyOfRange(cells.vertices(), cells.start()[cell], cells.start()[cell + 1]);
-    return basis(shape, Select.at(mesh.coordinates(), vertices, mesh.dimension()));
+
+    return basis(shape, Select.at(mesh.coordinates(), cells.corners(cell), mesh.dimension()));
   }
 
   /** The same for any affine image of the reference cell. */
@@ -62,7 +63,7 @@ final class FacetMeans {
   private static Dense basis(Shape shape, double[] corners) {
     int d = shape.dimension();
     int n = shape.facets().length;
-    Dense span = new Dense(Lagrange.count(shape, true), n);
+    Dense span = new Dense(Basis.ROTATED.count(shape), n);
     for (int v = 0; v < shape.vertices(); v++) {
       span.set(v, 0, 1);
       for (int axis = 0; axis < d; axis++) {
@@ -91,7 +92,7 @@ final class FacetMeans {
           ? new double[] {1.0 / 3, 1.0 / 3, 1.0 / 3}
           : new double[] {0.5, 0.5, 1.0 / 6};
     }
-    double[] weights = QUAD.rule().weights(new FacetMap(Shape.QUAD, corners));
+    double[] weights = QUAD.rule().weights(new CellMap(Shape.QUAD, corners));
     double[] means = new double[QUAD.count()];
     QUAD.values().multiply(1 / DoubleStream.of(weights).sum(), weights, 0, 0, means, 0);
     return means;

@@ -1,54 +1,45 @@
 package trowel.internal.element;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.Dense;
-import trowel.internal.mesh.Cells;
+import trowel.internal.mesh.Hanging;
+import trowel.internal.mesh.Lagrange;
 import trowel.internal.mesh.Mesh;
-import trowel.internal.mesh.Neighbours;
 import trowel.internal.mesh.Shape;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
-import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
 
 /**
  * Functions whose means agree across each facet: those of Crouzeix and Raviart on simplices, and of
  * Rannacher and Turek on other cells. The unknowns are those means.
  */
-final class FacetSpace implements Space {
+public final class FacetSpace implements Space {
+  private static final double[][] GAUSS = Quadrature.of(Shape.SEGMENT, 2).points();
+  private static final double[][] GAUSS_ON_SQUARE = Quadrature.of(Shape.QUAD, 2).points();
+
   private final Mesh mesh;
-  private final Buckets dofs;
+  private final SideMeans means;
 
-  /** For each unknown, one of its cells, and its side there. */
-  private final int[] cellOf;
+  private final Element element;
 
-  private final int[] sideOf;
-
-  FacetSpace(Mesh mesh) {
+  FacetSpace(Element element, Mesh mesh, Hanging hanging) {
+    this.element = element;
     this.mesh = mesh;
-    Cells cells = mesh.cells();
-    Neighbours neighbours = cells.neighbours();
-    int[] start = new int[cells.count() + 1];
-    Ints numbers = new Ints();
-    Ints firstCell = new Ints();
-    Ints firstSide = new Ints();
-    for (int cell = 0; cell < cells.count(); cell++) {
-      for (int side = 0; side < cells.shape(cell).facets().length; side++) {
-        int other = neighbours.beyond(cell, side);
-        if (other < 0 || other > cell) {
-          numbers.add(firstCell.size());
-          firstCell.add(cell);
-          firstSide.add(side);
-        } else {
-          numbers.add(numbers.get(start[other] + sideNamed(other, key(cell, side))));
-        }
-      }
-      start[cell + 1] = numbers.size();
-    }
-    dofs = new Buckets(start, numbers.toArray());
-    cellOf = firstCell.toArray();
-    sideOf = firstSide.toArray();
+    means = new SideMeans(mesh, hanging);
+  }
+
+  /** The integrals over the reference cell of the products of its sides' functions. */
+  public static Dense referenceMass(Shape shape) {
+    Tabulation table = Tabulation.of(shape, 4, Basis.ROTATED);
+    Dense values = table.values().transposeTimes(FacetMeans.affineBasis(shape));
+    Dense weighed = values.copy();
+    Arrays.setAll(
+        weighed.values(), k -> table.rule().weights()[k % values.rows()] * values.values()[k]);
+    return weighed.transposeTimes(values);
   }
 
   @Override
@@ -57,39 +48,44 @@ final class FacetSpace implements Space {
   }
 
   @Override
+  public Element element() {
+    return element;
+  }
+
+  @Override
   public int size() {
-    return cellOf.length;
+    return means.count();
   }
 
   @Override
   public Buckets dofs() {
-    return dofs;
+    return means.dofs();
   }
 
   @Override
   public long key(int dof) {
-    return key(cellOf[dof], sideOf[dof]);
+    return means.key(dof);
   }
 
   @Override
   public double[] positions(double[] coordinates) {
-    return atCentres(coordinates, mesh.dimension());
-  }
-
-  @Override
-  public double[] fromVertices(double[] values) {
-    return atCentres(values, 1);
-  }
-
-  /** Of the facets, from d numbers at each vertex. */
-  private double[] atCentres(double[] atVertices, int d) {
+    int d = mesh.dimension();
     double[] centres = new double[d * size()];
-    for (int dof = 0; dof < size(); dof++) {
-      int[] corners = mesh.cells().shape(cellOf[dof]).facets()[sideOf[dof]];
-      for (int corner : corners) {
-        for (int axis = 0; axis < d; axis++) {
-          centres[d * dof + axis] +=
-              atVertices[d * mesh.cells().vertex(cellOf[dof], corner) + axis] / corners.length;
+    Buckets dofs = dofs();
+    BitSet done = new BitSet();
+    for (int cell = 0; cell < dofs.count(); cell++) {
+      Shape shape = mesh.cells().shape(cell);
+      for (int k = 0; k < dofs.size(cell); k++) {
+        int dof = dofs.items()[dofs.start()[cell] + k];
+        for (double[] xi : done.get(dof) ? new double[0][] : means.points(cell, k, centre(shape))) {
+          done.set(dof);
+          for (int v = 0; v < shape.vertices(); v++) {
+            double share = Lagrange.value(shape, v, xi);
+            for (int axis = 0; axis < d; axis++) {
+              centres[d * dof + axis] +=
+                  share * coordinates[d * mesh.cells().vertex(cell, v) + axis];
+            }
+          }
         }
       }
     }
@@ -98,9 +94,8 @@ final class FacetSpace implements Space {
 
   @Override
   public int[] on(int facet) {
-    return new int[] {
-      dofs.items()[dofs.start()[mesh.skin().cell()[facet]] + mesh.skin().side()[facet]]
-    };
+    int cell = mesh.skin().cell()[facet];
+    return Select.at(dofs().get(cell), means.on(cell, mesh.skin().side()[facet]));
   }
 
   /** The facet's own unknown comes first. */
@@ -109,120 +104,77 @@ final class FacetSpace implements Space {
     int cell = mesh.skin().cell()[facet];
     int side = mesh.skin().side()[facet];
     Shape shape = mesh.cells().shape(cell);
-    Dense basis = FacetMeans.basis(mesh, cell);
+    Dense functions = functions(cell, false);
+    int own = means.on(cell, side)[0];
     int[] order =
-        IntStream.range(0, basis.columns()).map(k -> (side + k) % basis.columns()).toArray();
+        IntStream.range(0, functions.columns()).map(k -> (own + k) % functions.columns()).toArray();
     return new FacetTrace(
-        Select.at(dofs.get(cell), order),
-        shape.facets()[side].length,
-        basis.block(FacetMeans.functionsOn(shape, side), order));
+        Select.at(dofs().get(cell), order),
+        Shape.of(shape.dimension() - 1, shape.facets()[side].length),
+        Basis.ROTATED,
+        functions.block(FacetMeans.functionsOn(shape, side), order),
+        new double[0]);
   }
 
   @Override
   public Buckets neighbourhoods() {
-    Buckets corners = mesh.skinCorners();
-    int[] dofAt = new int[corners.items().length];
-    for (int facet = 0; facet < corners.count(); facet++) {
-      Arrays.fill(dofAt, corners.start()[facet], corners.start()[facet + 1], on(facet)[0]);
-    }
-    Buckets atVertices = Buckets.of(corners.items(), mesh.vertexCount());
-    return new Buckets(atVertices.start(), Select.at(dofAt, atVertices.items()));
-  }
-
-  /** C' A C, where C is the basis. */
-  @Override
-  public void turnMatrices(CellBatch batch, double[] matrices) {
-    int n = batch.size();
-    int functions = batch.table().count();
-    double[] whole = new double[functions * functions];
-    double[] column = new double[functions];
-    for (int c = 0; c < n; c++) {
-      double[] basis = basis(batch, c).values();
-      for (int i = 0, entry = 0; i < functions; i++) {
-        for (int j = 0; j <= i; j++, entry++) {
-          whole[i + j * functions] = matrices[entry * n + c];
-          whole[j + i * functions] = matrices[entry * n + c];
-        }
-      }
-      for (int a = 0, entry = 0; a * functions < basis.length; a++) {
-        for (int i = 0; i < functions; i++) {
-          column[i] = dot(whole, i * functions, basis, a * functions, functions);
-        }
-        for (int b = 0; b <= a; b++, entry++) {
-          matrices[entry * n + c] = dot(column, 0, basis, b * functions, functions);
+    Ints vertices = new Ints();
+    Ints dofs = new Ints();
+    for (int facet = 0; facet < mesh.skin().count(); facet++) {
+      for (int dof : on(facet)) {
+        for (int vertex : mesh.facet(facet)) {
+          vertices.add(vertex);
+          dofs.add(dof);
         }
       }
     }
+    Buckets atVertices = Buckets.of(vertices.toArray(), mesh.vertexCount());
+    return new Buckets(atVertices.start(), Select.at(dofs.toArray(), atVertices.items()));
   }
 
   @Override
-  public void turnVectors(CellBatch batch, double[] vectors) {
-    int n = batch.size();
-    double[] column = new double[batch.table().count()];
-    for (int c = 0; c < n; c++) {
-      Dense basis = basis(batch, c);
-      for (int i = 0; i < column.length; i++) {
-        column[i] = vectors[i * n + c];
-      }
-      for (int a = 0; a < basis.columns(); a++) {
-        vectors[a * n + c] = dot(column, 0, basis.values(), a * column.length, column.length);
-      }
-    }
+  public boolean isPlain() {
+    return false;
   }
 
   @Override
-  public double[] coefficients(int cell, double[] values) {
-    Dense basis = FacetMeans.basis(mesh, cell);
-    double[] coefficients = new double[basis.rows()];
-    for (int a = 0; a < basis.columns(); a++) {
-      for (int i = 0; i < basis.rows(); i++) {
-        coefficients[i] += basis.get(i, a) * values[dofs.items()[dofs.start()[cell] + a]];
-      }
-    }
-    return coefficients;
+  public Dense functions(int cell, boolean affine) {
+    Dense ofSides =
+        affine ? FacetMeans.affineBasis(mesh.cells().shape(cell)) : FacetMeans.basis(mesh, cell);
+    Dense sides = sideMeans(cell);
+    return sides == null ? ofSides : ofSides.times(sides);
+  }
+
+  /** The mean over each side of a cell, a row, from its unknowns; null if those are the means. */
+  public @Nullable Dense sideMeans(int cell) {
+    return means.matrix(cell);
+  }
+
+  @Override
+  public double[][] samples(int cell, int k) {
+    Shape shape = mesh.cells().shape(cell);
+    return means.points(
+        cell, k, shape.isSimplex() ? centre(shape) : shape == Shape.QUAD ? GAUSS : GAUSS_ON_SQUARE);
   }
 
   @Override
   public double[] atVertices(double[] values) {
-    double[] means = new double[mesh.vertexCount()];
-    int[] counts = new int[means.length];
-    for (int cell = 0; cell < dofs.count(); cell++) {
+    double[] sums = new double[mesh.vertexCount()];
+    int[] counts = new int[sums.length];
+    for (int cell = 0; cell < mesh.cells().count(); cell++) {
       double[] coefficients = coefficients(cell, values);
       for (int corner = 0; corner < mesh.cells().shape(cell).vertices(); corner++) {
         int vertex = mesh.cells().vertex(cell, corner);
-        means[vertex] += (coefficients[corner] - means[vertex]) / ++counts[vertex];
+        sums[vertex] += (coefficients[corner] - sums[vertex]) / ++counts[vertex];
       }
     }
-    return means;
+    return sums;
   }
 
-  private Dense basis(CellBatch batch, int c) {
-    return batch.isAffine()
-        ? FacetMeans.affineBasis(batch.table().shape())
-        : FacetMeans.basis(mesh, batch.cells()[c]);
-  }
-
-  private long key(int cell, int side) {
-    long sum = 0;
-    for (int corner : mesh.cells().shape(cell).facets()[side]) {
-      sum += Keys.mix(mesh.keys()[mesh.cells().vertex(cell, corner)]);
-    }
-    return sum;
-  }
-
-  private int sideNamed(int cell, long key) {
-    int side = 0;
-    while (key(cell, side) != key) {
-      side++;
-    }
-    return side;
-  }
-
-  private static double dot(double[] x, int xo, double[] y, int yo, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += x[xo + i] * y[yo + i];
-    }
-    return sum;
+  /** Of a side of a cell. */
+  private static double[][] centre(Shape cell) {
+    return new double[][] {
+      Lagrange.centre(Shape.of(cell.dimension() - 1, cell.facets()[0].length))
+    };
   }
 }

@@ -1,34 +1,56 @@
 package trowel.internal.element;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Lagrange;
+import trowel.internal.mesh.Shape;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 
 /**
  * The functions of some unknowns on a facet.
  *
- * @param matrix a column for each unknown, with its coefficients of the facet's vertex functions
- *     and then of the bubbles s (1 - s) and t (1 - t), if it has them
+ * @param matrix a column for each unknown, with its function in the basis; null if those are the
+ *     first of the basis
+ * @param bulges those of the facet's {@link CellMap}
  */
-public record FacetTrace(int[] dofs, int vertices, Dense matrix) {
-  /** An unknown's function at the point where the vertex functions are as from an offset on. */
-  public double value(int unknown, double[] basis, int offset) {
-    double value = 0;
-    for (int v = 0; v < vertices; v++) {
-      value += matrix.get(v, unknown) * basis[offset + v];
+public record FacetTrace(
+    int[] dofs, Shape shape, Basis basis, @Nullable Dense matrix, double[] bulges) {
+  /** At the point where the vertex functions have the values from an offset on. */
+  public double[] values(double[] vertexFunctions, int offset) {
+    double[] xi = Lagrange.pointWith(shape, vertexFunctions, offset);
+    if (matrix == null) {
+      return basis.values(shape, dofs.length, xi);
     }
-    for (int b = vertices; b < matrix.rows(); b++) {
-      double s = basis[offset + (b == vertices ? 1 : 3)] + (vertices == 4 ? basis[offset + 2] : 0);
-      value += matrix.get(b, unknown) * s * (1 - s);
-    }
-    return value;
+    double[] values = new double[dofs.length];
+    matrix.multiplyTransposed(1, basis.values(shape, matrix.rows(), xi), 0, 0, values, 0);
+    return values;
+  }
+
+  /** The first unknown alone, as a constant. */
+  public FacetTrace constant() {
+    double[] ones = new double[shape.vertices()];
+    Arrays.fill(ones, 1);
+    return new FacetTrace(
+        new int[] {dofs[0]}, shape, Basis.LINEAR, new Dense(ones.length, 1, ones), bulges);
   }
 
   public void encode(Encoder out) {
-    matrix.encode(out.putInts(dofs).putInt(vertices));
+    out.putInts(dofs).putInt(shape.dimension()).putInt(shape.vertices()).putText(basis.name());
+    out.putBoolean(matrix != null);
+    if (matrix != null) {
+      matrix.encode(out);
+    }
+    out.putDoubles(bulges);
   }
 
   public static FacetTrace decode(Decoder in) {
-    return new FacetTrace(in.getInts(), in.getInt(), Dense.decode(in));
+    return new FacetTrace(
+        in.getInts(),
+        Shape.of(in.getInt(), in.getInt()),
+        Basis.valueOf(in.getText()),
+        in.getBoolean() ? Dense.decode(in) : null,
+        in.getDoubles());
   }
 }

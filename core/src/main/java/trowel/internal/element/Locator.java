@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import trowel.internal.mesh.BoxTree;
+import trowel.internal.mesh.CellMap;
+import trowel.internal.mesh.Lagrange;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Shape;
 import trowel.internal.util.Bounds;
@@ -29,15 +31,15 @@ public final class Locator {
     int d = mesh.dimension();
     double[] bounds = new double[2 * d * mesh.cells().count()];
     for (int c = 0; c < mesh.cells().count(); c++) {
+      CellMap map = CellMap.ofCell(mesh, c);
+      double[] box = Bounds.ofPoints(3, map.corners());
+      for (int node = 0; map.isCurved() && node < map.shape().nodes().length; node++) {
+        box = Bounds.union(box, Bounds.of(map.node(node)));
+      }
       for (int axis = 0; axis < d; axis++) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int v = 0; v < mesh.cells().shape(c).vertices(); v++) {
-          low = Math.min(low, coordinate(c, v, axis));
-          high = Math.max(high, coordinate(c, v, axis));
-        }
-        bounds[2 * d * c + axis] = low - MARGIN * (high - low);
-        bounds[2 * d * c + d + axis] = high + MARGIN * (high - low);
+        double margin = MARGIN * (box[3 + axis] - box[axis]);
+        bounds[2 * d * c + axis] = box[axis] - margin;
+        bounds[2 * d * c + d + axis] = box[3 + axis] + margin;
       }
     }
     tree = new BoxTree(d, bounds);
@@ -52,40 +54,12 @@ public final class Locator {
         .min(Comparator.comparingDouble(Place::outside).thenComparingInt(Place::cell));
   }
 
-  /** Solves x(xi) = point by Newton's method. */
+  /** The search may fail far outside a distorted cell. */
   private Place invert(int cell, double[] point) {
-    int d = mesh.dimension();
-    Shape shape = mesh.cells().shape(cell);
-    double[] xi = Lagrange.centre(shape);
-    double[][] inverse = new double[d * d][1];
-    for (int step = 0; step < 20; step++) {
-      double[] miss = new double[d];
-      double[][] jacobian = new double[d * d][1];
-      for (int i = 0; i < d; i++) {
-        miss[i] = point[i] - coordinate(cell, 0, i);
-        for (int v = 1; v < shape.vertices(); v++) {
-          double x = coordinate(cell, v, i) - coordinate(cell, 0, i);
-          miss[i] -= x * Lagrange.value(shape, v, xi);
-          for (int a = 0; a < d; a++) {
-            jacobian[i * d + a][0] += x * Lagrange.derivative(shape, v, a, xi);
-          }
-        }
-      }
-      Jacobians.invert(d, 1, jacobian, inverse, new double[1]);
-      double moved = 0;
-      for (int a = 0; a < d; a++) {
-        double change = 0;
-        for (int i = 0; i < d; i++) {
-          change += inverse[a * d + i][0] * miss[i];
-        }
-        xi[a] += change;
-        moved += Math.abs(change);
-      }
-      if (moved < 1e-9) {
-        return new Place(cell, xi, outside(shape, xi));
-      }
-    }
-    return new Place(cell, xi, Double.POSITIVE_INFINITY); // far outside a distorted cell
+    CellMap map = CellMap.ofCell(mesh, cell);
+    double[] xi = Lagrange.centre(map.shape());
+    boolean found = map.seek(point, xi);
+    return new Place(cell, xi, found ? outside(map.shape(), xi) : Double.POSITIVE_INFINITY);
   }
 
   private static double outside(Shape shape, double[] xi) {
@@ -94,9 +68,5 @@ public final class Locator {
       outside = Math.max(outside, Math.max(-x, x - 1));
     }
     return outside < 1e-9 ? 0 : outside;
-  }
-
-  private double coordinate(int cell, int corner, int axis) {
-    return mesh.coordinates()[mesh.dimension() * mesh.cells().vertex(cell, corner) + axis];
   }
 }

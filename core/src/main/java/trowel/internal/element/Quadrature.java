@@ -1,6 +1,7 @@
 package trowel.internal.element;
 
 import java.util.Arrays;
+import trowel.internal.mesh.CellMap;
 import trowel.internal.mesh.Shape;
 
 /**
@@ -34,7 +35,7 @@ public record Quadrature(Shape shape, double[][] points, double[] weights) {
   }
 
   /** The weights on the image of a facet. */
-  public double[] weights(FacetMap map) {
+  public double[] weights(CellMap map) {
     double[] mapped = new double[weights.length];
     Arrays.setAll(mapped, q -> weights[q] * map.jacobian(points[q]));
     return mapped;

@@ -1,25 +1,36 @@
 package trowel.internal.element;
 
+import org.jspecify.annotations.Nullable;
+import trowel.internal.linalg.Dense;
+import trowel.internal.mesh.Lagrange;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.util.Buckets;
+import trowel.internal.util.Select;
 
 /**
- * The functions of an element on one mesh. In each cell they are combinations of the functions of a
- * {@link Tabulation}, so integrals are taken with those, and then turned to the unknowns.
+ * The functions of an element on one mesh. In each cell they are combinations of those of a {@link
+ * Basis}, so integrals are taken with those, and then turned to the unknowns. A constant function
+ * has that value for each unknown.
  */
-public sealed interface Space permits VertexSpace, FacetSpace {
+public sealed interface Space permits VertexSpace, NodeSpace, FacetSpace {
   Mesh mesh();
+
+  Element element();
+
+  default Basis basis() {
+    return element().basis();
+  }
 
   /** The number of unknowns. */
   int size();
 
-  /** The unknowns of each cell. Meshes that share their cells have equal ones. */
+  /** The unknowns of each cell. */
   Buckets dofs();
 
   /** A name for an unknown that is the same in every piece of its part. */
   long key(int dof);
 
-  /** Where the unknowns are, if the vertices have these coordinates. */
+  /** Where the unknowns are, if the vertices have these coordinates and the cells are straight. */
   double[] positions(double[] coordinates);
 
   /** The unknowns that belong to a facet of the skin. */
@@ -31,29 +42,54 @@ public sealed interface Space permits VertexSpace, FacetSpace {
   /** Sets of unknowns of the skin that are next to each other. */
   Buckets neighbourhoods();
 
-  /**
-   * Turns the lower triangles of a batch's matrices from the tabulated functions to the unknowns.
-   */
-  void turnMatrices(CellBatch batch, double[] matrices);
-
-  /** Likewise, its vectors. */
-  void turnVectors(CellBatch batch, double[] vectors);
-
-  /** The coefficients of the tabulated functions in a cell, from the values of the unknowns. */
-  double[] coefficients(int cell, double[] values);
-
   /** The values at the vertices: where the cells disagree, their mean. */
   double[] atVertices(double[] values);
 
-  /** The unknowns of the continuous function with these values at the vertices. */
-  double[] fromVertices(double[] values);
+  /** Whether the functions of each cell's unknowns are the first of the basis. */
+  boolean isPlain();
+
+  /**
+   * A column for each unknown of a cell, with its function in the basis; null where it is plain.
+   *
+   * @param affine whether the cell is known to be
+   */
+  default @Nullable Dense functions(int cell, boolean affine) {
+    return null;
+  }
+
+  /**
+   * The points of the reference cell over which the k-th unknown of a cell is the mean; none if
+   * other cells tell it.
+   */
+  default double[][] samples(int cell, int k) {
+    return new double[][] {Lagrange.node(mesh().cells().shape(cell), k)};
+  }
+
+  /** This space with a bubble on each of some facets of the skin, if its basis has them. */
+  default Space withBubbles(int[] facets) {
+    return this;
+  }
+
+  /** The coefficients of the basis in a cell, from the values of the unknowns. */
+  default double[] coefficients(int cell, double[] values) {
+    double[] own = Select.at(values, dofs().get(cell));
+    Dense functions = functions(cell, false);
+    double[] coefficients = new double[basis().count(mesh().cells().shape(cell))];
+    if (functions == null) {
+      System.arraycopy(own, 0, coefficients, 0, own.length);
+    } else {
+      functions.multiply(1, own, 0, 0, coefficients, 0);
+    }
+    return coefficients;
+  }
 
   /** The value at a point of the reference cell. */
   default double evaluate(int cell, double[] xi, double[] values) {
     double[] coefficients = coefficients(cell, values);
+    double[] basis = basis().values(mesh().cells().shape(cell), coefficients.length, xi);
     double value = 0;
     for (int i = 0; i < coefficients.length; i++) {
-      value += coefficients[i] * Lagrange.value(mesh().cells().shape(cell), i, xi);
+      value += coefficients[i] * basis[i];
     }
     return value;
   }

@@ -6,29 +6,25 @@ import trowel.internal.linalg.Dense;
 import trowel.internal.mesh.Shape;
 
 /**
- * The {@link Lagrange} functions at the points of a rule: a row for each function, a column for
- * each point.
+ * The functions of a basis at the points of a rule: a row for each function, a column for each
+ * point.
  *
  * @param derivatives along each reference axis
  */
 public record Tabulation(Quadrature rule, Dense values, List<Dense> derivatives) {
-  public static Tabulation of(Shape shape, int degree, boolean bubbles) {
+  public static Tabulation of(Shape shape, int degree, Basis basis) {
     Quadrature rule = Quadrature.of(shape, degree);
-    int count = Lagrange.count(shape, bubbles);
-    Dense values = new Dense(count, rule.count());
-    List<Dense> derivatives = new ArrayList<>();
-    for (int axis = 0; axis < shape.dimension(); axis++) {
-      derivatives.add(new Dense(count, rule.count()));
-    }
-    for (int q = 0; q < rule.count(); q++) {
-      for (int i = 0; i < count; i++) {
-        values.set(i, q, Lagrange.value(shape, i, rule.points()[q]));
-        for (int axis = 0; axis < shape.dimension(); axis++) {
-          derivatives.get(axis).set(i, q, Lagrange.derivative(shape, i, axis, rule.points()[q]));
-        }
+    int count = basis.count(shape);
+    List<Dense> tables = new ArrayList<>();
+    for (int along = -1; along < shape.dimension(); along++) {
+      Dense table = new Dense(count, rule.count());
+      for (int q = 0; q < rule.count(); q++) {
+        double[] column = basis.derivatives(shape, count, along, rule.points()[q]);
+        System.arraycopy(column, 0, table.values(), q * count, count);
       }
+      tables.add(table);
     }
-    return new Tabulation(rule, values, derivatives);
+    return new Tabulation(rule, tables.get(0), List.copyOf(tables.subList(1, tables.size())));
   }
 
   public Shape shape() {

@@ -1,7 +1,7 @@
 package trowel.internal.element;
 
-import trowel.internal.linalg.Dense;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.mesh.Shape;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Select;
 
@@ -35,7 +35,8 @@ record VertexSpace(Mesh mesh) implements Space {
   @Override
   public FacetTrace trace(int facet) {
     int[] dofs = on(facet);
-    return new FacetTrace(dofs, dofs.length, Dense.identity(dofs.length));
+    return new FacetTrace(
+        dofs, Shape.of(mesh.dimension() - 1, dofs.length), Basis.LINEAR, null, new double[0]);
   }
 
   @Override
@@ -44,10 +45,14 @@ record VertexSpace(Mesh mesh) implements Space {
   }
 
   @Override
-  public void turnMatrices(CellBatch batch, double[] matrices) {}
+  public boolean isPlain() {
+    return true;
+  }
 
   @Override
-  public void turnVectors(CellBatch batch, double[] vectors) {}
+  public Element element() {
+    return Element.LINEAR;
+  }
 
   @Override
   public double[] coefficients(int cell, double[] values) {
@@ -56,11 +61,6 @@ record VertexSpace(Mesh mesh) implements Space {
 
   @Override
   public double[] atVertices(double[] values) {
-    return values;
-  }
-
-  @Override
-  public double[] fromVertices(double[] values) {
     return values;
   }
 }

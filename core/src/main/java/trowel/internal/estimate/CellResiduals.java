@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import trowel.internal.assembly.Assembler;
+import trowel.internal.element.Basis;
 import trowel.internal.element.CellBatch;
 import trowel.internal.element.CellBatches;
-import trowel.internal.element.Element;
 import trowel.internal.element.Space;
 import trowel.internal.element.Tabulation;
 import trowel.internal.linalg.Dense;
@@ -58,12 +58,12 @@ public final class CellResiduals {
   private final double[] atCorners = new double[Points.CAPACITY];
   private final double[][] gradient = new double[3][Points.CAPACITY];
 
-  public CellResiduals(Space space, Element element, List<Material> materials, double[] u) {
+  public CellResiduals(Space space, List<Material> materials, double[] u) {
     mesh = space.mesh();
     shape = mesh.cells().shape(0);
     d = mesh.dimension();
     corners = d + 1;
-    jumps = element.isOnFacets();
+    jumps = space.element().isOnFacets();
     int count = mesh.cells().count();
     volume = new double[count];
     alpha = new double[count];
@@ -77,8 +77,8 @@ public final class CellResiduals {
       System.arraycopy(space.coefficients(cell, u), 0, value, corners * cell, corners);
     }
     sampler = new Sampler(d);
-    toCorners = Tabulation.of(shape, Assembler.DEGREE, false).values().inverse();
-    new CellBatches(Assembler.DEGREE, false)
+    toCorners = Tabulation.of(shape, Assembler.DEGREE, Basis.LINEAR).values().inverse();
+    new CellBatches(Assembler.DEGREE, Basis.LINEAR)
         .forEach(
             mesh,
             (batch, zone) -> {

@@ -11,18 +11,25 @@ public enum Estimator {
   /** Hoppe and Wohlmuth: a quadratic bubble on each edge, with the multiplier as Neumann data. */
   HIERARCHICAL,
   /** Braess, Deuflhard and Lipnikov: the bubbles alone, and it marks edges instead of cells. */
-  EDGE;
+  EDGE,
+  /** Hoppe and Wohlmuth, for Raviart-Thomas elements: see {@link MixedEstimate}. */
+  SUPERCONVERGENCE,
+  /** Its term for the cell values alone, which estimates their error in L2. */
+  SUPERCONVERGENCE_L2;
 
   public boolean suits(Element element) {
-    return this == RESIDUAL
-        || element == (this == SIMPLIFIED ? Element.CROUZEIX_RAVIART : Element.LINEAR);
+    return switch (this) {
+      case RESIDUAL -> element == Element.LINEAR || element == Element.CROUZEIX_RAVIART;
+      case SIMPLIFIED -> element == Element.CROUZEIX_RAVIART;
+      case HIERARCHICAL, EDGE -> element == Element.LINEAR;
+      case SUPERCONVERGENCE, SUPERCONVERGENCE_L2 -> element.isMixed();
+    };
   }
 
-  /** Does all that one subdomain can do alone. */
+  /** Does all that one subdomain can do alone, on simplices. */
   public LocalEstimate begin(CellResiduals cells) {
-    return switch (this) {
-      case RESIDUAL, SIMPLIFIED -> new ResidualEstimate(cells, this == RESIDUAL);
-      case HIERARCHICAL, EDGE -> new BubbleEstimate(cells, this == EDGE);
-    };
+    return this == HIERARCHICAL || this == EDGE
+        ? new BubbleEstimate(cells, this == EDGE)
+        : new ResidualEstimate(cells, this == RESIDUAL);
   }
 }

@@ -45,10 +45,14 @@ final class Bodies {
     return bodies.split(bodies.coordinates(scale, translate));
   }
 
+  /** Of the vertices, and then of the nodes of the second-order cells. */
   private double[] coordinates(double scale, List<Double> translate) {
-    double[] points = new double[3 * cells.vertexCount()];
-    for (int v = 0; v < cells.vertexCount(); v++) {
-      System.arraycopy(contents.nodes().points(), 3 * layout.node(v), points, 3 * v, 3);
+    int vertices = cells.vertexCount();
+    int[] more = contents.elements().get(d).secondOrder().nodes();
+    double[] points = new double[3 * (vertices + more.length)];
+    for (int v = 0; 3 * v < points.length; v++) {
+      int node = v < vertices ? layout.node(v) : more[v - vertices];
+      System.arraycopy(contents.nodes().points(), 3 * node, points, 3 * v, 3);
     }
     double[] coordinates = d == 2 ? Plane.flatten(points, remarks) : points;
     for (int axis = 0; axis < d; axis++) {
@@ -60,7 +64,9 @@ final class Bodies {
     return coordinates;
   }
 
-  private List<Body> split(double[] coordinates) {
+  private List<Body> split(double[] points) {
+    int length = d * cells.vertexCount();
+    double[] coordinates = points.length == length ? points : Arrays.copyOf(points, length);
     orient(coordinates);
     FacetTable table = new FacetTable(cells);
     if (table.overlap().isPresent()) {
@@ -79,7 +85,8 @@ final class Bodies {
             coordinates,
             keys,
             layout.labels(),
-            zoning.skin(layout, table, remarks));
+            zoning.skin(layout, table, remarks),
+            contents.elements().get(d).secondOrder().bulges(d, points, keys.length, layout, keys));
     Division joined = Division.connected(neighbours, new int[cells.count()]);
     List<Mesh> meshes = joined.meshes(whole, neighbours);
     List<Body> bodies = new ArrayList<>();
@@ -110,7 +117,8 @@ final class Bodies {
               .formatted(dented, describe(example)));
     }
     if (contents.elements().get(d).hasHigherOrder()) {
-      remarks.warn("only the corners of higher-order cells are used, so curved sides are straight");
+      remarks.warn(
+          "of cells of the third order or more only the corners are used; gmsh -order 2 keeps them curved");
     }
   }
 

@@ -1,5 +1,7 @@
 package trowel.internal.gmsh;
 
+import trowel.internal.mesh.Shape;
+
 /** A kind of element. Whatever its order, its first nodes are its corners. */
 record ElementType(int dimension, int corners, int nodes) {
   private static final ElementType[] TYPES = new ElementType[138];
@@ -28,6 +30,13 @@ record ElementType(int dimension, int corners, int nodes) {
               + " (in 2D with triangles and quadrilaterals); their meshes need not match");
     }
     return TYPES[number];
+  }
+
+  boolean isSecondOrder() {
+    return dimension > 1
+        && nodes > corners
+        && (nodes == Shape.of(dimension, corners).nodes().length
+            || nodes == (dimension == 2 ? 8 : 20) && corners == 1 << dimension);
   }
 
   private static String name(int number) {

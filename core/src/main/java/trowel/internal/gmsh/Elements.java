@@ -10,6 +10,7 @@ final class Elements {
   private int[] start = {0};
   private int[] corners = {};
   private boolean higherOrder;
+  private final SecondOrder secondOrder = new SecondOrder();
 
   int count() {
     return count;
@@ -33,7 +34,11 @@ final class Elements {
     return corners;
   }
 
-  /** Whether some element had more nodes than corners. */
+  SecondOrder secondOrder() {
+    return secondOrder;
+  }
+
+  /** Whether some element was of the third order or more. */
   boolean hasHigherOrder() {
     return higherOrder;
   }
@@ -54,7 +59,7 @@ final class Elements {
 
   /** Adds an element, and returns where its corners are to be written. */
   int add(long tag, ElementType type, int label) {
-    higherOrder |= type.nodes() > type.corners();
+    higherOrder |= type.nodes() > type.corners() && !type.isSecondOrder();
     tags[count] = tag;
     labels[count] = label;
     start[count + 1] = start[count] + type.corners();

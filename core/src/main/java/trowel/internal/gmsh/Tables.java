@@ -1,6 +1,7 @@
 package trowel.internal.gmsh;
 
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Reads the sections of nodes and of elements, whose layout depends on the format. */
 abstract sealed class Tables permits ListedTables, BlockTables {
@@ -24,22 +25,34 @@ abstract sealed class Tables permits ListedTables, BlockTables {
     return wideTags || !in.isBinary() ? in.size() : in.integer();
   }
 
-  /** Reads an element's nodes, and keeps its corners in room that has been reserved. */
+  /** Reads an element's nodes, into room that has been reserved. */
   final void element(long tag, ElementType type, int label) throws IOException {
     Elements elements = contents.elements().get(type.dimension());
     int first = elements.add(tag, type, label);
     int[] corners = elements.corners();
     for (int i = 0; i < type.corners(); i++) {
-      long nodeTag = tag();
-      int node = contents.nodes().find(nodeTag);
-      if (node < 0) {
-        throw in.refusal(
-            "element %s has node %s, which is not among the nodes above. %s"
-                .formatted(tag, nodeTag, Input.SAVE_AGAIN));
-      }
-      corners[first + i] = node;
+      corners[first + i] = node(tag);
     }
-    skipTags(type.nodes() - type.corners());
+    if (type.isSecondOrder()) {
+      int[] all = Arrays.copyOfRange(corners, first, first + type.nodes());
+      for (int i = type.corners(); i < all.length; i++) {
+        all[i] = node(tag);
+      }
+      elements.secondOrder().add(all);
+    } else {
+      skipTags(type.nodes() - type.corners());
+    }
+  }
+
+  private int node(long element) throws IOException {
+    long tag = tag();
+    int node = contents.nodes().find(tag);
+    if (node < 0) {
+      throw in.refusal(
+          "element %s has node %s, which is not among the nodes above. %s"
+              .formatted(element, tag, Input.SAVE_AGAIN));
+    }
+    return node;
   }
 
   final void skipTags(long count) throws IOException {

@@ -8,13 +8,8 @@ import trowel.internal.util.Ints;
 import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
 
-/**
- * Splits chosen edges of one piece, and bisects cells until no vertex hangs. The pieces of a part
- * take turns to close and to hear each other's news, until there are none. They then have the
- * coarsest conforming mesh with those edges split, which does not depend on the cuts. The old
- * vertices keep their numbers.
- */
-public final class Bisector {
+/** Splits chosen edges, and bisects simplices until no vertex hangs. */
+final class Bisector implements Splitter {
   private final MarkedMesh coarse;
   private final int corners;
   private final Midpoints points;
@@ -36,7 +31,7 @@ public final class Bisector {
   private int closed;
   private int told;
 
-  public Bisector(MarkedMesh coarse) {
+  Bisector(MarkedMesh coarse) {
     this.coarse = coarse;
     Mesh mesh = coarse.mesh();
     corners = mesh.dimension() + 1;
@@ -52,8 +47,19 @@ public final class Bisector {
     IntStream.of(mesh.skinCorners().items()).forEach(this::addToSkin);
   }
 
+  @Override
+  public void mark(int[] ends, double shortest) {
+    for (int i = 1; i < ends.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (coarse.mesh().squaredDistance(ends[i], ends[j]) > shortest * shortest) {
+          split(ends[i], ends[j]);
+        }
+      }
+    }
+  }
+
   /** Asks for an edge of the mesh to be split, and returns its midpoint. */
-  public int split(int u, int v) {
+  int split(int u, int v) {
     int midpoint = points.find(u, v);
     if (midpoint == 0) {
       midpoint = points.add(u, v);
@@ -67,7 +73,8 @@ public final class Bisector {
     return midpoint;
   }
 
-  /** Returns the news: the keys of the ends of the edges that other pieces may have to split. */
+  /** The news are the keys of the ends of the edges that other pieces may have to split. */
+  @Override
   public Notes close() {
     while (closed < points.count()) {
       closed = points.count();
@@ -89,6 +96,7 @@ public final class Bisector {
     return new Notes(news.length, points.coordinates(news), ends, new double[0]);
   }
 
+  @Override
   public void hear(Notes news) {
     for (int k = 0; k < news.count(); k++) {
       int u = skinKeys.find(news.names()[2 * k]);
@@ -100,7 +108,7 @@ public final class Bisector {
     told = points.count();
   }
 
-  /** After the last closing. The children of a cell come one after another. */
+  @Override
   public Offspring finish() {
     Mesh mesh = coarse.mesh();
     Buckets children = Buckets.of(origin.toArray(), mesh.cells().count());

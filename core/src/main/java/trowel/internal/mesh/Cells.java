@@ -1,5 +1,6 @@
 package trowel.internal.mesh;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,5 +33,9 @@ public record Cells(
 
   public int vertex(int cell, int corner) {
     return vertices[start[cell] + corner];
+  }
+
+  public int[] corners(int cell) {
+    return Arrays.copyOfRange(vertices, start[cell], start[cell + 1]);
   }
 }

@@ -7,22 +7,31 @@ import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
 
 /**
- * A piece of simplices that can be bisected.
+ * A piece that can be refined locally: of simplices, or of other cells alone.
  *
- * @param marks the {@link Marks} of each cell
+ * @param marks the {@link Marks} of each simplex, or what tells of {@link Hanging} vertices
  * @param unbisected for each facet of the skin, the longest edge of its first ancestor
  */
 public record MarkedMesh(Mesh mesh, int[] marks, double[] unbisected) implements Piece {
-  /** The piece of this mesh, which is marked now unless it has been bisected before. */
+  /** The piece of this mesh, which is marked now unless it has been refined so before. */
   public static MarkedMesh of(Piece piece, Mesh mesh) {
     if (piece instanceof MarkedMesh marked) {
       return marked;
     }
     int[] marks = new int[mesh.cells().count()];
-    Arrays.setAll(marks, cell -> Marks.of(mesh, cell));
+    Arrays.setAll(marks, cell -> mesh.cells().shape(cell).isSimplex() ? Marks.of(mesh, cell) : 0);
     double[] sizes = new double[mesh.skin().count()];
     Arrays.setAll(sizes, facet -> mesh.diameter(mesh.facet(facet)));
     return new MarkedMesh(mesh, marks, sizes);
+  }
+
+  boolean isSimplicial() {
+    return mesh.cells().shape(0).isSimplex();
+  }
+
+  @Override
+  public Hanging hanging() {
+    return isSimplicial() ? Hanging.NONE : new Hanging(marks);
   }
 
   @Override
@@ -41,18 +50,20 @@ public record MarkedMesh(Mesh mesh, int[] marks, double[] unbisected) implements
   }
 
   @Override
-  public Piece share(Mesh part, int[] cells) {
+  public Piece share(Mesh cut, int[] cells) {
+    int[] own = Select.at(marks, cells);
+    Mesh part = isSimplicial() ? cut : new Faces(cut, new Hanging(own)).completed();
     Skin skin = mesh.skin();
     LongIndex facets = new LongIndex(skin.count());
     for (int f = 0; f < skin.count(); f++) {
-      facets.add(4L * skin.cell()[f] + skin.side()[f]);
+      facets.add(8L * skin.cell()[f] + skin.side()[f]);
     }
     double[] sizes = new double[part.skin().count()];
     for (int f = 0; f < sizes.length; f++) {
-      int old = facets.find(4L * cells[part.skin().cell()[f]] + part.skin().side()[f]);
+      int old = facets.find(8L * cells[part.skin().cell()[f]] + part.skin().side()[f]);
       sizes[f] = old < 0 ? 0 : unbisected[old]; // no contact lies on a cut
     }
-    return new MarkedMesh(part, Select.at(marks, cells), sizes);
+    return new MarkedMesh(part, own, sizes);
   }
 
   @Override

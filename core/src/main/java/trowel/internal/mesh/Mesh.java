@@ -7,15 +7,25 @@ import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
 
 /**
- * A conforming mesh of positively oriented cells, with no unused vertex. Nobody writes to its
- * arrays.
+ * A mesh of positively oriented cells, with no unused vertex. It is conforming, unless its piece
+ * has {@link Piece#hanging}. Nobody writes to its arrays.
  *
  * @param coordinates x, y and in 3D z of each vertex in turn
  * @param keys a name for each vertex that is the same in every piece of its part, however the part
  *     is cut
  * @param zone each cell's index in {@link Zones#cells()}
  */
-public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, Skin skin) {
+public record Mesh(
+    Cells cells, double[] coordinates, long[] keys, int[] zone, Skin skin, Bulges bulges) {
+  /** Of straight cells. */
+  public Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, Skin skin) {
+    this(cells, coordinates, keys, zone, skin, Bulges.NONE);
+  }
+
+  public Mesh with(Bulges others) {
+    return new Mesh(cells, coordinates, keys, zone, skin, others);
+  }
+
   public int dimension() {
     return cells.dimension();
   }
@@ -90,6 +100,7 @@ public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, S
     out.putInt(dimension()).putInt(vertexCount()).putInts(cells.start()).putInts(cells.vertices());
     out.putDoubles(coordinates).putLongs(keys).putInts(zone);
     out.putInts(skin.cell()).putInts(skin.side()).putInts(skin.zone());
+    bulges.encode(out);
   }
 
   static Mesh decode(Decoder in) {
@@ -98,6 +109,7 @@ public record Mesh(Cells cells, double[] coordinates, long[] keys, int[] zone, S
         in.getDoubles(),
         in.getLongs(),
         in.getInts(),
-        new Skin(in.getInts(), in.getInts(), in.getInts()));
+        new Skin(in.getInts(), in.getInts(), in.getInts()),
+        Bulges.decode(in));
   }
 }

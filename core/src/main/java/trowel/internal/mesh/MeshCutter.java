@@ -17,7 +17,11 @@ final class MeshCutter {
   private final Neighbours neighbours;
   private final double[] centres;
 
-  private MeshCutter(Mesh mesh, int most) {
+  /** For each cell, one that it stays with; empty for none. */
+  private final int[] families;
+
+  private MeshCutter(Mesh mesh, int most, Hanging hanging) {
+    families = hanging.families(mesh);
     this.mesh = mesh;
     this.most = most;
     d = mesh.dimension();
@@ -37,13 +41,13 @@ final class MeshCutter {
     if (most < FEWEST_CELLS && refine > 0) {
       return cut(mesh.refined(1), refine - 1, maxCells, materials);
     }
-    return new MeshCutter(mesh, most)
+    return new MeshCutter(mesh, most, Hanging.NONE)
         .pieces(materials, 1L << shift, (part, cells) -> new MeshPiece(part, refine));
   }
 
   static List<Offspring> cut(Offspring whole, int maxCells, Function<Mesh, int[]> materials) {
     Mesh mesh = whole.piece().mesh();
-    return new MeshCutter(mesh, maxCells)
+    return new MeshCutter(mesh, maxCells, whole.piece().hanging())
         .pieces(
             materials,
             1,
@@ -122,6 +126,9 @@ final class MeshCutter {
    */
   private Division mended(Division sets, Division regions) {
     Smoothing.apply(neighbours, regions, sets, most + most / 16);
+    for (int cell = 0; cell < families.length; cell++) {
+      sets.set()[cell] = sets.set()[families[cell]];
+    }
     int[] region = regions.set();
     int[] regionSizes = regions.sizes();
     int room = most + most / 4;

@@ -20,6 +20,12 @@ record MeshPiece(Mesh coarse, int refine) implements Piece {
     return coarse.refined(refine);
   }
 
+  /** The given mesh may have been straightened. */
+  @Override
+  public Offspring refined(Mesh mesh) {
+    return Piece.super.refined(coarse.bulges().isEmpty() ? mesh : mesh());
+  }
+
   @Override
   public void encode(Encoder out) {
     coarse.encode(out.putInt(OF_MESH));

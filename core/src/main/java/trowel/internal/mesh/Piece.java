@@ -29,6 +29,10 @@ public interface Piece {
     return Optional.empty();
   }
 
+  default Hanging hanging() {
+    return Hanging.NONE;
+  }
+
   /** This piece, whose mesh is given, after one uniform refinement. */
   default Offspring refined(Mesh mesh) {
     return Refinement.withInterpolation(mesh);

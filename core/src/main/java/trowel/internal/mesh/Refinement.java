@@ -73,19 +73,21 @@ final class Refinement {
         zone[child] = coarse.zone()[cell];
       }
     }
-    return new Mesh(
-        new Cells(d, count, start, vertices),
-        Arrays.copyOf(coordinates, d * count),
-        Arrays.copyOf(keys, count),
-        zone,
-        skin());
+    Mesh fine =
+        new Mesh(
+            new Cells(d, count, start, vertices),
+            Arrays.copyOf(coordinates, d * count),
+            Arrays.copyOf(keys, count),
+            zone,
+            skin());
+    return coarse.bulges().isEmpty() ? fine : Bending.of(coarse, fine);
   }
 
   private void split(int cell, int[] fineVertices) {
     Cells cells = coarse.cells();
     Subdivision subdivision = Subdivision.of(cells.shape(cell));
     int first = cells.start()[cell];
-    int[][] parents = subdivision.parents();
+    int[][] parents = cells.shape(cell).nodes();
     for (int node = 0; node < parents.length; node++) {
       int[] corners = parents[node];
       if (corners.length == 1) {

@@ -65,7 +65,8 @@ final class Submeshes {
       localVertex[vertex] = -1;
     }
     reached.clear();
-    return new Mesh(new Cells(d, keys.length, start, vertices), coordinates, keys, zone, skin(set));
+    Cells cells = new Cells(d, keys.length, start, vertices);
+    return new Mesh(cells, coordinates, keys, zone, skin(set), whole.bulges().on(cells, keys));
   }
 
   /** Copies a cell's vertices, and notes its facets on cuts. */

@@ -18,6 +18,7 @@ import trowel.internal.util.Encoder;
 public record Claim(
     long name,
     int subdomain,
+    boolean nonmortar,
     int[] facets,
     int[] deep,
     double[] fractions,
@@ -33,6 +34,7 @@ public record Claim(
   public void encode(Encoder out) {
     out.putLong(name)
         .putInt(subdomain)
+        .putBoolean(nonmortar)
         .putInts(facets)
         .putInts(deep)
         .putDoubles(fractions)
@@ -47,6 +49,7 @@ public record Claim(
         new Claim(
             in.getLong(),
             in.getInt(),
+            in.getBoolean(),
             in.getInts(),
             in.getInts(),
             in.getDoubles(),

@@ -1,7 +1,9 @@
 package trowel.internal.mortar;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import trowel.internal.element.Element;
@@ -42,9 +44,11 @@ public final class Contact {
   private final Surface first;
   private final Surface second;
   private final MortarSettings settings;
-  private final Element element;
-  private final NonmortarRule rule;
 
+  /** Of the two, one of the greater degree. */
+  private final Element element;
+
+  private final NonmortarRule rule;
   private final Overlap overlap;
   private final Pieces near;
   private final List<Sides> interfaces = new ArrayList<>();
@@ -58,18 +62,17 @@ public final class Contact {
   public static final class Finder {
     private final int dimension;
     private final MortarSettings settings;
-
-    private final Element element;
+    private final List<Element> elements;
     private final NonmortarRule rule;
-    private final Overlap overlap;
+    private final Map<Integer, Overlap> overlaps = new HashMap<>();
 
-    public Finder(int dimension, List<Part> parts, Element element, MortarSettings settings) {
-      this.element = element;
-      rule = new NonmortarRule(settings, parts);
+    /** Each part has its element. */
+    public Finder(
+        int dimension, List<Part> parts, List<Element> elements, MortarSettings settings) {
+      this.elements = elements;
+      rule = new NonmortarRule(settings, parts, elements);
       this.dimension = dimension;
       this.settings = settings;
-
-      overlap = Overlap.in(dimension);
     }
 
     /** Each part's facets come in the order of its subdomains. */
@@ -83,10 +86,13 @@ public final class Contact {
     this.first = first;
     this.second = second;
     settings = finder.settings;
-    element = finder.element;
+    Element earlier = finder.elements.get(first.part);
+    element = earlier.degree() == 2 ? earlier : finder.elements.get(second.part);
     rule = finder.rule;
 
-    overlap = finder.overlap;
+    overlap =
+        finder.overlaps.computeIfAbsent(
+            element.degree(), degree -> Overlap.in(finder.dimension, degree));
     near = Pieces.find(first, second, reach(settings), overlap);
     double widest = settings.gap().orElse(CURVED_GAP);
     Pieces forth = upTo(near, widest);
@@ -112,7 +118,7 @@ public final class Contact {
             i ->
                 element.isOnFacets()
                     && FacetInterface.isDeep(side, i, side == sides.mortar(), element);
-        claims.addAll(side.claims(sides.name, isDeep, overlap));
+        claims.addAll(side.claims(sides.name, side == sides.nonmortar(), isDeep, overlap));
       }
     }
     return claims;
@@ -183,15 +189,17 @@ public final class Contact {
 
   /** After {@link #learn}. */
   public List<MortarInterface> interfaces() {
-    List<MortarInterface> made = new ArrayList<>();
-    for (Sides sides : interfaces) {
-      made.add(
-          element.isOnFacets()
-              ? new FacetInterface(sides.name, sides.nonmortar(), sides.mortar(), element, overlap)
-              : VertexInterface.between(
-                  sides.name, sides.nonmortar(), sides.mortar(), settings, overlap));
+    return interfaces.stream().map(this::join).toList();
+  }
+
+  private MortarInterface join(Sides sides) {
+    if (element.isOnFacets()) {
+      return new FacetInterface(sides.name, sides.nonmortar(), sides.mortar(), element, overlap);
     }
-    return made;
+    boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
+    return element.degree() == 2
+        ? new NodeInterface(sides.name, sides.nonmortar(), sides.mortar(), dual, overlap)
+        : VertexInterface.between(sides.name, sides.nonmortar(), sides.mortar(), settings, overlap);
   }
 
   /** An interface is what a sheet of one part has in common with a sheet of the other. */

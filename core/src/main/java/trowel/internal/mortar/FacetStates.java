@@ -13,7 +13,7 @@ import trowel.internal.util.Encoder;
  * repeats.
  *
  * @param claims the number of interfaces on each facet
- * @param traces of each facet, if the unknowns are not at the vertices
+ * @param traces of each facet, unless both parts have linear elements
  * @param readers for each listed unknown, {@link #FIXED}, or else with traces its {@link
  *     Readers#count}
  * @param shared the places in that list of the unknowns that have copies elsewhere

@@ -24,7 +24,8 @@ public final class FluxError {
   }
 
   /**
-   * The sum over the nonmortar facets of their size times the integral of (flux - a grad u . n)^2.
+   * The sum over the nonmortar facets of their longest edge times the integral of (flux - a grad u
+   * . n)^2.
    *
    * @param materials those of the nonmortar part
    */

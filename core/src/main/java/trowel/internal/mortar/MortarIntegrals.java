@@ -1,8 +1,9 @@
 package trowel.internal.mortar;
 
 import java.util.stream.IntStream;
-import trowel.internal.element.FacetMap;
+import trowel.internal.element.Basis;
 import trowel.internal.element.Tabulation;
+import trowel.internal.mesh.CellMap;
 import trowel.internal.mesh.Shape;
 import trowel.internal.util.Buckets;
 
@@ -15,7 +16,7 @@ import trowel.internal.util.Buckets;
 final class MortarIntegrals {
   static final int WIDTH = Overlap.WIDTH;
 
-  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 2, false);
+  private static final Tabulation QUAD = Tabulation.of(Shape.QUAD, 2, Basis.LINEAR);
 
   /** The room that a row has in a block. */
   final int width;
@@ -99,7 +100,7 @@ final class MortarIntegrals {
     }
   }
 
-  private void mend(FacetMap map, int[] indices, double[] blocks) {
+  private void mend(CellMap map, int[] indices, double[] blocks) {
     double[] missing = new double[WIDTH];
     double area = 0;
     for (int q = 0; q < QUAD.rule().count(); q++) {

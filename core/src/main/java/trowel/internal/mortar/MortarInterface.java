@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import trowel.internal.element.FacetMap;
+import trowel.internal.mesh.CellMap;
+import trowel.internal.mesh.Lagrange;
 
 /** A smooth stretch of contact between two parts, with multipliers on its nonmortar side. */
-public abstract sealed class MortarInterface permits VertexInterface, FacetInterface {
+public abstract sealed class MortarInterface
+    permits VertexInterface, NodeInterface, FacetInterface {
   static final int WIDTH = Overlap.WIDTH;
 
   /** What is told of the flux at a quadrature point. */
@@ -15,7 +17,7 @@ public abstract sealed class MortarInterface permits VertexInterface, FacetInter
     /**
      * The normal points out of the nonmortar cell, which is in this zone.
      *
-     * @param weight the point's weight times the size of its facet
+     * @param weight the point's weight times the longest edge of its facet
      * @param flux the multiplier's value for a grad u . n
      */
     void visit(int zone, double[] point, double[] normal, double weight, double flux);
@@ -108,10 +110,13 @@ public abstract sealed class MortarInterface permits VertexInterface, FacetInter
         (i, j, weight, own, opposite, offset, flux) -> {
           if (!Double.isNaN(flux)) {
             int f = nonmortar.facets[i];
-            FacetMap map = surface.map(f);
+            CellMap map = surface.map(f);
             double inside = 1e-6 * surface.facets.depth()[f]; // data may jump at the interface
+            double[] xi = Lagrange.pointWith(map.shape(), own, offset);
+            double[] outward = map.normal(xi);
+            double length = map.jacobian(xi);
             for (int axis = 0; axis < 3; axis++) {
-              normal[axis] = surface.normal[3 * f + axis];
+              normal[axis] = outward[axis] / length;
               point[axis] = map.position(axis, own, offset) - inside * normal[axis];
             }
             visitor.visit(surface.facets.zone()[f], point, normal, weight * surface.size[f], flux);

@@ -25,7 +25,7 @@ public record MortarSettings(
 
   /** The defaults for an element. */
   public static MortarSettings of(Element element) {
-    Multipliers multipliers = element.isOnFacets() ? Multipliers.CONSTANT : DEFAULT.multipliers;
+    Multipliers multipliers = Multipliers.admittedBy(element).get(0);
     return new MortarSettings(
         multipliers, DEFAULT.crossPoints, DEFAULT.nonmortar, DEFAULT.gap, DEFAULT.apart, 0);
   }
@@ -34,7 +34,17 @@ public record MortarSettings(
   public enum Multipliers {
     DUAL,
     STANDARD,
-    CONSTANT
+    CONSTANT;
+
+    /** The default first. */
+    public static List<Multipliers> admittedBy(Element element) {
+      return switch (element) {
+        case LINEAR -> List.of(values());
+        case QUADRATIC, SERENDIPITY_BUBBLE -> List.of(DUAL, STANDARD);
+        case SERENDIPITY -> List.of(STANDARD);
+        case CROUZEIX_RAVIART, ROTATED_Q1, RAVIART_THOMAS -> List.of(CONSTANT);
+      };
+    }
   }
 
   /** Whether parts share their values where interfaces end, in 2D. */

@@ -1,11 +1,12 @@
 package trowel.internal.mortar;
 
 import java.util.List;
+import trowel.internal.element.Element;
 import trowel.internal.problem.Part;
 import trowel.internal.util.Keys;
 
 /** Chooses the side of an interface that carries the multipliers. */
-record NonmortarRule(MortarSettings settings, List<Part> parts) {
+record NonmortarRule(MortarSettings settings, List<Part> parts, List<Element> elements) {
   /** Diffusions closer than this ratio count as equal. */
   private static final double EQUAL_DIFFUSION = 1.1;
 
@@ -13,16 +14,21 @@ record NonmortarRule(MortarSettings settings, List<Part> parts) {
   boolean prefers(long name, Side earlier, Side later) {
     SideRatios ratios = SideRatios.of(earlier, later);
     boolean equal = ratios.contrast() < EQUAL_DIFFUSION && 1 / ratios.contrast() < EQUAL_DIFFUSION;
-    boolean finer = ratios.coarseness() < 1 + 1e-6;
+    double spacing = ratios.coarseness() * degree(later) / degree(earlier); // of the nodes
+    boolean finer = spacing < 1 + 1e-6;
     return switch (settings.nonmortar()) {
       case AUTO -> equal ? finer : ratios.contrast() < 1;
       case FINER -> finer;
-      case COARSER -> ratios.coarseness() > 1 - 1e-6;
+      case COARSER -> spacing > 1 - 1e-6;
       case EARLIER -> true;
       case LATER -> false;
       case CHECKERBOARD ->
           parts.get(earlier.surface.part).indices().stream().mapToInt(i -> i).sum() % 2 == 0;
       case RANDOM -> Keys.of(settings.seed(), name) < 0;
     };
+  }
+
+  private int degree(Side side) {
+    return elements.get(side.surface.part).degree();
   }
 }

@@ -1,5 +1,11 @@
 package trowel.internal.mortar;
 
+import java.util.Arrays;
+import trowel.internal.mesh.CellMap;
+import trowel.internal.mesh.Lagrange;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
+
 /**
  * The piece that a facet has in common with an opposite one, seen along its own normal, and
  * quadrature on that piece. One instance is reused for many pairs.
@@ -8,7 +14,7 @@ abstract sealed class Overlap permits SegmentOverlap, PolygonOverlap {
   /** The room that each point has in the arrays of function values. */
   static final int WIDTH = 4;
 
-  private static final int MOST_POINTS = 1024;
+  private static final int MOST_POINTS = 2048;
 
   /** The greatest distance between the two facets over the piece. */
   double gap;
@@ -21,15 +27,44 @@ abstract sealed class Overlap permits SegmentOverlap, PolygonOverlap {
 
   final double[] opposite = new double[WIDTH * MOST_POINTS];
 
-  static Overlap in(int dimension) {
-    return dimension == 2 ? new SegmentOverlap() : new PolygonOverlap();
+  /** For elements of a degree. */
+  static Overlap in(int dimension, int degree) {
+    return dimension == 2 ? new SegmentOverlap(degree) : new PolygonOverlap(degree);
+  }
+
+  /** Of the piece that was sampled last. */
+  double measure() {
+    return Arrays.stream(weight, 0, count).sum();
+  }
+
+  /**
+   * Moves the points from the straight facets to the curved ones, where each faces the nearest
+   * point of the opposite map.
+   */
+  void bend(CellMap near, CellMap far) {
+    for (int q = 0; q < count; q++) {
+      weight[q] *= near.stretch(Lagrange.pointWith(near.shape(), own, WIDTH * q));
+      double[] point = new double[3];
+      for (int axis = 0; axis < 3; axis++) {
+        point[axis] = near.position(axis, own, WIDTH * q);
+      }
+      double[] xi = Lagrange.pointWith(far.shape(), opposite, WIDTH * q);
+      if (!far.seek(point, xi)) {
+        throw new InputException(
+            "the curved facets at %s are too unlike to be joined; mesh both parts finer there"
+                .formatted(Text.point(Arrays.copyOf(point, xi.length + 1))));
+      }
+      for (int v = 0; v < far.shape().vertices(); v++) {
+        opposite[WIDTH * q + v] = Lagrange.value(far.shape(), v, xi);
+      }
+    }
   }
 
   /** Finds the piece of facet f of s that faces facet g of t, and returns its measure. */
   abstract double clip(Surface s, int f, Surface t, int g);
 
   /**
-   * Places points on the last piece that integrate products of the vertex functions.
+   * Places points on the last piece that integrate products of the elements' functions.
    *
    * @param byVertex whether they must also integrate functions that jump where another of the own
    *     vertex functions becomes the largest

@@ -2,18 +2,19 @@ package trowel.internal.mortar;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.element.Quadrature;
 import trowel.internal.mesh.Shape;
 
 /** The overlap of two triangles or quadrilaterals, as a polygon in the first one's plane. */
 final class PolygonOverlap extends Overlap {
-  private static final Quadrature QUADRATIC = Quadrature.of(Shape.TRIANGLE, 2);
-  private static final Quadrature QUARTIC = Quadrature.of(Shape.TRIANGLE, 4);
+  /** For two triangles, and for other affine facets. */
+  private final Quadrature simplicial;
+
+  private final Quadrature bilinear;
 
   /** The vertex functions of a distorted quadrilateral are not polynomials in the plane. */
-  private static final Quadrature DISTORTED = Quadrature.of(Shape.TRIANGLE, 8);
+  private final Quadrature distorted;
 
   private final PlanarFacet near = new PlanarFacet();
   private final PlanarFacet far = new PlanarFacet();
@@ -27,12 +28,19 @@ final class PolygonOverlap extends Overlap {
   private int framedFacet;
 
   // The last two facets, and their piece's area if it is a rectangle.
-  private final RectangleOverlap rectangles = new RectangleOverlap();
+  private final RectangleOverlap rectangles;
   private @Nullable Surface nearSide;
   private @Nullable Surface farSide;
   private int nearFacet;
   private int farFacet;
   private double rectangle;
+
+  PolygonOverlap(int degree) {
+    simplicial = Quadrature.of(Shape.TRIANGLE, 2 * degree);
+    bilinear = Quadrature.of(Shape.TRIANGLE, 4 * degree);
+    distorted = Quadrature.of(Shape.TRIANGLE, 8 * degree);
+    rectangles = new RectangleOverlap(degree);
+  }
 
   @Override
   double clip(Surface s, int f, Surface t, int g) {
@@ -72,8 +80,7 @@ final class PolygonOverlap extends Overlap {
       Surface s = requireNonNull(nearSide);
       Surface t = requireNonNull(farSide);
       if (!byVertex) {
-        count = 4;
-        Arrays.fill(weight, 0, count, rectangle / count);
+        count = rectangles.weigh(rectangle, weight);
         rectangles.evaluate(s, nearFacet, own);
         rectangles.evaluate(t, farFacet, opposite);
         return;
@@ -106,8 +113,8 @@ final class PolygonOverlap extends Overlap {
   private void sample(Polygon polygon) {
     Quadrature rule =
         !near.isAffine() || !far.isAffine()
-            ? DISTORTED
-            : near.degree() + far.degree() == 2 ? QUADRATIC : QUARTIC;
+            ? distorted
+            : near.degree() + far.degree() == 2 ? simplicial : bilinear;
     double[] x = polygon.x;
     double[] y = polygon.y;
     for (int i = 2; i < polygon.count; i++) {

@@ -1,8 +1,11 @@
 package trowel.internal.mortar;
 
+import trowel.internal.element.Quadrature;
+import trowel.internal.mesh.Shape;
+
 /** The overlap of two rectangles along the axes, as boxes have them: a product of two intervals. */
 final class RectangleOverlap {
-  private static final double GAUSS = 0.5 / Math.sqrt(3);
+  private final Quadrature rule;
 
   // Along each of the two axes of the plane: the axis, and the ends of the interval.
   private int u;
@@ -11,6 +14,19 @@ final class RectangleOverlap {
   private double uTo;
   private double vFrom;
   private double vTo;
+
+  RectangleOverlap(int degree) {
+    rule = Quadrature.of(Shape.QUAD, 2 * degree);
+  }
+
+  /** Writes the weights on a piece, and returns their number. */
+  int weigh(double area, double[] weights) {
+    double[] reference = rule.weights();
+    for (int q = 0; q < reference.length; q++) {
+      weights[q] = area * reference[q];
+    }
+    return reference.length;
+  }
 
   /** The axis of a facet's normal if it is such a rectangle, and else -1. */
   static byte normalAxis(Facets facets, int facet) {
@@ -50,7 +66,7 @@ final class RectangleOverlap {
     return uTo > uFrom && vTo > vFrom ? (uTo - uFrom) * (vTo - vFrom) : 0;
   }
 
-  /** The vertex functions of one of the two facets, at the 2 x 2 Gauss points of the piece. */
+  /** The vertex functions of one of the two facets, at the Gauss points of the piece. */
   void evaluate(Surface surface, int facet, double[] values) {
     double[] x = surface.xyz;
     int corner = surface.start(facet);
@@ -59,13 +75,14 @@ final class RectangleOverlap {
     int next = x[first + u] != x[3 * surface.point[corner + 1] + u] ? 1 : 3; // the corner along u
     double uScale = 1 / (x[far + u] - x[first + u]);
     double vScale = 1 / (x[far + v] - x[first + v]);
-    double s0 = (uFrom - x[first + u] + (0.5 - GAUSS) * (uTo - uFrom)) * uScale;
-    double s1 = (uFrom - x[first + u] + (0.5 + GAUSS) * (uTo - uFrom)) * uScale;
-    double t0 = (vFrom - x[first + v] + (0.5 - GAUSS) * (vTo - vFrom)) * vScale;
-    double t1 = (vFrom - x[first + v] + (0.5 + GAUSS) * (vTo - vFrom)) * vScale;
-    for (int q = 0, at = 0; q < 4; q++, at += Overlap.WIDTH) {
-      double s = (q & 1) == 0 ? s0 : s1;
-      double t = q < 2 ? t0 : t1;
+    double s0 = (uFrom - x[first + u]) * uScale;
+    double t0 = (vFrom - x[first + v]) * vScale;
+    double width = (uTo - uFrom) * uScale;
+    double height = (vTo - vFrom) * vScale;
+    double[][] points = rule.points();
+    for (int q = 0, at = 0; q < points.length; q++, at += Overlap.WIDTH) {
+      double s = s0 + points[q][0] * width;
+      double t = t0 + points[q][1] * height;
       values[at] = (1 - s) * (1 - t);
       values[at + next] = s * (1 - t);
       values[at + 2] = s * t;

@@ -1,14 +1,21 @@
 package trowel.internal.mortar;
 
+import trowel.internal.element.Quadrature;
+import trowel.internal.mesh.Shape;
+
 /** The overlap of two segments, as an interval of the first one's parameter. */
 final class SegmentOverlap extends Overlap {
-  private static final double GAUSS = 0.5 / Math.sqrt(3);
+  private final Quadrature rule;
 
   private double length;
   private double first; // where the opposite segment begins and ends
   private double last;
   private double from;
   private double to;
+
+  SegmentOverlap(int degree) {
+    rule = Quadrature.of(Shape.SEGMENT, 4 * degree - 1);
+  }
 
   @Override
   double clip(Surface s, int f, Surface t, int g) {
@@ -48,10 +55,10 @@ final class SegmentOverlap extends Overlap {
   }
 
   private void sample(double low, double high) {
-    for (int sign = -1; sign <= 1; sign += 2) {
-      double xi = (low + high) / 2 + sign * GAUSS * (high - low);
+    for (int q = 0; q < rule.count(); q++) {
+      double xi = low + rule.points()[q][0] * (high - low);
       double eta = (xi - first) / (last - first);
-      weight[count] = (high - low) * length / 2;
+      weight[count] = (high - low) * length * rule.weights()[q];
       own[WIDTH * count] = 1 - xi;
       own[WIDTH * count + 1] = xi;
       opposite[WIDTH * count] = 1 - eta;

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import trowel.internal.assembly.Coverage;
+import trowel.internal.element.FacetTrace;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Ints;
 import trowel.internal.util.Select;
@@ -83,7 +85,7 @@ final class Side {
     int[] whole = new int[surface.nodeCount()];
     for (int i = 0; i < facets.length; i++) {
       int f = facets[i];
-      if (surface.claims[f] == 1 && fraction[i] >= 1 - slack()) {
+      if (isSole(i)) {
         for (int corner = surface.start(f); corner < surface.start(f + 1); corner++) {
           whole[surface.node[corner]]++;
         }
@@ -102,15 +104,31 @@ final class Side {
     return fraction[i] >= 1 - (curved ? CURVED_SLACK : ROUNDING);
   }
 
-  /** In 2D, the wholly covered facet beyond an end of the i-th, or -1. */
-  int wholeBeyond(int i, int end) {
-    for (int corner : surface.corners.get(surface.node[surface.start(facets[i]) + end])) {
-      int other = Arrays.binarySearch(facets, surface.facetOf[corner]);
-      if (other >= 0 && other != i && isWhole(other)) {
-        return other;
-      }
-    }
-    return -1;
+  /** Whether it is covered, as far as the geometry tells, and by this interface alone. */
+  boolean isSole(int i) {
+    return surface.claims[facets[i]] == 1 && fraction[i] >= 1 - slack();
+  }
+
+  /** The wholly covered facets of the surface that share a vertex with the i-th. */
+  int[] wholeAround(int i) {
+    return IntStream.range(surface.start(facets[i]), surface.start(facets[i] + 1))
+        .flatMap(corner -> IntStream.of(surface.corners.get(surface.node[corner])))
+        .map(corner -> Arrays.binarySearch(facets, surface.facetOf[corner]))
+        .filter(other -> other >= 0 && other != i && isWhole(other))
+        .distinct()
+        .map(other -> facets[other])
+        .toArray();
+  }
+
+  FacetTrace trace(int i) {
+    return surface.traces.get(facets[i]);
+  }
+
+  /** A name for the i-th facet that does not depend on the cuts. */
+  long key(int i) {
+    return IntStream.range(surface.start(facets[i]), surface.start(facets[i] + 1))
+        .mapToLong(surface::key)
+        .sum();
   }
 
   /** In 2D, the corners at which the covered facets end. */
@@ -127,7 +145,7 @@ final class Side {
   }
 
   /** What each subdomain of this side must know of its facets. */
-  List<Claim> claims(long name, IntPredicate isDeep, Overlap overlap) {
+  List<Claim> claims(long name, boolean isNonmortar, IntPredicate isDeep, Overlap overlap) {
     List<Claim> claims = new ArrayList<>();
     for (int from = 0, to = 0; from < facets.length; from = to) {
       int subdomain = surface.subdomain[facets[from]];
@@ -146,6 +164,7 @@ final class Side {
           new Claim(
               name,
               subdomain,
+              isNonmortar,
               inSkin,
               deep.toArray(),
               Arrays.copyOfRange(fraction, from, to),
@@ -158,6 +177,11 @@ final class Side {
   void sample(int piece, Overlap overlap, boolean byVertex) {
     overlap.clip(surface, pieces.facet()[piece], pieces.opposite(), pieces.facing()[piece]);
     overlap.sample(byVertex);
+    if (surface.isCurved(pieces.facet()[piece])
+        || pieces.opposite().isCurved(pieces.facing()[piece])) {
+      overlap.bend(
+          surface.map(pieces.facet()[piece]), pieces.opposite().map(pieces.facing()[piece]));
+    }
   }
 
   private Coverage.Rule coveredRule(int i, Overlap overlap) {

@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import trowel.internal.element.FacetMap;
 import trowel.internal.element.FacetTrace;
+import trowel.internal.mesh.CellMap;
 import trowel.internal.mesh.Shape;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
@@ -182,10 +182,17 @@ final class Surface {
     return several == null ? new long[] {address(facet, k)} : several;
   }
 
-  FacetMap map(int facet) {
-    return new FacetMap(
-        Shape.of(dimension - 1, vertices(facet)),
-        Select.at(xyz, Arrays.copyOfRange(point, start(facet), start(facet + 1)), 3));
+  /** Known once the subdomains have answered with traces. */
+  boolean isCurved(int facet) {
+    return !traces.isEmpty() && traces.get(facet).bulges().length > 0;
+  }
+
+  CellMap map(int facet) {
+    Shape shape = Shape.of(dimension - 1, vertices(facet));
+    double[] corners = Select.at(xyz, Arrays.copyOfRange(point, start(facet), start(facet + 1)), 3);
+    return isCurved(facet)
+        ? new CellMap(shape, corners, traces.get(facet).bulges())
+        : new CellMap(shape, corners);
   }
 
   double[] centreOf(int facet) {

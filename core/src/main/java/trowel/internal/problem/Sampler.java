@@ -1,6 +1,8 @@
 package trowel.internal.problem;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import trowel.internal.linalg.Dense;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 
@@ -50,6 +52,19 @@ public final class Sampler {
   public double[] diffusion(int i, int j) {
     int row = Math.max(i, j);
     return diffusion[scalar ? 0 : row * (row + 1) / 2 + Math.min(i, j)];
+  }
+
+  /** Replaces x by a^-1 x, at a point. */
+  public void divide(int p, double[] x) {
+    if (scalar) {
+      for (int i = 0; i < x.length; i++) {
+        x[i] /= diffusion[0][p];
+      }
+      return;
+    }
+    Dense a = new Dense(dimension, dimension);
+    Arrays.setAll(a.values(), k -> diffusion(k / dimension, k % dimension)[p]);
+    a.inverse().multiply(1, x.clone(), 0, 0, x, 0);
   }
 
   /** The geometric mean of the diffusion's eigenvalues. */

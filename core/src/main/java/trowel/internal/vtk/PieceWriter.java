@@ -1,5 +1,7 @@
 package trowel.internal.vtk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,8 +9,8 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
-import trowel.internal.mesh.Cells;
 import trowel.internal.vtk.Vtk.Block;
 
 /** Streams blocks as one unstructured grid, whose arrays are appended as raw bytes. */
@@ -24,7 +26,7 @@ final class PieceWriter {
       <PointData Scalars="u">
       <DataArray type="Float64" Name="u" format="appended" offset="%d"/>
       </PointData>
-      <CellData>INDICATOR
+      <CellData>FIELDS
       <DataArray type="Int32" Name="part" format="appended" offset="%d"/>
       <DataArray type="Int32" Name="subdomain" format="appended" offset="%d"/>
       </CellData>
@@ -54,9 +56,9 @@ final class PieceWriter {
     this.channel = channel;
     this.blocks = blocks;
     for (Block block : blocks) {
-      points += block.mesh().vertexCount();
-      cells += block.mesh().cells().count();
-      corners += block.mesh().cells().vertices().length;
+      points += block.values().length;
+      cells += block.cells().count();
+      corners += block.cells().items().length;
     }
     indexBytes = corners > Integer.MAX_VALUE ? Long.BYTES : Integer.BYTES;
   }
@@ -69,10 +71,10 @@ final class PieceWriter {
     points();
     cellField(false);
     cellField(true);
-    if (hasIndicators()) {
-      numbers(cells, Block::indicators);
+    for (String field : cellFields()) {
+      numbers(block -> requireNonNull(block.cellFields().get(field)));
     }
-    numbers(points, Block::values);
+    numbers(Block::values);
     text("\n</AppendedData>\n</VTKFile>\n");
     flush();
   }
@@ -84,16 +86,22 @@ final class PieceWriter {
     long places = types + 8 + cells;
     long subdomain = places + 8 + 24 * points;
     long part = subdomain + 8 + 4 * cells;
-    long indicator = part + 8 + 4 * cells;
-    long u = indicator + (hasIndicators() ? 8 + 8 * cells : 0);
-    String declared =
-        "<DataArray type=\"Float64\" Name=\"indicator\" format=\"appended\" offset=\""
-            + indicator
-            + "\"/>";
+    long u = part + 8 + 4 * cells;
+    StringBuilder declared = new StringBuilder();
+    for (String field : cellFields()) {
+      declared.insert(
+          0,
+          "\n<DataArray "
+              + blocks.get(0).declare(field)
+              + " format=\"appended\" offset=\""
+              + u
+              + "\"/>");
+      u += 8 + bytes(block -> requireNonNull(block.cellFields().get(field)));
+    }
     String header =
         HEADER
             .replace("INDEX", indexBytes == Long.BYTES ? "Int64" : "Int32")
-            .replace("INDICATOR", hasIndicators() ? declared : "");
+            .replace("FIELDS", declared);
     return String.format(
         Locale.ROOT, header, points, cells, u, part, subdomain, places, types, offsets);
   }
@@ -102,10 +110,10 @@ final class PieceWriter {
     room(8).putLong(indexBytes * corners);
     long first = 0;
     for (Block block : blocks) {
-      for (int vertex : block.mesh().cells().vertices()) {
+      for (int vertex : block.cells().items()) {
         index(first + vertex);
       }
-      first += block.mesh().vertexCount();
+      first += block.values().length;
     }
   }
 
@@ -113,7 +121,7 @@ final class PieceWriter {
     room(8).putLong(indexBytes * cells);
     long first = 0;
     for (Block block : blocks) {
-      int[] start = block.mesh().cells().start();
+      int[] start = block.cells().start();
       for (int cell = 1; cell < start.length; cell++) {
         index(first + start[cell]);
       }
@@ -124,26 +132,31 @@ final class PieceWriter {
   private void types() throws IOException {
     room(8).putLong(cells);
     for (Block block : blocks) {
-      Cells shapes = block.mesh().cells();
-      for (int cell = 0; cell < shapes.count(); cell++) {
-        byte type =
-            switch (shapes.shape(cell)) {
-              case SEGMENT -> 3;
-              case TRIANGLE -> 5;
-              case QUAD -> 9;
-              case TET -> 10;
-              case HEX -> 12;
-            };
-        room(1).put(type);
+      for (int cell = 0; cell < block.cells().count(); cell++) {
+        room(1).put(type(block.dimension(), block.cells().size(cell)));
       }
     }
+  }
+
+  private static byte type(int dimension, int nodes) {
+    return switch (nodes) {
+      case 3 -> 5;
+      case 4 -> (byte) (dimension == 2 ? 9 : 10);
+      case 6 -> 22;
+      case 8 -> (byte) (dimension == 2 ? 23 : 12);
+      case 9 -> 28;
+      case 10 -> 24;
+      case 20 -> 25;
+      case 27 -> 29;
+      default -> throw new IllegalArgumentException("a cell of " + nodes + " nodes");
+    };
   }
 
   private void points() throws IOException {
     room(8).putLong(24 * points);
     for (Block block : blocks) {
-      int d = block.mesh().dimension();
-      double[] x = block.mesh().coordinates();
+      int d = block.dimension();
+      double[] x = block.points();
       for (int i = 0; i < x.length; i += d) {
         room(24).putDouble(x[i]).putDouble(x[i + 1]).putDouble(d == 3 ? x[i + 2] : 0);
       }
@@ -154,18 +167,22 @@ final class PieceWriter {
     room(8).putLong(4 * cells);
     for (Block block : blocks) {
       int value = part ? block.part() : block.subdomain();
-      for (int left = block.mesh().cells().count(); left > 0; left--) {
+      for (int left = block.cells().count(); left > 0; left--) {
         room(4).putInt(value);
       }
     }
   }
 
-  private boolean hasIndicators() {
-    return blocks.stream().anyMatch(block -> block.indicators().length > 0);
+  private Set<String> cellFields() {
+    return blocks.isEmpty() ? Set.of() : blocks.get(0).cellFields().keySet();
   }
 
-  private void numbers(long count, Function<Block, double[]> field) throws IOException {
-    room(8).putLong(8 * count);
+  private long bytes(Function<Block, double[]> field) {
+    return blocks.stream().mapToLong(block -> 8L * field.apply(block).length).sum();
+  }
+
+  private void numbers(Function<Block, double[]> field) throws IOException {
+    room(8).putLong(bytes(field));
     for (Block block : blocks) {
       for (double value : field.apply(block)) {
         room(8).putDouble(value);

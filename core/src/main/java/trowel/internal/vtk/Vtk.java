@@ -1,33 +1,58 @@
 package trowel.internal.vtk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.util.Buckets;
 
 /** Writes one .vtu file for each rank, and the .pvtu file that lists them. */
 public final class Vtk {
   /**
-   * A subdomain's mesh with the solution at its vertices.
+   * A subdomain's cells, of the first or the second order, with the solution at their points.
    *
-   * @param indicators of the error in each cell; empty in all blocks or in none
+   * @param cellFields by name, with as many numbers for each cell; all blocks have the same
    */
-  public record Block(int subdomain, int part, Mesh mesh, double[] values, double[] indicators) {
+  public record Block(
+      int subdomain,
+      int part,
+      int dimension,
+      double[] points,
+      Buckets cells,
+      double[] values,
+      Map<String, double[]> cellFields) {
     public Block {
-      if (values.length != mesh.vertexCount()) {
+      if (dimension * values.length != points.length) {
         throw new IllegalArgumentException(
-            values.length + " values for " + mesh.vertexCount() + " vertices");
+            values.length + " values for " + points.length / dimension + " points");
       }
+    }
+
+    public static Block of(
+        int subdomain, int part, Mesh mesh, double[] values, Map<String, double[]> cellFields) {
+      Buckets cells = new Buckets(mesh.cells().start(), mesh.cells().vertices());
+      return new Block(
+          subdomain, part, mesh.dimension(), mesh.coordinates(), cells, values, cellFields);
+    }
+
+    /** The attributes that declare a cell field. */
+    String declare(String field) {
+      int components = requireNonNull(cellFields.get(field)).length / cells.count();
+      return "type=\"Float64\" Name=\"" + field + "\" NumberOfComponents=\"" + components + '"';
     }
   }
 
   private Vtk() {}
 
   /**
-   * Writes the point field u and the cell fields part, subdomain and indicator of any number of
+   * Writes the point field u and the cell fields part, subdomain and any others, of any number of
    * blocks.
    */
   public static void writePiece(Path file, List<Block> blocks) throws IOException {
@@ -41,9 +66,8 @@ public final class Vtk {
     }
   }
 
-  /** Lists the pieces, by their paths relative to the index. */
-  public static void writeIndex(Path pvtu, List<String> pieceFiles, boolean indicators)
-      throws IOException {
+  /** Lists the pieces, by their paths relative to the index. They have the fields of one block. */
+  public static void writeIndex(Path pvtu, List<String> pieceFiles, Block like) throws IOException {
     StringBuilder text =
         new StringBuilder(
             """
@@ -58,7 +82,10 @@ public final class Vtk {
             %s</PCellData>
             <PPoints><PDataArray type="Float64" Name="points" NumberOfComponents="3"/></PPoints>
             """
-                .formatted(indicators ? "<PDataArray type=\"Float64\" Name=\"indicator\"/>" : ""));
+                .formatted(
+                    like.cellFields.keySet().stream()
+                        .map(field -> "<PDataArray " + like.declare(field) + "/>\n")
+                        .collect(Collectors.joining())));
     for (String piece : pieceFiles) {
       String escaped = piece.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
       text.append("<Piece Source=\"").append(escaped).append("\"/>\n");

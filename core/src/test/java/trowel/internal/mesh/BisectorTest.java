@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import trowel.internal.element.Basis;
 import trowel.internal.element.CellBatches;
-import trowel.internal.element.FacetMap;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Keys;
@@ -171,13 +171,13 @@ class BisectorTest {
 
   private static double skinMeasure(Mesh mesh) {
     return IntStream.range(0, mesh.skin().count())
-        .mapToDouble(f -> FacetMap.of(mesh, mesh.facet(f)).jacobian(new double[2]))
+        .mapToDouble(f -> CellMap.ofFacet(mesh, mesh.facet(f)).jacobian(new double[2]))
         .sum();
   }
 
   private static DoubleStream volumes(Mesh mesh) {
     Doubles all = new Doubles();
-    new CellBatches(1, false)
+    new CellBatches(1, Basis.LINEAR)
         .forEach(
             mesh,
             (batch, zone) -> Arrays.stream(batch.determinant(), 0, batch.size()).forEach(all::add));

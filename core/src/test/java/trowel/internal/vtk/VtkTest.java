@@ -22,9 +22,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
+import trowel.internal.element.NodeSpace;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Meshes;
 import trowel.internal.mesh.Shape;
+import trowel.internal.util.Select;
 import trowel.internal.vtk.Vtk.Block;
 
 class VtkTest {
@@ -42,7 +44,7 @@ class VtkTest {
     int cell = 0;
     int corner = 0;
     for (Block block : blocks) {
-      Mesh mesh = block.mesh();
+      Mesh mesh = mesh(block.subdomain() == 7 ? first : second);
       for (int own = 0; own < mesh.cells().count(); own++, cell++) {
         for (int vertex : Meshes.corners(mesh, own)) {
           int p = (int) arrays.get("connectivity")[corner++];
@@ -59,6 +61,50 @@ class VtkTest {
     assertThat(arrays.get("types")).hasSize(cell);
   }
 
+  /** The types, and the edges that the nodes after the corners halve, are those of VTK's manual. */
+  @ParameterizedTest
+  @CsvSource({
+    "TRIANGLE, QUADRATIC, 22, 01 12 20",
+    "QUAD, SERENDIPITY, 23, 01 12 23 30",
+    "QUAD, QUADRATIC, 28, 01 12 23 30 02",
+    "TET, QUADRATIC, 24, 01 12 20 03 13 23",
+    "HEX, SERENDIPITY, 25, 01 12 23 30 45 56 67 74 04 15 26 37",
+    "HEX, QUADRATIC, 29, 01 12 23 30 45 56 67 74 04 15 26 37 07 16 05 36 02 46 06"
+  })
+  void quadraticCellsAndCellFieldsAreReadBack(Shape shape, String element, int type, String halved)
+      throws Exception {
+    Mesh mesh = Meshes.unitBox(shape, 1, 1, 1).mesh();
+    var space = (NodeSpace) trowel.internal.element.Element.valueOf(element).on(mesh);
+    double[] vectors = new Random(1).doubles(3L * mesh.cells().count()).toArray();
+    Block block =
+        new Block(
+            0,
+            0,
+            mesh.dimension(),
+            space.points(),
+            space.cells(),
+            new double[space.size()],
+            Map.of("flux", vectors));
+    Vtk.writePiece(folder.resolve("0.vtu"), List.of(block));
+    Map<String, double[]> arrays = read(folder.resolve("0.vtu"));
+
+    assertThat(arrays.get("flux")).isEqualTo(vectors);
+    assertThat(arrays.get("types")).containsOnly(type);
+    int node = shape.vertices();
+    for (String ends : halved.split(" ", -1)) {
+      int[] three = {ends.charAt(0) - '0', ends.charAt(1) - '0', node++};
+      double[] x =
+          Select.at(
+              arrays.get("points"),
+              Arrays.stream(three).map(k -> (int) arrays.get("connectivity")[k]).toArray(),
+              3);
+      for (int axis = 0; axis < 3; axis++) {
+        assertThat(x[6 + axis]).isEqualTo((x[axis] + x[3 + axis]) / 2);
+      }
+    }
+    assertThat(arrays.get("offsets")[0]).isEqualTo(node);
+  }
+
   @Test
   void aRankWithoutSubdomainsWritesEmptyArrays() throws Exception {
     Vtk.writePiece(folder.resolve("0.vtu"), List.of());
@@ -68,7 +114,7 @@ class VtkTest {
   @Test
   void theIndexKeepsAnyFileName() throws Exception {
     List<String> names = List.of("fields/0.vtu", "Wärme & <\"Kälte\">.vtu");
-    Vtk.writeIndex(folder.resolve("all.pvtu"), names, false);
+    Vtk.writeIndex(folder.resolve("all.pvtu"), names, block(Shape.QUAD, 1));
 
     List<Element> pieces = elements(Files.readAllBytes(folder.resolve("all.pvtu")), "Piece");
 
@@ -76,10 +122,14 @@ class VtkTest {
   }
 
   /** Large enough to pass through the writer's buffer more than once. */
+  private static Mesh mesh(Shape shape) {
+    return Meshes.unitBox(shape, shape.dimension() == 2 ? 150 : 40, 9, 2).mesh();
+  }
+
   private static Block block(Shape shape, int subdomain) {
-    Mesh mesh = Meshes.unitBox(shape, shape.dimension() == 2 ? 150 : 40, 9, 2).mesh();
+    Mesh mesh = mesh(shape);
     double[] values = new Random(subdomain).doubles(mesh.vertexCount()).toArray();
-    return new Block(subdomain, 10 * subdomain, mesh, values, new double[0]);
+    return Block.of(subdomain, 10 * subdomain, mesh, values, Map.of());
   }
 
   /** Follows the header, as a reader does. */

@@ -1,5 +1,8 @@
 package trowel.internal.casefile;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.element.Element;
@@ -9,20 +12,25 @@ import trowel.internal.estimate.Estimator;
 final class AdaptTable {
   private AdaptTable() {}
 
-  static AdaptSettings read(Table table, Element element) {
+  static AdaptSettings read(Table table, Set<Element> elements) {
+    Element element = Collections.max(elements);
+    List<Estimator> suited = Stream.of(Estimator.values()).filter(e -> e.suits(element)).toList();
+    if (suited.isEmpty()) {
+      throw table.fault(
+          "the element \"%s\" has no error estimator; use \"linear\", \"crouzeix-raviart\" or \"raviart-thomas\", or remove [adapt] and raise mesh.refine"
+              .formatted(Value.word(element)));
+    }
     if (Stream.of("tolerance", "max_unknowns", "max_levels").noneMatch(table::has)) {
       throw table.fault("say when to stop: add tolerance = 0.01, or max_unknowns, or max_levels");
     }
-    Estimator estimator = table.choice("estimator", Estimator.RESIDUAL);
+    Estimator estimator = table.choice("estimator", suited.get(0));
     if (!estimator.suits(element)) {
       throw table
           .get("estimator")
           .fault(
               "\"%s\" is not for the element \"%s\"; use %s"
                   .formatted(
-                      Value.word(estimator),
-                      Value.word(element),
-                      Value.words(Stream.of(Estimator.values()).filter(e -> e.suits(element)))));
+                      Value.word(estimator), Value.word(element), Value.words(suited.stream())));
     }
     AdaptSettings.Marking marking =
         table.choice(
@@ -49,10 +57,7 @@ final class AdaptTable {
         estimator,
         marking,
         fraction.number(),
-        table
-            .find("tolerance")
-            .map(value -> value.relativeTo("the solution's energy norm"))
-            .orElse(0.0),
+        table.find("tolerance").map(value -> value.relativeTo("the solution's norm")).orElse(0.0),
         table.get("max_unknowns", 2_000_000).integer(1, Integer.MAX_VALUE),
         table.get("max_levels", 200).integer(0, 10_000),
         iterationError.number());

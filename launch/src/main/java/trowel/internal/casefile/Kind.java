@@ -15,7 +15,7 @@ enum Kind {
   /** By table, the keys that this kind has and some other has not. */
   Map<String, String> ownKeys() {
     return switch (this) {
-      case DIFFUSION -> Map.of();
+      case DIFFUSION -> Map.of("part", "element");
       case POTENTIAL_FLOW -> FlowCase.KEYS;
       case BIHARMONIC -> PlateCase.KEYS;
     };

@@ -1,7 +1,9 @@
 package trowel.internal.casefile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.mortar.MortarSettings.CrossPoints;
@@ -13,26 +15,18 @@ import trowel.internal.solver.SolverSettings.Method;
 final class MortarTable {
   private MortarTable() {}
 
-  static MortarSettings read(Table table, Element element, Method method, Seed seed) {
+  static MortarSettings read(Table table, Set<Element> elements, Method method, Seed seed) {
     MortarSettings usual = MortarSettings.DEFAULT;
+    List<Multipliers> admitted = new ArrayList<>(List.of(Multipliers.values()));
+    elements.forEach(element -> admitted.retainAll(Multipliers.admittedBy(element)));
     Multipliers multipliers =
         table.choice(
             "multipliers",
-            element.isOnFacets() || method == Method.SUBSPACE_CASCADIC
-                ? Multipliers.CONSTANT
-                : usual.multipliers());
+            method == Method.SUBSPACE_CASCADIC ? Multipliers.CONSTANT : admitted.get(0));
     CrossPoints crossPoints = table.choice("cross_points", usual.crossPoints());
     Nonmortar nonmortar = table.choice("nonmortar", usual.nonmortar());
-    String means = "the unknowns of \"" + Value.word(element) + "\" are means over facets, ";
-    if (element.isOnFacets() && multipliers != Multipliers.CONSTANT) {
-      throw table
-          .get("multipliers")
-          .fault(means + "which take constant multipliers; remove multipliers");
-    }
-    if (element.isOnFacets() && crossPoints != CrossPoints.FREE) {
-      throw table
-          .get("cross_points")
-          .fault(means + "so none lies at a cross point; remove cross_points");
+    for (Element element : elements) {
+      refuseMisfits(table, element, multipliers, crossPoints);
     }
     return new MortarSettings(
         multipliers,
@@ -45,6 +39,35 @@ final class MortarTable {
             .orElse(usual.gap()),
         table.get("apart", List.of()).list(MortarTable::pair),
         nonmortar == Nonmortar.RANDOM ? seed.get() : usual.seed());
+  }
+
+  private static void refuseMisfits(
+      Table table, Element element, Multipliers multipliers, CrossPoints crossPoints) {
+    String name = '"' + Value.word(element) + '"';
+    String means = "the unknowns of " + name + " are means over facets, ";
+    if (!Multipliers.admittedBy(element).contains(multipliers)) {
+      throw table
+          .get("multipliers")
+          .fault(
+              element.isOnFacets()
+                  ? means + "which take constant multipliers; remove multipliers"
+                  : multipliers == Multipliers.DUAL
+                      ? name
+                          + " has no dual multipliers on the supports of its functions; use \"serendipity-bubble\", or remove multipliers"
+                      : "constant multipliers would cost "
+                          + name
+                          + " its order; remove multipliers");
+    }
+    if (element.isOnFacets() && crossPoints != CrossPoints.FREE) {
+      throw table
+          .get("cross_points")
+          .fault(means + "so none lies at a cross point; remove cross_points");
+    }
+    if (element != Element.LINEAR && crossPoints == CrossPoints.DRYJA_WIDLUND) {
+      throw table
+          .get("cross_points")
+          .fault("this setting is for the element \"linear\"; use \"continuous\"");
+    }
   }
 
   static MortarSettings.Apart pair(Value value) {

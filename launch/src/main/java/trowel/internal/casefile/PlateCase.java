@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import trowel.internal.element.Element;
@@ -54,6 +55,7 @@ final class PlateCase {
         parts,
         DiffusionCase.refine(top),
         Element.LINEAR,
+        Map.of(),
         physics(top),
         mortar(top.table("mortar")),
         solver(top.table("solver")),
@@ -156,7 +158,7 @@ final class PlateCase {
         .map(pair -> pair.split(" ", -1))
         .filter(pair -> table.has(pair[0]))
         .forEach(pair -> requireOneOf(table, pair[0], pair[1]));
-    return SolverTable.read(table, Element.LINEAR, 0, false);
+    return SolverTable.read(table, Set.of(Element.LINEAR), 0, false);
   }
 
   /** The first word is the default. */

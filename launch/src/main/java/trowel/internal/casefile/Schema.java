@@ -92,7 +92,7 @@ final class Schema {
   private static String place(String table) {
     return switch (table) {
       case TOP -> "at the top, before the first table";
-      case "part", "boundary" -> "in [[" + table + "]]";
+      case "part", "boundary", "profile" -> "in [[" + table + "]]";
       default -> "in [" + table.replace("*", "NAME") + "]";
     };
   }

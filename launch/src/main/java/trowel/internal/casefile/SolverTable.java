@@ -18,11 +18,11 @@ final class SolverTable {
   /**
    * The number of uniform refinements, and whether the case adapts, tell what hierarchy there is.
    */
-  static SolverSettings read(Table table, Element element, int refine, boolean adapts) {
+  static SolverSettings read(Table table, Set<Element> elements, int refine, boolean adapts) {
     SolverSettings usual = SolverSettings.DEFAULT;
     Method method = table.choice("method", usual.method());
     if (method.isMultilevel()) {
-      requireHierarchy(table.get("method"), element, refine > 0 || adapts);
+      requireHierarchy(table.get("method"), elements, refine > 0 || adapts);
     }
     boolean onTraces = method.isSubstructuring();
     Preconditioner preconditioner =
@@ -65,10 +65,12 @@ final class SolverTable {
         cascade(keys, method, isScheduled));
   }
 
-  private static void requireHierarchy(Value method, Element element, boolean hasOne) {
-    if (element != Element.LINEAR) {
+  private static void requireHierarchy(Value method, Set<Element> elements, boolean hasOne) {
+    boolean forAll = Set.of(Method.MULTIGRID, Method.BPX).contains(method.choice(Method.class));
+    if (!forAll && !elements.equals(Set.of(Element.LINEAR))) {
       throw method.fault(
-          "\"%s\" is for the element \"linear\"; use \"bddc\"".formatted(method.text()));
+          "\"%s\" is for the element \"linear\"; use \"multigrid\" or \"bddc\""
+              .formatted(method.text()));
     }
     if (!hasOne) {
       throw method.fault(

@@ -69,17 +69,7 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
 
   /** A rank without subdomains writes no piece, since not every reader takes an empty one. */
   private void writeField(Solution solution, Communicator comm) throws IOException {
-    List<Vtk.Block> blocks =
-        solution.subdomains().stream()
-            .map(
-                local ->
-                    new Vtk.Block(
-                        local.subdomain(),
-                        local.part(),
-                        local.mesh(),
-                        local.values(),
-                        local.indicators()))
-            .toList();
+    List<Vtk.Block> blocks = solution.subdomains().stream().map(Solution.Local::block).toList();
     if (!blocks.isEmpty()) {
       Vtk.writePiece(folder.draft().resolve(ResultFolder.piece(comm.rank())), blocks);
     }
@@ -93,7 +83,7 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
               .filter(rank -> written[rank] > 0)
               .mapToObj(ResultFolder::piece)
               .toList(),
-          file.input().adapt() != null);
+          blocks.get(0));
     }
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +173,7 @@ class PapersTest {
             input.parts(),
             0,
             input.element(),
+            Map.of(),
             input.physics(),
             input.mortar(),
             SolverSettings.DEFAULT,

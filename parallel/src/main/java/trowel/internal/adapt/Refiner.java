@@ -10,18 +10,20 @@ import trowel.internal.comm.Sums;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.estimate.Estimator;
 import trowel.internal.estimate.LocalEstimate;
-import trowel.internal.mesh.Bisector;
+import trowel.internal.mesh.Faces;
 import trowel.internal.mesh.MarkedMesh;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Notes;
 import trowel.internal.mesh.Offspring;
+import trowel.internal.mesh.Piece;
 import trowel.internal.mesh.Skin;
+import trowel.internal.mesh.Splitter;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
 
-/** Marks by an estimate, and bisects. Every method is collective. */
+/** Marks by an estimate, and refines. Every method is collective. */
 public final class Refiner {
   /** A last level that adds less than this is not worth its solve. */
   private static final double LEAST_GROWTH = 1.15;
@@ -72,11 +74,11 @@ public final class Refiner {
   /** Refuses cells that cannot be bisected. */
   public static void requireSimplices(Partition partition) {
     for (int part = 0; part < partition.parts().size(); part++) {
-      if (!partition.isSimplicial(part)) {
+      if (!partition.isSimplicial(part) && !partition.element().isMixed()) {
         boolean flat = partition.dimension() == 2;
         throw new InputException(
-            ("%s: part \"%s\" has %s, and only %s can adapt; mesh it with those, as by shape ="
-                    + " \"%s\", or remove [adapt] and raise mesh.refine")
+            ("%s: part \"%s\" has %s, and only %s can adapt with this element; mesh it with those, as by shape ="
+                    + " \"%s\", or use \"raviart-thomas\", or remove [adapt] and raise mesh.refine")
                 .formatted(
                     partition.origin(part),
                     partition.parts().get(part).name(),
@@ -106,7 +108,7 @@ public final class Refiner {
           narrowed
               ? Math.max(wanted, histogram.marking((0.95 - 0.05 * attempt) * room / gain))
               : wanted;
-      List<Offspring> grown = bisect(threshold);
+      List<Offspring> grown = split(threshold);
       long count = unknownsOf(grown);
       gain = (double) (count - unknowns) / histogram.marked(threshold);
       if (narrowed && count == unknowns) {
@@ -119,24 +121,24 @@ public final class Refiner {
     return Optional.empty();
   }
 
-  private List<Offspring> bisect(double threshold) {
-    List<Bisector> bisectors = meshes.stream().map(Bisector::new).toList();
+  private List<Offspring> split(double threshold) {
+    List<Splitter> splitters = meshes.stream().map(Splitter::of).toList();
     for (int i = 0; i < meshes.size(); i++) {
-      mark(i, threshold, bisectors.get(i));
+      mark(i, threshold, splitters.get(i));
     }
     while (true) {
-      List<List<Notes>> heard = seams.tell(bisectors.stream().map(Bisector::close).toList());
+      List<List<Notes>> heard = seams.tell(splitters.stream().map(Splitter::close).toList());
       if (total(heard.stream().mapToLong(List::size)) == 0) {
-        return bisectors.stream().map(Bisector::finish).toList();
+        return splitters.stream().map(Splitter::finish).toList();
       }
       for (int i = 0; i < heard.size(); i++) {
-        heard.get(i).forEach(bisectors.get(i)::hear);
+        heard.get(i).forEach(splitters.get(i)::hear);
       }
     }
   }
 
   /** A hash of its vertices places each candidate within its bin. */
-  private void mark(int local, double threshold, Bisector bisector) {
+  private void mark(int local, double threshold, Splitter splitter) {
     Mesh mesh = meshes.get(local).mesh();
     LocalEstimate.Candidates candidates = estimate.indicators().get(local).marked();
     for (int k = 0; k < candidates.squares().length; k++) {
@@ -146,30 +148,20 @@ public final class Refiner {
         if (bin >= threshold
             || bin + Keys.fraction(LongStream.of(Select.at(mesh.keys(), corners)).sum())
                 >= threshold) {
-          splitEdges(mesh, corners, bisector);
+          splitter.mark(corners, shortest);
         }
       }
     }
     double[] theta = estimate.sensitivities().get(local);
     for (int facet : Select.where(theta.length, f -> theta[f] >= sensitive)) {
-      splitEdges(mesh, mesh.facet(facet), bisector);
-    }
-  }
-
-  private void splitEdges(Mesh mesh, int[] corners, Bisector bisector) {
-    for (int i = 1; i < corners.length; i++) {
-      for (int j = 0; j < i; j++) {
-        if (mesh.squaredDistance(corners[i], corners[j]) > shortest * shortest) {
-          bisector.split(corners[i], corners[j]);
-        }
-      }
+      splitter.mark(mesh.facet(facet), shortest);
     }
   }
 
   private long unknownsOf(List<Offspring> grown) {
     List<Mesh> fine = grown.stream().map(child -> child.piece().mesh()).toList();
     if (partition.element().isOnFacets()) { // each has two sides, or one on the skin of a part
-      return total(fine.stream().mapToLong(m -> m.cells().vertices().length + outerFacets(m))) / 2;
+      return total(grown.stream().map(Offspring::piece).mapToLong(Refiner::sides)) / 2;
     }
     List<Notes.Copies> copies = seams.compare(fine.stream().map(Refiner::skinVertices).toList());
     return total(
@@ -182,8 +174,10 @@ public final class Refiner {
                 }));
   }
 
-  private static long outerFacets(Mesh mesh) {
-    return IntStream.of(mesh.skin().zone()).filter(zone -> zone != Skin.CUT).count();
+  private static long sides(Piece piece) {
+    Mesh mesh = piece.mesh();
+    return new Faces(mesh, piece.hanging()).ofCells().items().length
+        + IntStream.of(mesh.skin().zone()).filter(zone -> zone != Skin.CUT).count();
   }
 
   private static Notes skinVertices(Mesh mesh) {

@@ -14,24 +14,24 @@ import trowel.internal.util.Encoder;
 import trowel.internal.util.Select;
 
 /**
- * The interpolation P from the vertices of one mesh to those of a refinement, whose subdomains may
+ * The interpolation P from the unknowns of one mesh to those of a refinement, whose subdomains may
  * be on other ranks. A vector has an array for each of a rank's subdomains.
  *
- * <p>A subdomain that was neither cut nor moved may have kept the numbers of its old vertices. Both
- * vectors may then have the same array for it, and the work is only that on the new vertices.
+ * <p>A subdomain that was neither cut nor moved may have kept the numbers of its old unknowns. Both
+ * vectors may then have the same array for it, and the work is only that on the new unknowns.
  */
 public final class Transfer {
   /**
    * Where a fine subdomain comes from.
    *
-   * @param interpolation to its vertices, from those of its parent
+   * @param interpolation to its unknowns, from those of its parent
    */
   public record Descent(int child, int parent, SparseMatrix interpolation) {}
 
-  /** A child's use of some of its parent's vertices, at an offset of its rank's message. */
-  private record Use(int child, int parent, int rank, int offset, int[] vertices) {
+  /** A child's use of some of its parent's unknowns, at an offset of its rank's message. */
+  private record Use(int child, int parent, int rank, int offset, int[] unknowns) {
     void encode(Encoder out) {
-      out.putInt(child).putInt(parent).putInt(rank).putInt(offset).putInts(vertices);
+      out.putInt(child).putInt(parent).putInt(rank).putInt(offset).putInts(unknowns);
     }
 
     static Use decode(Decoder in) {
@@ -42,8 +42,8 @@ public final class Transfer {
   /**
    * A child's interpolation from a stretch of the message of its parent's rank.
    *
-   * @param kept how many of its first vertices are all those of its parent, or else 0
-   * @param rows the vertices that it reaches; null for all
+   * @param kept how many of its first unknowns are all those of its parent, or else 0
+   * @param rows the unknowns that it reaches; null for all
    */
   private record Leg(int rank, int offset, SparseMatrix weights, int kept, int @Nullable [] rows) {
     void prolong(double[] from, int at, int first, double[] fine) {
@@ -100,28 +100,28 @@ public final class Transfer {
       int[] own = rows == null ? null : rows.get(legs.size());
       SparseMatrix weights =
           own == null ? descent.interpolation : descent.interpolation.select(own);
-      int[] vertices = weights.usedColumns();
-      mail.send(rank, new Use(descent.child, descent.parent, comm.rank(), asked[rank], vertices));
+      int[] unknowns = weights.usedColumns();
+      mail.send(rank, new Use(descent.child, descent.parent, comm.rank(), asked[rank], unknowns));
       legs.add(
           new Leg(
               rank,
               asked[rank],
-              weights.onColumns(vertices),
+              weights.onColumns(unknowns),
               own == null ? kept(weights) : 0,
               own));
-      asked[rank] += vertices.length;
+      asked[rank] += unknowns.length;
     }
     uses = mail.deliver().stream().sorted(Comparator.comparingInt(Use::child)).toList();
     int[] served = new int[comm.size()];
-    uses.forEach(use -> served[use.rank] += use.vertices.length);
+    uses.forEach(use -> served[use.rank] += use.unknowns.length);
     messages = new Messages(comm, asked, served);
   }
 
   /**
-   * The same for some vertices of each fine subdomain, which leaves the others alone. Collective.
+   * The same for some unknowns of each fine subdomain, which leaves the others alone. Collective.
    */
-  public Transfer to(List<int[]> vertices) {
-    return new Transfer(comm, coarse, descents, vertices);
+  public Transfer to(List<int[]> unknowns) {
+    return new Transfer(comm, coarse, descents, unknowns);
   }
 
   /** Returns P x. Collective. */
@@ -137,8 +137,8 @@ public final class Transfer {
     for (Use use : uses) {
       double[] from = x[Arrays.binarySearch(parents, use.parent)];
       double[] message = messages.served(use.rank);
-      for (int k = 0, count = isShared(use, x, fine) ? 0 : use.vertices.length; k < count; k++) {
-        message[use.offset + k] = from[use.vertices[k]];
+      for (int k = 0, count = isShared(use, x, fine) ? 0 : use.unknowns.length; k < count; k++) {
+        message[use.offset + k] = from[use.unknowns[k]];
       }
     }
     messages.serve();
@@ -167,8 +167,8 @@ public final class Transfer {
     for (Use use : uses) {
       double[] to = y[Arrays.binarySearch(parents, use.parent)];
       double[] message = messages.served(use.rank);
-      for (int k = 0, count = isShared(use, y, fine) ? 0 : use.vertices.length; k < count; k++) {
-        to[use.vertices[k]] += message[use.offset + k];
+      for (int k = 0, count = isShared(use, y, fine) ? 0 : use.unknowns.length; k < count; k++) {
+        to[use.unknowns[k]] += message[use.offset + k];
       }
     }
   }
@@ -185,7 +185,7 @@ public final class Transfer {
     return heir;
   }
 
-  /** Of a fine subdomain: the new vertices and their parents, whose functions have changed. */
+  /** Of a fine subdomain: the new unknowns and their parents, whose functions have changed. */
   public boolean[] changed(int local) {
     SparseMatrix weights = legs.get(local).weights;
     int[] start = weights.start();

@@ -22,6 +22,7 @@ import trowel.internal.assembly.Coverage;
 import trowel.internal.assembly.Dirichlet;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
+import trowel.internal.element.Element;
 import trowel.internal.element.FacetTrace;
 import trowel.internal.element.Space;
 import trowel.internal.mesh.BoxTree;
@@ -70,7 +71,8 @@ final class Contacts {
     apart = Apart.checked(settings.apart(), partition.parts(), origins.apply("mortar.apart"));
     tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
     Contact.Finder finder =
-        new Contact.Finder(partition.dimension(), partition.parts(), partition.element(), settings);
+        new Contact.Finder(
+            partition.dimension(), partition.parts(), partition.elements(), settings);
     byPair(offer(), Offer::pair, offer -> offer.facets.subdomain())
         .forEach(
             (pair, offers) -> {
@@ -112,7 +114,7 @@ final class Contacts {
             in -> new Answer(Pair.decode(in), FacetStates.decode(in)));
     for (Offer offer : offered) {
       int i = partition.localIndex(offer.facets.subdomain());
-      FacetStates states = states(offer.facets, i, fixed.get(i), shared.get(i));
+      FacetStates states = states(offer, i, fixed.get(i), shared.get(i));
       mail.send(offer.pair.host(partition), new Answer(offer.pair, states));
     }
     byPair(mail.deliver(), Answer::pair, answer -> answer.states.subdomain())
@@ -201,8 +203,18 @@ final class Contacts {
             .collect(Collectors.groupingBy(Claim::subdomain));
     for (Subdomain subdomain : partition.subdomains()) {
       List<Claim> own = claims.getOrDefault(subdomain.id(), List.of());
-      coverage.add(cover(subdomain, own, gapOrigin));
-      readers.add(Readers.of(subdomain.space(), own));
+      Coverage covered = cover(subdomain, own, gapOrigin);
+      coverage.add(covered);
+      if (subdomain.space().element() == Element.SERENDIPITY_BUBBLE) {
+        partition.addBubbles(
+            readers.size(),
+            own.stream()
+                .filter(Claim::nonmortar)
+                .flatMapToInt(claim -> IntStream.of(claim.facets()))
+                .filter(facet -> covered.claims(facet) == 1 && !covered.isExposed(facet))
+                .toArray());
+      }
+      readers.add(Readers.of(partition.subdomains().get(readers.size()).space(), own));
     }
   }
 
@@ -229,20 +241,23 @@ final class Contacts {
             .formatted(origin, subdomain.name(), Text.point(point)));
   }
 
-  private FacetStates states(Facets facets, int local, Dirichlet dirichlet, List<Shared> shared) {
+  private FacetStates states(Offer offer, int local, Dirichlet dirichlet, List<Shared> shared) {
+    Facets facets = offer.facets;
     Space space = partition.subdomains().get(local).space();
-    boolean onFacets = partition.element().isOnFacets();
+    boolean traced =
+        partition.elements().get(offer.pair.first()) != Element.LINEAR
+            || partition.elements().get(offer.pair.second()) != Element.LINEAR;
     List<FacetTrace> traces =
-        onFacets ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
+        traced ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
     int[] dofs =
-        onFacets
+        traced
             ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray()
             : facets.dofs();
     int[] fixed = dirichlet.dofs();
     int[] counts = new int[dofs.length];
     for (int k = 0; k < dofs.length; k++) {
       boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
-      counts[k] = isFixed ? FacetStates.FIXED : onFacets ? readers.get(local).count(dofs[k]) : 0;
+      counts[k] = isFixed ? FacetStates.FIXED : traced ? readers.get(local).count(dofs[k]) : 0;
     }
     int[] claims = new int[facets.count()];
     for (int f = 0; f < claims.length; f++) {

@@ -26,6 +26,7 @@ import trowel.internal.util.InputException;
  *
  * @param coverage of each of this rank's subdomains
  * @param boundaries likewise
+ * @param cellEnergy what the solution's energy has beyond that of the unknowns, in mixed cells
  * @param boundaryMeasure the length or area that each boundary entry took
  */
 public record Discretization(
@@ -37,6 +38,7 @@ public record Discretization(
     Optional<PureNeumann> pureNeumann,
     long unknowns,
     double measure,
+    double cellEnergy,
     List<Double> boundaryMeasure) {
   /** What it is made for. */
   public enum Purpose {
@@ -63,11 +65,12 @@ public record Discretization(
       Warnings warnings,
       Runnable meshed) {
     refuseMisfits(partition, settings, origins);
+    warnings.addAll(partition.straightened());
     Contacts contacts = new Contacts(partition, settings, origins);
     meshed.run();
     List<BoundaryTerms> boundaries = new ArrayList<>();
     List<int[]> onMortar = contacts.onMortar();
-    BoundaryAssembler skins = new BoundaryAssembler(partition.dimension(), partition.element());
+    BoundaryAssembler skins = new BoundaryAssembler(partition.dimension());
     for (Subdomain subdomain : partition.subdomains()) {
       Coverage coverage = contacts.coverage().get(boundaries.size());
       Zones zones = partition.parts().get(subdomain.part()).zones();
@@ -87,10 +90,10 @@ public record Discretization(
             purpose == Purpose.FLUXES,
             warnings);
 
-    Sums sums = new Sums(2);
+    Sums sums = new Sums(3);
     sums.add(0, (double) -sharing.surplus());
     List<LocalSystem> locals = new ArrayList<>();
-    Assembler assembler = new Assembler(partition.dimension(), partition.element());
+    Assembler assembler = new Assembler(partition.dimension());
     for (Subdomain subdomain : partition.subdomains()) {
       int i = locals.size();
       Assembler.Volume volume =
@@ -98,7 +101,7 @@ public record Discretization(
               subdomain.space(), subdomain.materials(), subdomain.piece().lattice().isPresent());
       locals.add(
           local(subdomain, volume, boundaries.get(i), sharing.shared().get(i), onMortar.get(i)));
-      sums.add(new double[] {volume.load().length, volume.measure()});
+      sums.add(new double[] {volume.load().length, volume.measure(), volume.energy()});
     }
     double[] totals = sums.totals(partition.comm());
     Optional<PureNeumann> pureNeumann = Optional.empty();
@@ -116,6 +119,7 @@ public record Discretization(
         pureNeumann,
         (long) totals[0],
         totals[1],
+        totals[2],
         boundaryMeasure);
   }
 

@@ -47,7 +47,9 @@ record Domain(
   double work(int part, long cells) {
     double vertices =
         (double) cells / (entries.get(part).simplices() ? simplicesPerVertex(dimension()) : 1);
-    return Math.pow(vertices, dimension() == 2 ? 1.2 : 1.5);
+    return Math.pow(
+        vertices * Math.pow(entries.get(part).element(element).degree(), dimension()),
+        dimension() == 2 ? 1.2 : 1.5);
   }
 
   static int simplicesPerVertex(int dimension) {

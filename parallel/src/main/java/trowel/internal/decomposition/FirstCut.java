@@ -38,10 +38,11 @@ public final class FirstCut {
       int refine,
       int later,
       Element element,
+      Map<String, Element> partElements,
       Physics given,
       SolverSettings solver,
       Communicator comm) {
-    List<Parts.Entry> entries = Parts.read(sources, comm);
+    List<Parts.Entry> entries = Parts.read(sources, partElements, comm);
     double[] bounds = entries.stream().map(Parts.Entry::bounds).reduce(Bounds::union).orElseThrow();
     int dimension = bounds.length / 2;
     Physics physics = given.atScale(Bounds.diagonal(bounds));
@@ -107,8 +108,13 @@ public final class FirstCut {
       Shape shape = Shape.of(d, entry.simplices() ? d + 1 : 1 << d);
       Bulk bulk =
           entry.source() instanceof PartSource.FromBox from
-              ? Bulk.of(from.box(), element, contact)
-              : Bulk.of(shape, (double) entry.cells(), (double) skins[meshes++], element, contact);
+              ? Bulk.of(from.box(), entry.element(element), contact)
+              : Bulk.of(
+                  shape,
+                  (double) entry.cells(),
+                  (double) skins[meshes++],
+                  entry.element(element),
+                  contact);
       bulks.merge(bulk, 1L, Long::sum);
     }
     return bulks;
@@ -118,9 +124,10 @@ public final class FirstCut {
   private static int automaticSize(List<Parts.Entry> entries, int dimension, Element element) {
     double surplus =
         entries.stream().mapToDouble(e -> e.simplices() ? e.cells() : -e.cells()).sum();
+    int degree = entries.stream().mapToInt(e -> e.element(element).degree()).max().orElseThrow();
     return (dimension == 2 ? 5000 : 1800)
         * (surplus > 0 ? Domain.simplicesPerVertex(dimension) : 1)
-        / (element.isOnFacets() ? dimension : 1);
+        / (element.isOnFacets() ? dimension : degree == 2 ? 1 << dimension : 1);
   }
 
   /**

@@ -7,14 +7,13 @@ import org.jspecify.annotations.Nullable;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
 import trowel.internal.linalg.SparseMatrix;
-import trowel.internal.mesh.Offspring;
 import trowel.internal.mesh.Piece;
 
 /**
  * A subdomain that is yet to be dealt out. Every rank knows of it, and those that cut it have it.
  *
  * @param parent the subdomain of the mesh before that it comes from, or -1
- * @param interpolation to its vertices from those of the parent
+ * @param interpolation to its unknowns from those of the parent
  * @param everywhere whether every rank has it
  */
 record Lot(
@@ -29,16 +28,9 @@ record Lot(
     return new Lot(part, -1, piece.cellCount(), piece.bounds(), piece, null, everywhere);
   }
 
-  static Lot of(Subdomain parent, Offspring child) {
-    Piece piece = child.piece();
+  static Lot of(Subdomain parent, Piece piece, SparseMatrix interpolation) {
     return new Lot(
-        parent.part(),
-        parent.id(),
-        piece.cellCount(),
-        piece.bounds(),
-        piece,
-        child.interpolation(),
-        false);
+        parent.part(), parent.id(), piece.cellCount(), piece.bounds(), piece, interpolation, false);
   }
 
   /** Those of all ranks, in an order that does not depend on the ranks. Collective. */

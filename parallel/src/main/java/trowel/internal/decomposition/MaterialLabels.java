@@ -2,6 +2,7 @@ package trowel.internal.decomposition;
 
 import java.util.List;
 import trowel.internal.assembly.Assembler;
+import trowel.internal.element.Basis;
 import trowel.internal.element.CellBatches;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.problem.Diffusion;
@@ -27,7 +28,7 @@ final class MaterialLabels {
     }
     boolean jumps = materials.stream().anyMatch(MaterialLabels::mayJump);
     Sampler sampler = new Sampler(mesh.dimension());
-    new CellBatches(jumps ? Assembler.DEGREE : 1, false)
+    new CellBatches(jumps ? Assembler.DEGREE : 1, Basis.LINEAR)
         .forEach(
             mesh,
             (batch, zone) -> {

@@ -11,6 +11,7 @@ import trowel.internal.algebra.Transfer;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
 import trowel.internal.element.Element;
+import trowel.internal.element.Interpolation;
 import trowel.internal.element.Space;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.memory.Footprint;
@@ -50,6 +51,7 @@ public final class Partition {
   private final int refine;
   private final boolean isFirst;
   private final List<Part> parts;
+  private final List<Element> elements;
   private final int[] partOf;
   private final long[] cells;
   private final List<double[]> bounds;
@@ -63,6 +65,7 @@ public final class Partition {
     this.domain = domain;
     this.refine = refine;
     parts = domain.entries().stream().map(Parts.Entry::part).toList();
+    elements = domain.entries().stream().map(entry -> entry.element(domain.element())).toList();
     List<Lot> lots = Lot.gather(comm(), mine);
     isFirst = lots.get(0).parent() < 0;
     partOf = lots.stream().mapToInt(Lot::part).toArray();
@@ -104,13 +107,22 @@ public final class Partition {
     List<Lot> lots = new ArrayList<>();
     for (int i = 0; i < grown.size(); i++) {
       Subdomain parent = subdomains.get(i);
-      Cutter.cut(grown.get(i), domain.laterCells(), domain.labels(parent.part()))
-          .forEach(child -> lots.add(Lot.of(parent, child)));
+      List<Offspring> children =
+          Cutter.cut(grown.get(i), domain.laterCells(), domain.labels(parent.part()));
+      Interpolation between =
+          parent.space().element() == Element.LINEAR ? null : new Interpolation(parent.space());
+      for (Offspring child : children) {
+        lots.add(
+            Lot.of(
+                parent,
+                child.piece(),
+                between == null ? child.interpolation() : between.to(child)));
+      }
     }
     return new Partition(domain, refinements, lots);
   }
 
-  /** Between the vertices of the partition before and those of this one. Collective. */
+  /** Between the unknowns of the partition before and those of this one. Collective. */
   public Transfer transferFrom(Placement before) {
     return new Transfer(comm(), before, descents);
   }
@@ -128,8 +140,37 @@ public final class Partition {
     return domain.dimension();
   }
 
+  /** That of the parts that name none of their own. */
   public Element element() {
     return domain.element();
+  }
+
+  /** Of each part. */
+  public List<Element> elements() {
+    return elements;
+  }
+
+  /**
+   * Gives one of this rank's subdomains bubbles on some facets, once they are known to be
+   * nonmortars.
+   */
+  void addBubbles(int local, int[] facets) {
+    Subdomain s = subdomains.get(local);
+    subdomains.set(
+        local,
+        new Subdomain(
+            s.id(), s.part(), s.name(), s.space().withBubbles(facets), s.materials(), s.piece()));
+  }
+
+  /** A warning for each part whose element cannot follow its curved cells. */
+  List<String> straightened() {
+    return domain.entries().stream()
+        .filter(entry -> entry.curved() && entry.element(element()).degree() == 1)
+        .map(
+            entry ->
+                "part \"%s\" has curved cells, which this element takes as straight; \"quadratic\" keeps them curved"
+                    .formatted(entry.part().name()))
+        .toList();
   }
 
   /** The uniform refinements so far. */
@@ -224,7 +265,7 @@ public final class Partition {
                 + ", round "
                 + Text.point(Bounds.centre(bounds.get(id)))
             : whole;
-    Space space = element().on(parcel.piece.mesh());
+    Space space = elements.get(part).on(parcel.piece);
     return new Subdomain(id, part, name, space, materials(part), parcel.piece);
   }
 }

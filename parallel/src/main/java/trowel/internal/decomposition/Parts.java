@@ -36,6 +36,7 @@ final class Parts {
    *
    * @param cells before refinement
    * @param simplexShare the fraction of them that are triangles or tetrahedra
+   * @param own its element, if it has its own
    * @param mesh that of a file's body, on the rank that read it
    */
   record Entry(
@@ -44,17 +45,27 @@ final class Parts {
       double[] bounds,
       long cells,
       double simplexShare,
+      boolean curved,
+      @Nullable Element own,
       @Nullable Mesh mesh) {
+    Element element(Element usual) {
+      return own == null ? usual : own;
+    }
+
     boolean simplices() {
       return simplexShare > 0.5;
     }
 
     Entry withoutMesh() {
-      return new Entry(part, source, bounds, cells, simplexShare, null);
+      return new Entry(part, source, bounds, cells, simplexShare, curved, own, null);
     }
 
     /** Refuses an element that is not for these cells. */
-    void require(Element element) {
+    void require(Element usual) {
+      Element element = element(usual);
+      if (element.isMixed() && simplexShare > 0) {
+        throw misfit("triangles or tetrahedra", "raviart-thomas", "crouzeix-raviart");
+      }
       if (element == Element.CROUZEIX_RAVIART && simplexShare < 1) {
         throw misfit("quadrilaterals or hexahedra", "crouzeix-raviart", "rotated-q1");
       }
@@ -76,10 +87,15 @@ final class Parts {
       double[] bounds,
       long cells,
       double simplexShare,
+      boolean curved,
       Zones zones,
       @Nullable Mesh mesh) {
     void encode(Encoder out) {
-      out.putInt(source).putDoubles(bounds).putLong(cells).putDouble(simplexShare);
+      out.putInt(source)
+          .putDoubles(bounds)
+          .putLong(cells)
+          .putDouble(simplexShare)
+          .putBoolean(curved);
       encode(zones.cells(), out);
       encode(zones.facets(), out);
     }
@@ -98,6 +114,7 @@ final class Parts {
           in.getDoubles(),
           in.getLong(),
           in.getDouble(),
+          in.getBoolean(),
           new Zones(decodeZones(in), decodeZones(in)),
           null);
     }
@@ -118,7 +135,8 @@ final class Parts {
   private Parts() {}
 
   /** Collective. */
-  static List<Entry> read(List<PartSource> sources, Communicator comm) {
+  static List<Entry> read(
+      List<PartSource> sources, Map<String, Element> elements, Communicator comm) {
     List<Found> mine = new ArrayList<>();
     for (int s = 0, files = 0; s < sources.size(); s++) {
       if (!(sources.get(s) instanceof PartSource.FromBox) && files++ % comm.size() == comm.rank()) {
@@ -132,14 +150,22 @@ final class Parts {
             .toAll(mine).stream().collect(Collectors.groupingBy(Found::source));
     List<Entry> entries = new ArrayList<>();
     for (int s = 0; s < sources.size(); s++) {
+      Element own = elements.get(sources.get(s).name());
       if (sources.get(s) instanceof PartSource.FromBox from) {
         Box box = from.box();
         Part part = new Part(from.name(), Set.of(from.name()), from.indices(), Zones.NONE);
         entries.add(
             new Entry(
-                part, from, box.bounds(), box.cellCount(), box.shape().isSimplex() ? 1 : 0, null));
+                part,
+                from,
+                box.bounds(),
+                box.cellCount(),
+                box.shape().isSimplex() ? 1 : 0,
+                false,
+                own,
+                null));
       } else {
-        addBodies(sources.get(s), requireNonNull(bodies.get(s)), entries);
+        addBodies(sources.get(s), requireNonNull(bodies.get(s)), own, entries);
       }
     }
     requireOneDimension(entries);
@@ -168,17 +194,28 @@ final class Parts {
         Bounds.ofPoints(mesh.dimension(), mesh.coordinates()),
         cells.count(),
         (most - cornersPerCell) / (most - mesh.dimension() - 1),
+        !mesh.bulges().isEmpty(),
         body.zones(),
         mesh);
   }
 
-  private static void addBodies(PartSource source, List<Found> bodies, List<Entry> entries) {
+  private static void addBodies(
+      PartSource source, List<Found> bodies, @Nullable Element own, List<Entry> entries) {
     for (int b = 0; b < bodies.size(); b++) {
       Found body = bodies.get(b);
       String name = bodies.size() == 1 ? source.name() : source.name() + ":" + (b + 1);
       Part part =
           new Part(name, new TreeSet<>(List.of(name, source.name())), List.of(), body.zones);
-      entries.add(new Entry(part, source, body.bounds, body.cells, body.simplexShare, body.mesh));
+      entries.add(
+          new Entry(
+              part,
+              source,
+              body.bounds,
+              body.cells,
+              body.simplexShare,
+              body.curved,
+              own,
+              body.mesh));
     }
   }
 

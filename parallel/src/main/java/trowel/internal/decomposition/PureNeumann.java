@@ -57,7 +57,7 @@ public final class PureNeumann {
                 .formatted(partition.origin(part), partition.parts().get(part).name()));
       }
     }
-    Assembler assembler = new Assembler(partition.dimension(), partition.element());
+    Assembler assembler = new Assembler(partition.dimension());
     var made =
         new PureNeumann(
             partition.comm(),

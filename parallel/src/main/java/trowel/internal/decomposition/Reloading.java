@@ -9,6 +9,7 @@ import trowel.internal.assembly.Assembler;
 import trowel.internal.assembly.BoundaryAssembler;
 import trowel.internal.assembly.BoundaryTerms;
 import trowel.internal.assembly.Dirichlet;
+import trowel.internal.comm.Sums;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.Part;
@@ -34,9 +35,10 @@ public final class Reloading {
     physics.check(d, partition.parts());
 
     List<LocalSystem> locals = problem.system().locals();
+    Sums energy = new Sums(1);
     List<BoundaryTerms> boundaries = new ArrayList<>();
-    BoundaryAssembler skins = new BoundaryAssembler(d, partition.element());
-    Assembler assembler = new Assembler(d, partition.element());
+    BoundaryAssembler skins = new BoundaryAssembler(d);
+    Assembler assembler = new Assembler(d);
     for (Subdomain subdomain : partition.subdomains()) {
       int i = boundaries.size();
       Part part = partition.parts().get(subdomain.part());
@@ -46,7 +48,9 @@ public final class Reloading {
               .toList();
       boundaries.add(
           skins.assemble(subdomain.space(), part.zones(), materials, problem.coverage().get(i)));
-      Vectors.copy(assembler.load(subdomain.space(), materials), locals.get(i).load());
+      Assembler.Load load = assembler.load(subdomain.space(), materials);
+      energy.add(0, load.energy());
+      Vectors.copy(load.values(), locals.get(i).load());
       boundaries.get(i).addTo(locals.get(i).load());
     }
     fix(partition, locals, boundaries.stream().map(BoundaryTerms::dirichlet).toList());
@@ -60,6 +64,7 @@ public final class Reloading {
         problem.pureNeumann(),
         problem.unknowns(),
         problem.measure(),
+        energy.totals(partition.comm())[0],
         problem.boundaryMeasure());
   }
 

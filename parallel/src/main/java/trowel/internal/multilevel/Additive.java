@@ -61,9 +61,8 @@ final class Additive implements Level.Mapping {
   /** That of Wang and Chen, with symmetric sweeps among the mortar functions. Collective. */
   static Additive ofSweeps(List<Level> levels, List<Transfer> transfers, Substructuring coarsest) {
     List<Term> terms = new ArrayList<>();
-    for (int l = 1; l < levels.size(); l++) {
-      Patch patch = new Patch(levels.get(l), transfers.get(l - 1), l == levels.size() - 1);
-      Sweeps sweeps = new Sweeps(levels.get(l), patch);
+    for (Patch patch : Patch.ofEach(levels, transfers)) {
+      Sweeps sweeps = new Sweeps(levels.get(terms.size() + 1), patch);
       double[][] rest = patch.vector();
       terms.add(
           new Term(
@@ -79,9 +78,20 @@ final class Additive implements Level.Mapping {
     return new Additive(levels, transfers, terms, (r, z) -> coarsest.solve(r, z, COARSE_TOLERANCE));
   }
 
+  /** BPX among the mortar functions. Collective. */
+  static Additive ofDiagonals(
+      List<Level> levels, List<Transfer> transfers, Substructuring coarsest) {
+    return ofDiagonals(
+        levels,
+        transfers,
+        Patch.ofEach(levels, transfers),
+        levels.stream().map(level -> Diagonal.of(level, 2)).toList(),
+        coarsest);
+  }
+
   /**
-   * BPX in each part, on unjoined levels. The mortar solve on the coarsest level stands for the
-   * constants of the parts, so that parts may float. Collective.
+   * BPX. On unjoined levels, it is that in each part. on unjoined levels. The mortar solve on the
+   * coarsest level stands for the constants of the parts, so that parts may float. Collective.
    *
    * @param patches of each level but the coarsest
    */

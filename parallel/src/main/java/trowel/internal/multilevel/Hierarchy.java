@@ -65,6 +65,9 @@ public final class Hierarchy {
           new Preconditioned(last, settings, coarse, new VCycle(levels, transfers, coarse));
       case LOCAL_MULTILEVEL ->
           new Preconditioned(last, settings, coarse, Additive.ofSweeps(levels, transfers, coarse));
+      case BPX ->
+          new Preconditioned(
+              last, settings, coarse, Additive.ofDiagonals(levels, transfers, coarse));
       default -> new SaddleSolver(levels, transfers, settings, coarse);
     };
   }

@@ -22,12 +22,12 @@ final class Patch {
    *
    * @param wholeMortars whether all unknowns on interfaces count as changed
    */
-  Patch(Level level, Transfer transfer, boolean wholeMortars) {
+  private Patch(Level level, Transfer transfer, boolean wholeMortars) {
     this.level = level;
     active = level.trace.vector();
     for (int i = 0; i < level.locals.size(); i++) {
       LocalSystem local = level.locals.get(i);
-      boolean[] changed = transfer.changed(i);
+      boolean[] changed = Arrays.copyOf(transfer.changed(i), local.size()); // bubbles come last
       for (int dof : wholeMortars ? local.onMortar() : new int[0]) {
         changed[dof] = true;
       }
@@ -42,6 +42,15 @@ final class Patch {
       dofs.add(Select.where(changed.length, dof -> changed[dof]));
     }
     level.projection.onCuts().applyTransposed(active); // a function changes with its copies
+  }
+
+  /** Of each level but the coarsest. Collective. */
+  static List<Patch> ofEach(List<Level> levels, List<Transfer> transfers) {
+    List<Patch> patches = new ArrayList<>();
+    for (int l = 1; l < levels.size(); l++) {
+      patches.add(new Patch(levels.get(l), transfers.get(l - 1), l == transfers.size()));
+    }
+    return patches;
   }
 
   /** Of a subdomain, ascending. */

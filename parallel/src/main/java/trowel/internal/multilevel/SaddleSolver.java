@@ -1,6 +1,5 @@
 package trowel.internal.multilevel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import trowel.internal.algebra.Transfer;
@@ -38,11 +37,7 @@ final class SaddleSolver extends LevelSolver {
     super(joined.get(transfers.size()), settings, coarsest.coarseSize());
     List<Level> levels = joined.stream().map(Level::unjoined).toList();
     List<Diagonal> diagonals = levels.stream().map(each -> Diagonal.of(each, 2)).toList();
-    List<Patch> patches = new ArrayList<>();
-    for (Transfer transfer : transfers) {
-      int l = patches.size() + 1;
-      patches.add(new Patch(levels.get(l), transfer, l == transfers.size()));
-    }
+    List<Patch> patches = Patch.ofEach(levels, transfers);
     unjoined = levels.get(transfers.size());
     b = new MortarMatrix(level.trace);
     parts = unjoined.onFlat(Additive.ofDiagonals(levels, transfers, patches, diagonals, coarsest));

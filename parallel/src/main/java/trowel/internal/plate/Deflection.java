@@ -81,8 +81,7 @@ record Deflection(Assembly assembly, List<double[]> coefficients) {
       double[] values = new double[mesh.vertexCount()];
       Arrays.setAll(values, v -> samples.get(line.applyAsInt(v, 0), line.applyAsInt(v, 1)));
       field.add(
-          new Solution.Local(
-              own.tile().id(), own.tile().part(), Element.LINEAR.on(mesh), values, new double[0]));
+          new Solution.Local(own.tile().id(), own.tile().part(), Element.LINEAR.on(mesh), values));
     }
     return field;
   }

@@ -1,7 +1,6 @@
 package trowel.internal.simulation;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.adapt.Estimate;
@@ -50,8 +49,14 @@ final class Adaptation {
   private Optional<Outcome> level() {
     Pass pass = ascent.solve(false);
     Estimate estimate =
-        Estimate.of(settings.estimator(), pass.problem(), pass.values(), pass.balance().forces());
-    ascent.record(pass, OptionalDouble.of(estimate.total()));
+        Estimate.of(
+            settings.estimator(),
+            pass.problem(),
+            pass.values(),
+            pass.balance().forces(),
+            pass.norm());
+    ascent.record(pass, estimate);
+    watch.show(ascent.levels().size() - 1, ascent.partition().subdomains());
     Optional<AdaptSettings.End> end = reason(pass, estimate);
     if (end.isEmpty()) {
       watch.enter(Phase.MESH, "refining, at an estimate of " + Text.number(estimate.total()));
@@ -65,9 +70,9 @@ final class Adaptation {
     AdaptSettings.End end = null;
     if (!pass.convergence().stop().converged()) {
       end = AdaptSettings.End.SOLVER;
-    } else if (estimate.total() < settings.tolerance() * pass.norm()) {
+    } else if (estimate.total() < settings.tolerance() * estimate.norm()) {
       end = AdaptSettings.End.TOLERANCE;
-    } else if (estimate.total() <= noise(pass)) {
+    } else if (inEnergy(pass, estimate) <= noise(pass)) {
       end = AdaptSettings.End.ROUNDING;
 
     } else if (refinements >= settings.maxLevels()) {
@@ -91,7 +96,7 @@ final class Adaptation {
     ascent.moveTo(
         ascent.partition().next(step.grown()),
         fromScratch ? null : pass.values(),
-        goal(pass, estimate.total(), step.unknowns()));
+        goal(pass, inEnergy(pass, estimate), step.unknowns()));
     return Optional.empty();
   }
 
@@ -115,6 +120,13 @@ final class Adaptation {
         * Math.pow(Math.min(1, last / expected), (d + 1) / 2.0);
   }
 
+  /** The error in the energy norm that is as large, relative to the solution. */
+  static double inEnergy(Pass pass, Estimate estimate) {
+    return estimate.inL2() && estimate.norm() > 0
+        ? estimate.total() / estimate.norm() * pass.norm()
+        : estimate.total();
+  }
+
   private double noise(Pass pass) {
     Sums sum = new Sums(1);
     for (int i = 0; i < pass.values().size(); i++) {
@@ -132,7 +144,7 @@ final class Adaptation {
           case MAX_UNKNOWNS -> "raise adapt.max_unknowns from " + settings.maxUnknowns();
           case MAX_LEVELS -> "raise adapt.max_levels from " + settings.maxLevels();
           case ROUNDING ->
-              last.estimate.total() <= noise(last.pass)
+              inEnergy(last.pass, last.estimate) <= noise(last.pass)
                   ? null
                   : "the cells to split are as small as their coordinates allow, as at a very strong singularity";
           case TOLERANCE, SOLVER -> null;
@@ -140,7 +152,7 @@ final class Adaptation {
     return Optional.ofNullable(cause)
         .map(
             mend ->
-                "adapt.tolerance is not met: the estimated error is %s of the solution's energy norm; %s"
-                    .formatted(Text.number(last.estimate.total() / last.pass.norm()), mend));
+                "adapt.tolerance is not met: the estimated error is %s of the solution's norm; %s"
+                    .formatted(Text.number(last.estimate.total() / last.estimate.norm()), mend));
   }
 }

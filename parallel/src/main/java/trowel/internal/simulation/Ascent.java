@@ -5,17 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.adapt.Estimate;
 import trowel.internal.algebra.MortarSystem;
 import trowel.internal.algebra.Transfer;
 import trowel.internal.decomposition.Discretization;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Warnings;
-import trowel.internal.element.Space;
 import trowel.internal.multilevel.Hierarchy;
 import trowel.internal.solver.Guess;
 import trowel.internal.solver.Solver;
@@ -24,7 +22,7 @@ import trowel.internal.substructuring.Direct;
 import trowel.internal.substructuring.Substructuring;
 
 /** The meshes of a run, from the coarsest, and what each hands on. Every method is collective. */
-final class Ascent {
+public final class Ascent {
 
   private final Case input;
   private final Stopwatch watch;
@@ -34,7 +32,7 @@ final class Ascent {
   private @Nullable Transfer transfer;
   private Guess guess = Guess.NONE;
 
-  Ascent(Case input, Partition first, Stopwatch watch) {
+  public Ascent(Case input, Partition first, Stopwatch watch) {
     this.input = input;
     this.watch = watch;
     partition = first;
@@ -44,7 +42,7 @@ final class Ascent {
             : null;
   }
 
-  Partition partition() {
+  public Partition partition() {
     return partition;
   }
 
@@ -56,26 +54,31 @@ final class Ascent {
   /**
    * Goes through the uniform refinements that are left. Only a cascadic method solves on the way.
    */
-  void climb() {
+  public void climb() {
     while (partition.refine() < input.refine()) {
-      List<double[]> values = null;
       if (input.solver().method().isCascadic()) {
         Pass pass = solve(false);
-        record(pass, OptionalDouble.empty());
-        values = pass.values();
+        record(pass, null);
+        watch.enter(Phase.MESH, "refining");
+        moveTo(partition.refined(), pass.values(), 0);
       } else {
-        Discretization problem =
-            discretize(Discretization.Purpose.PRECONDITIONER, new Warnings(partition.comm()));
-        Optional<Solver> unused = enter(problem);
-        levels.add(Result.Level.unsolved(problem));
+        skipTo(partition::refined);
       }
-      watch.enter(Phase.MESH, "refining");
-      moveTo(partition.refined(), values, 0);
     }
   }
 
+  /** Makes the present mesh a level of the preconditioner, and moves on. */
+  public void skipTo(Supplier<Partition> finer) {
+    Discretization problem =
+        discretize(Discretization.Purpose.PRECONDITIONER, new Warnings(partition.comm()));
+    Optional<Solver> unused = enter(problem);
+    levels.add(Result.Level.unsolved(problem));
+    watch.enter(Phase.MESH, "refining");
+    moveTo(finer.get(), null, 0);
+  }
+
   /** Finds the interfaces of the present mesh, and assembles. */
-  Discretization discretize(Discretization.Purpose purpose, Warnings warnings) {
+  public Discretization discretize(Discretization.Purpose purpose, Warnings warnings) {
     if (hierarchy != null || input.adapt() != null) {
       watch.setPrefix("level " + levels.size() + ": ");
     }
@@ -122,11 +125,11 @@ final class Ascent {
   }
 
   /** Sets up the solver of the present mesh. */
-  Solver solver(Discretization problem) {
+  public Solver solver(Discretization problem) {
     return enter(problem).orElseGet(() -> requireNonNull(hierarchy).solver(steps(problem)));
   }
 
-  void record(Pass pass, OptionalDouble estimate) {
+  void record(Pass pass, @Nullable Estimate estimate) {
     levels.add(Result.Level.of(pass, estimate));
   }
 
@@ -138,15 +141,7 @@ final class Ascent {
    */
   void moveTo(Partition next, @Nullable List<double[]> values, double goal) {
     Transfer between = next.transferFrom(partition.placement());
-    guess =
-        values == null
-            ? Guess.NONE
-            : new Guess(
-                each(
-                    next,
-                    between.prolong(each(partition, values, Space::atVertices)),
-                    Space::fromVertices),
-                goal);
+    guess = values == null ? Guess.NONE : new Guess(between.prolong(values), goal);
     transfer = hierarchy == null ? null : between;
     partition = next;
   }
@@ -173,12 +168,5 @@ final class Ascent {
     return input.adapt() != null
         ? OptionalInt.empty()
         : OptionalInt.of(input.solver().cascade().stepsOn(partition.refine(), input.refine(), h));
-  }
-
-  private static List<double[]> each(
-      Partition partition, List<double[]> values, BiFunction<Space, double[], double[]> map) {
-    return IntStream.range(0, values.size())
-        .mapToObj(i -> map.apply(partition.subdomains().get(i).space(), values.get(i)))
-        .toList();
   }
 }

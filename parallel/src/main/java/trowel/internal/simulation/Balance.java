@@ -42,6 +42,8 @@ record Balance(double energy, List<Double> outflow, Forces forces) {
     }
     double[] totals = sums.totals(problem.system().comm());
     return new Balance(
-        totals[entries], DoubleStream.of(totals).limit(entries).boxed().toList(), forces);
+        totals[entries] + problem.cellEnergy(),
+        DoubleStream.of(totals).limit(entries).boxed().toList(),
+        forces);
   }
 }

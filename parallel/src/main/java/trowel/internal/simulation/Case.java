@@ -1,6 +1,7 @@
 package trowel.internal.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
@@ -14,6 +15,7 @@ import trowel.internal.solver.SolverSettings;
  * Everything that defines a run. Immutable, and ranks may share it.
  *
  * @param refine the number of uniform refinements
+ * @param partElements those of the parts that have their own, by the names of their sources
  * @param adapt null to solve on the given mesh
  * @param origins where the user wrote a key, by its dotted name: {@code case.toml:7: mesh.refine}
  */
@@ -22,6 +24,7 @@ public record Case(
     List<PartSource> parts,
     int refine,
     Element element,
+    Map<String, Element> partElements,
     Physics physics,
     MortarSettings mortar,
     SolverSettings solver,

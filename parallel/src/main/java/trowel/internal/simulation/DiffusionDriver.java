@@ -1,12 +1,14 @@
 package trowel.internal.simulation;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.adapt.Refiner;
+import trowel.internal.assembly.MixedField;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
 import trowel.internal.decomposition.Discretization;
@@ -49,7 +51,7 @@ final class DiffusionDriver implements Driver {
         adapt == null ? null : new Adaptation(ascent, adapt, method.isCascadic(), watch).run();
     Pass pass = adapted == null ? ascent.solve(true) : adapted.pass();
     if (adapted == null && method.isMultilevel()) {
-      ascent.record(pass, OptionalDouble.empty());
+      ascent.record(pass, null);
     }
     return solution(
         pass,
@@ -75,6 +77,7 @@ final class DiffusionDriver implements Driver {
             input.refine() - later,
             later,
             input.element(),
+            input.partElements(),
             input.physics(),
             input.solver(),
             comm);
@@ -90,7 +93,8 @@ final class DiffusionDriver implements Driver {
 
   private static Solution solution(
       Pass pass, Probes probes, List<Result.Level> levels, Adaptation.@Nullable Outcome adapted) {
-    pass.warnOfErrorAbove(adapted == null ? 0.01 * pass.norm() : 0.5 * adapted.estimate().total());
+    pass.warnOfErrorAbove(
+        adapted == null ? 0.01 * pass.norm() : 0.5 * Adaptation.inEnergy(pass, adapted.estimate()));
     pass.warnings().log();
     Partition partition = pass.problem().partition();
     double[] range = range(pass.values(), partition.comm());
@@ -123,9 +127,28 @@ final class DiffusionDriver implements Driver {
               subdomain.part(),
               subdomain.space(),
               pass.values().get(i),
-              adapted == null ? new double[0] : adapted.estimate().ofCells(i)));
+              cellFields(
+                  subdomain,
+                  pass.values().get(i),
+                  adapted == null ? null : adapted.estimate().ofCells(i))));
     }
     return new Solution(result, field);
+  }
+
+  private static Supplier<Map<String, double[]>> cellFields(
+      Subdomain subdomain, double[] values, double @Nullable [] indicators) {
+    return () -> {
+      Map<String, double[]> fields = new LinkedHashMap<>();
+      if (subdomain.space().element().isMixed()) {
+        MixedField mixed = MixedField.of(subdomain.space(), subdomain.materials(), values);
+        fields.put("cell_u", mixed.values());
+        fields.put("flux", mixed.flows());
+      }
+      if (indicators != null) {
+        fields.put("indicator", indicators);
+      }
+      return fields;
+    };
   }
 
   /** The least and the greatest value on any rank. */

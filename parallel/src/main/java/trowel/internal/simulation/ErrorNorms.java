@@ -38,7 +38,7 @@ final class ErrorNorms {
   }
 
   private double[] integrate(List<double[]> values, double less) {
-    ErrorIntegrator integrator = new ErrorIntegrator(partition.dimension(), partition.element());
+    ErrorIntegrator integrator = new ErrorIntegrator(partition.dimension());
     Sums sums = new Sums(6);
     for (int i = 0; i < values.size(); i++) {
       Subdomain subdomain = partition.subdomains().get(i);

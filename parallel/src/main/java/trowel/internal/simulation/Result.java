@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
+import trowel.internal.adapt.Estimate;
 import trowel.internal.decomposition.Discretization;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.krylov.Stop;
@@ -44,7 +45,9 @@ public record Result(
    * The solution on one mesh.
    *
    * @param energy empty if it was not solved on
-   * @param estimate of the error in the energy norm
+   * @param estimate of the error
+   * @param relativeEstimate that over the norm of the solution
+   * @param effectivity that over the error
    * @param seconds from finding the interfaces to the solution, on this rank
    */
   public record Level(
@@ -55,10 +58,13 @@ public record Result(
       @Nullable Spectrum spectrum,
       OptionalDouble energy,
       OptionalDouble estimate,
+      OptionalDouble relativeEstimate,
+      OptionalDouble effectivity,
       @Nullable Errors error,
       double seconds) {
     /** Collective. */
-    static Level of(Pass pass, OptionalDouble estimate) {
+    static Level of(Pass pass, @Nullable Estimate estimate) {
+      Errors errors = pass.errors();
       Outline sizes = Outline.of(pass.problem());
       return new Level(
           sizes.unknowns(),
@@ -67,8 +73,12 @@ public record Result(
           pass.convergence().iterations(),
           pass.convergence().spectrum(),
           OptionalDouble.of(pass.balance().energy()),
-          estimate,
-          pass.errors(),
+          over(estimate, 1),
+          over(estimate, estimate == null ? 0 : estimate.norm()),
+          over(
+              estimate,
+              estimate == null || errors == null ? 0 : estimate.inL2() ? errors.l2 : errors.energy),
+          errors,
           pass.seconds());
     }
 
@@ -83,23 +93,15 @@ public record Result(
           null,
           OptionalDouble.empty(),
           OptionalDouble.empty(),
+          OptionalDouble.empty(),
+          OptionalDouble.empty(),
           null,
           0);
     }
 
-    /** The estimate over the solution's energy norm. */
-    public OptionalDouble relativeEstimate() {
-      return over(Math.sqrt(Math.abs(energy.orElse(0))));
-    }
-
-    /** The estimate over the error. */
-    public OptionalDouble effectivity() {
-      return over(error == null ? 0 : error.energy);
-    }
-
-    private OptionalDouble over(double norm) {
-      return estimate.isPresent() && norm > 0
-          ? OptionalDouble.of(estimate.getAsDouble() / norm)
+    private static OptionalDouble over(@Nullable Estimate estimate, double norm) {
+      return estimate != null && norm > 0
+          ? OptionalDouble.of(estimate.total() / norm)
           : OptionalDouble.empty();
     }
   }

@@ -81,6 +81,8 @@ public record SolverSettings(
     SUBSPACE_CASCADIC,
     /** Conjugate gradients with the additive preconditioner of Wang and Chen. */
     LOCAL_MULTILEVEL,
+    /** Conjugate gradients with a sum of diagonal scalings over the levels. */
+    BPX,
     /** On the saddle-point system, as by Engelmann and others. */
     MINRES;
 

@@ -19,36 +19,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import trowel.internal.element.Element;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Shape;
-import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.Condition;
 import trowel.internal.problem.Exact;
 import trowel.internal.problem.Field;
 import trowel.internal.solver.SolverSettings;
 
 class ConvergenceTest {
-  @ParameterizedTest
-  @CsvSource({
-    "QUAD, DUAL, 3",
-    "TRIANGLE, DUAL, 3",
-    "QUAD, STANDARD, 3",
-    "TRIANGLE, CONSTANT, 3",
-    "HEX, DUAL, 1",
-    "TET, DUAL, 1",
-    "HEX, CONSTANT, 1",
-    "TET, STANDARD, 1",
-    "TET, CONSTANT, 1"
-  })
-  void errorsFallAtTheOptimalOrders(
-      Shape shape, MortarSettings.Multipliers multipliers, int level) {
-    Model model = smooth(shape).with(m -> m.multipliers = multipliers);
-    assertOrders(model, level);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"TRIANGLE, 3", "QUAD, 3", "TET, 1", "HEX, 1"})
-  void errorsFallAtTheOptimalOrdersWithMeansOnFacets(Shape shape, int level) {
-    assertOrders(smooth(shape).onFacets(shape), level);
-  }
 
   /** Mapping x^2 - y^2 and the linear functions alike from a square would not converge here. */
   @Test
@@ -67,27 +43,6 @@ class ConvergenceTest {
       errors[level] = model.solve().error().energy();
     }
     assertThat(order(errors[0], errors[1])).isBetween(0.95, 1.1);
-  }
-
-  /** With u = exp(x) sin(y): a : hessian u = (2 - 1) u + 2 * 0.5 u_xy. */
-  @ParameterizedTest
-  @EnumSource
-  void aMatrixDiffusionAReactionAndARobinBoundaryKeepTheOrders(Element element) {
-    ToDoubleFunction<double[]> u = p -> Math.exp(p[0]) * Math.sin(p[1]);
-    ToDoubleFunction<double[]> uy = p -> Math.exp(p[0]) * Math.cos(p[1]);
-    Model model = twoBoxes(element == Element.CROUZEIX_RAVIART ? Shape.TRIANGLE : Shape.QUAD);
-    model.element = element;
-    model.diffusion = part -> List.of(constant(2), constant(0.5), constant(1));
-    model.reaction = field(p -> 3 + p[0]);
-    model.source = field(p -> (2 + p[0]) * u.applyAsDouble(p) - uy.applyAsDouble(p));
-    model.exact = new Exact(field(u), List.of(field(u), field(uy)));
-    ToDoubleFunction<double[]> inflow =
-        p ->
-            (2 * p[3] + 0.5 * p[4]) * u.applyAsDouble(p)
-                + (0.5 * p[3] + p[4]) * uy.applyAsDouble(p);
-    Field ambient = field(p -> u.applyAsDouble(p) + inflow.applyAsDouble(p) / 4);
-    model.boundaries = List.of(Model.everywhere(new Condition.Robin(constant(4), ambient)));
-    assertOrders(model, 3);
   }
 
   @ParameterizedTest
@@ -155,21 +110,21 @@ class ConvergenceTest {
         shape);
   }
 
-  private static double[] roll(double[] p) {
+  static double[] roll(double[] p) {
     double[] q = p.clone();
     q[0] = p[0] * Math.cos(2 * Math.PI * (p[1] % 1));
     q[1] = p[0] * Math.sin(2 * Math.PI * (p[1] % 1));
     return q;
   }
 
-  private static Model twoBoxes(Shape shape) {
+  static Model twoBoxes(Shape shape) {
     int d = shape.dimension();
     return new Model()
         .add(box(new double[d], Arrays.copyOf(at(1, 1, 1), d), 3, shape))
         .add(box(Arrays.copyOf(at(1), d), Arrays.copyOf(at(2, 1, 1), d), 4, shape));
   }
 
-  private static Model smooth(Shape shape) {
+  static Model smooth(Shape shape) {
     return smooth(twoBoxes(shape), shape.dimension());
   }
 
@@ -187,17 +142,7 @@ class ConvergenceTest {
     return model;
   }
 
-  private static void assertOrders(Model model, int level) {
-    model.subdomainCells = 2000;
-    Result.Errors coarse = model.with(m -> m.refine = level).solve().error();
-    Result.Errors fine = model.with(m -> m.refine = level + 1).solve().error();
-    assertThat(order(coarse.l2(), fine.l2())).isBetween(1.9, 2.2);
-    assertThat(order(coarse.energy(), fine.energy())).isBetween(0.95, 1.1);
-    assertThat(order(coarse.h1(), fine.h1())).isBetween(0.95, 1.1);
-    assertThat(order(coarse.flux(), fine.flux())).isGreaterThan(0.95);
-  }
-
-  private static double order(double coarse, double fine) {
+  static double order(double coarse, double fine) {
     return Math.log(coarse / fine) / Math.log(2);
   }
 }

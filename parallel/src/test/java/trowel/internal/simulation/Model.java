@@ -3,6 +3,7 @@ package trowel.internal.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -65,6 +66,7 @@ final class Model implements Physics {
   SolverSettings.CoarseSpace coarseSpace = SolverSettings.CoarseSpace.LEAST_ENERGY;
   SolverSettings.Norm norm = SolverSettings.Norm.PRECONDITIONED;
   Element element = Element.LINEAR;
+  Map<String, Element> partElements = Map.of();
   Set<SolverSettings.Primal> primal;
   double tolerance = 1e-12;
   int maxIterations = 500;
@@ -119,9 +121,14 @@ final class Model implements Physics {
 
   /** Adds the image of a box under a map, by way of a Gmsh file. Equal points become one node. */
   Model add(Box box, UnaryOperator<double[]> map) {
+    return add(box, map, false);
+  }
+
+  /** Likewise, with cells of the second order if they are to be curved. */
+  Model add(Box box, UnaryOperator<double[]> map, boolean curved) {
     parts.add(
         new PartSource.FromFile(
-            "file", "p" + parts.size(), MappedMesh.write(box.mesh(), map), 1, List.of()));
+            "file", "p" + parts.size(), MappedMesh.write(box.mesh(), map, curved), 1, List.of()));
     return this;
   }
 
@@ -136,6 +143,44 @@ final class Model implements Physics {
         List.of(
             new Boundary("fixed", Set.of(), fixedWhere, new Condition.Dirichlet(u)),
             everywhere(new Condition.Neumann(flux)));
+    return this;
+  }
+
+  /** A solution with no term of more than the second degree, and its source. */
+  Model quadratic(int dimension, Field fixedWhere) {
+    List<ToDoubleFunction<double[]>> slope =
+        List.of(
+            p -> 2 + 2 * p[0] - p[1] + p[2],
+            p -> -3 - p[0] + 4 * p[1] + 2 * p[2],
+            p -> p[0] + 2 * p[1] - p[2]);
+    Field u =
+        field(
+            p ->
+                1
+                    + 2 * p[0]
+                    - 3 * p[1]
+                    + p[0] * (p[0] - p[1] + p[2])
+                    + 2 * p[1] * (p[1] + p[2])
+                    - p[2] * p[2] / 2);
+    exact = new Exact(u, slope.stream().limit(dimension).map(Model::field).toList());
+    source = constant(dimension == 2 ? -6 : -5);
+    Field flux =
+        field(
+            p ->
+                IntStream.range(0, dimension)
+                    .mapToDouble(a -> slope.get(a).applyAsDouble(p) * p[3 + a])
+                    .sum());
+    boundaries =
+        List.of(
+            new Boundary("fixed", Set.of(), fixedWhere, new Condition.Dirichlet(u)),
+            everywhere(new Condition.Neumann(flux)));
+    return this;
+  }
+
+  /** With the multipliers that it takes by default. */
+  Model using(Element chosen) {
+    element = chosen;
+    multipliers = MortarSettings.of(chosen).multipliers();
     return this;
   }
 
@@ -170,12 +215,18 @@ final class Model implements Physics {
   }
 
   Result solve(int ranks) {
+    return solutions(ranks).get(ranks - 1).result();
+  }
+
+  /** Of each rank. */
+  List<Solution> solutions(int ranks) {
     Case input =
         new Case(
             Simulation.DIFFUSION,
             parts,
             refine,
             element,
+            partElements,
             this,
             new MortarSettings(multipliers, crossPoints, nonmortar, gap, apart, 0),
             new SolverSettings(
@@ -197,9 +248,7 @@ final class Model implements Physics {
             adapt,
             probes,
             key -> key);
-    return ThreadRanks.run(
-            ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)).result())
-        .get(ranks - 1);
+    return ThreadRanks.run(ranks, comm -> Simulation.solve(input, comm, new Stopwatch(comm)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import static trowel.internal.simulation.Model.pick;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import trowel.internal.element.Element;
 import trowel.internal.mesh.Box;
 import trowel.internal.mesh.Shape;
 import trowel.internal.mortar.MortarSettings;
@@ -87,6 +89,64 @@ class PatchTest {
     Result result = model.solve(1 + random.nextInt(3));
 
     assertExact(result, common * Math.pow(scale, d - 1));
+  }
+
+  @Property(tries = 80, seed = "3")
+  void quadraticSolutionsPassThroughAnyInterfaceOfQuadraticElements(@ForAll long seed) {
+    Random random = new Random(seed);
+    int d = 2 + random.nextInt(2);
+    double[] low = Arrays.copyOf(random.nextBoolean() ? at(1, 0, 0) : at(1, 0.23, -0.2), d);
+    double[] high = Arrays.copyOf(random.nextBoolean() ? at(2, 1, 1) : at(2, 1.15, 0.85), d);
+    Element[] kinds = {Element.QUADRATIC, Element.SERENDIPITY, Element.SERENDIPITY_BUBBLE};
+    Model model = new Model().using(pick(kinds, random));
+    model.partElements = Map.of("p1", random.nextBoolean() ? Element.QUADRATIC : model.element);
+    UnaryOperator<double[]> place = placement(d, 1, random);
+    double[] origin = place.apply(new double[d]);
+    for (double[][] span :
+        List.of(
+            new double[][] {new double[d], Arrays.copyOf(at(1, 1, 1), d)},
+            new double[][] {low, high})) {
+      Shape shape = Shape.of(d, random.nextBoolean() ? d + 1 : 1 << d);
+      boolean complete = shape.isSimplex() || model.element == Element.QUADRATIC; // on any cell
+      UnaryOperator<double[]> warp =
+          warp(span[0], span[1], complete && random.nextBoolean() ? 0.06 : 0);
+      model.add(
+          Box.uniform(span[0], span[1], random.ints(d, 3, d == 2 ? 9 : 5).toArray(), shape),
+          p -> {
+            double[] q = place.apply(warp.apply(p));
+            Arrays.setAll(q, a -> q[a] - origin[a]);
+            return q;
+          });
+    }
+    model.quadratic(
+        d,
+        random.nextBoolean()
+            ? null
+            : Model.test(p -> p[0] * p[0] + p[1] * p[1] + p[2] * p[2] < 0.5));
+    model.multipliers =
+        random.nextInt(3) == 0 ? MortarSettings.Multipliers.STANDARD : model.multipliers;
+    model.nonmortar = MortarSettings.Nonmortar.RANDOM;
+    model.anyPreconditioner(pick(Model.METHODS, random), random);
+    model.subdomainCells = random.nextBoolean() ? 1_000_000 : random.nextInt(12, 40);
+    double common =
+        IntStream.range(1, d)
+            .mapToDouble(a -> Math.min(1, high[a]) - Math.max(0, low[a]))
+            .reduce(1, (a, b) -> a * b);
+    assertExact(model.solve(1 + random.nextInt(3)), common);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TRIANGLE", "QUAD", "TET", "HEX"})
+  void linearSolutionsPassBetweenPartsOfDifferentDegrees(Shape shape) {
+    for (var nonmortar :
+        List.of(MortarSettings.Nonmortar.EARLIER, MortarSettings.Nonmortar.LATER)) {
+      Model model =
+          ConvergenceTest.twoBoxes(shape).linear(shape.dimension(), 1, Model.test(p -> p[0] == 0));
+      model.partElements = Map.of("p0", Element.SERENDIPITY_BUBBLE);
+      model.nonmortar = nonmortar;
+      model.subdomainCells = 20;
+      assertExact(model.solve(), 1);
+    }
   }
 
   @ParameterizedTest

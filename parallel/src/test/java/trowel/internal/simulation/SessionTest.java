@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,7 @@ class SessionTest {
             List.of(new PartSource.FromBox("box", "box", List.of(), box)),
             0,
             Element.LINEAR,
+            Map.of(),
             model,
             MortarSettings.DEFAULT,
             SolverSettings.DEFAULT,
