@@ -46,7 +46,7 @@ public record Axis(String title, List<Tick> ticks, DoubleUnaryOperator fraction)
     int top = (int) Math.ceil(DoubleStream.of(values).map(log).max().orElse(0) - 1e-9);
     int last = Math.max(top, first + 1);
     List<Tick> ticks =
-        IntStream.iterate(first, i -> i <= last, i -> i + 1 + (last - first) / 9)
+        IntStream.iterate(last, i -> i >= first, i -> i - 1 - (last - first) / 9)
             .mapToObj(i -> tick(Math.pow(base, i)))
             .toList();
     return new Axis(title, ticks, value -> (log.applyAsDouble(value) - first) / (last - first));
@@ -76,7 +76,7 @@ public record Axis(String title, List<Tick> ticks, DoubleUnaryOperator fraction)
 
   private static Tick tick(double value) {
     BigDecimal round = BigDecimal.valueOf(value).round(new MathContext(13)).stripTrailingZeros();
-    boolean plain = value == 0 || (Math.abs(value) > 9e-4 && Math.abs(value) < 1e5);
+    boolean plain = value == 0 || (Math.abs(value) > 9.99e-4 && Math.abs(value) < 1e5);
     int exponent = round.precision() - round.scale() - 1;
     String exponential = round.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     return new Tick(value, plain ? round.toPlainString() : exponential);

@@ -34,11 +34,12 @@ public final class Picture {
     return frame.figure(caption);
   }
 
-  /** A colour for each part, with the cells, the cuts and the interfaces. */
-  public String parts(String caption, List<String> names) {
+  /** A colour for each part, with the cuts, the interfaces and, if wanted, the cells. */
+  public String parts(String caption, List<String> names, boolean cells) {
+    double ink = cells ? 0.07 : 0;
     int[] colours = new int[HUES * Pixel.INKS];
     Arrays.setAll(
-        colours, i -> Colours.mix(tint(i / Pixel.INKS), Colours.BLACK, 0.07 * (i % Pixel.INKS)));
+        colours, i -> Colours.mix(tint(i / Pixel.INKS), Colours.BLACK, ink * (i % Pixel.INKS)));
     boolean[] shown = {
       false,
       borders.takeAtMost(Borders.CUT, 0.5),

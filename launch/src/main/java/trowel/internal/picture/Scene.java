@@ -27,6 +27,12 @@ public record Scene(Communicator comm, List<Shard> shards) {
                         3, View.Oblique.TURNED.project(3, shard.mesh().coordinates()))));
   }
 
+  public long cells() {
+    long[] count = {shards.stream().mapToLong(shard -> shard.mesh().cells().count()).sum()};
+    comm.sum(count);
+    return count[0];
+  }
+
   public Range range() {
     double[] ends = union(shard -> Bounds.ofPoints(1, shard.values()));
     return new Range(ends[0], ends[1]);

@@ -53,6 +53,8 @@ public final class Gallery implements Stopwatch.Onlooker {
     Scene scene = new Scene(comm, solved.subdomains().stream().map(Gallery::shard).toList());
     Joins joins = joins(outline);
     Range range = scene.range();
+    boolean cells =
+        scene.cells() == outline.cells(); // not those of a grid that samples a spectral cell
     Optional<double[]> close = Profile.surroundings(result);
     String field = close.isPresent() ? "The speed" : "The solution";
     close.ifPresent(box -> drawClose(scene, box, outline, joins));
@@ -61,7 +63,7 @@ public final class Gallery implements Stopwatch.Onlooker {
       Picture picture = new Picture(whole.get(), joins);
       fields.add(
           picture.solution(outline.dimension() == 2 ? field : field + " on the surface", range));
-      fields.add(picture.parts("Parts and subdomains", names(outline)));
+      fields.add(picture.parts("Parts and subdomains", names(outline), cells));
       if (result.adaptEnd() != null) {
         addMesh(result.levels().size() - 1, picture);
       }
@@ -88,7 +90,8 @@ public final class Gallery implements Stopwatch.Onlooker {
         .ifPresent(
             picture -> {
               fields.add(picture.solution("The speed near the profiles", range));
-              fields.add(picture.parts("Parts and subdomains near the profiles", names(outline)));
+              fields.add(
+                  picture.parts("Parts and subdomains near the profiles", names(outline), true));
             });
   }
 
