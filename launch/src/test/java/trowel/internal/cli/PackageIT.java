@@ -75,6 +75,7 @@ class PackageIT {
     String script =
         """
         eval "$(./trowel completion)"
+        compopt() { :; } # the real one works only at a prompt
         offer() { COMP_WORDS=(trowel "$@") COMP_CWORD=$# COMP_LINE="trowel $*"; _complete_trowel; echo "${COMPREPLY[*]}"; }
         offer so; offer solve --proc; offer study --va
         """;
