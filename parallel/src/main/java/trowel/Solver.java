@@ -33,7 +33,7 @@ public final class Solver {
     Case input = problem.settings.toCase(problem.parts, problem.equation);
     run(
         comm ->
-            sessions.computeIfAbsent(comm.rank(), rank -> new Session(input, comm, isReusable)));
+            sessions.putIfAbsent(comm.rank(), new Session(input, comm, isReusable)) == null);
   }
 
   /**

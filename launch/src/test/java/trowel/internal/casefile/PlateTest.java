@@ -1,5 +1,13 @@
 package trowel.internal.casefile;
 
+import trowel.internal.simulation.Simulation;
+import trowel.internal.simulation.Stopwatch;
+import trowel.internal.comm.ThreadRanks;
+import java.util.Arrays;
+import trowel.internal.simulation.Solution;
+import trowel.internal.simulation.Case;
+
+
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -251,6 +259,24 @@ class PlateTest {
         .singleElement()
         .asString()
         .contains("not joined");
+  }
+
+  @Test
+  void aJumpInTheBoundaryValuesIsReported() throws IOException {
+    assertThat(solve(GRID, 1, degree(4), "boundary.1.dirichlet=nx>0").warnings()).singleElement().asString().contains("jump at (1, 0)");
+  }
+
+  @Test
+  void thePictureHasTheSolutionAtItsVertices() throws IOException {
+    Case input = Cases.read(folder, text(PINWHEEL), degree(5), "equation.exact=x^3-2*x*y", EXACT, TIGHT).input();
+    Solution solution = ThreadRanks.run(1, comm -> Simulation.solve(input, comm, new Stopwatch(comm))).get(0);
+    assertThat(solution.subdomains()).hasSize(5);
+    for (Solution.Local local : solution.subdomains()) {
+      double[] at = local.mesh().coordinates();
+      double[] exact = new double[local.mesh().vertexCount()];
+      Arrays.setAll(exact, v -> Math.pow(at[2 * v], 3) - 2 * at[2 * v] * at[2 * v + 1]);
+      assertThat(local.values()).containsExactly(exact, within(1e-10));
+    }
   }
 
   private double condition(String... sets) throws IOException {

@@ -63,7 +63,7 @@ final class Assembly {
         Own own = new Own(tile, element, unknowns(tile));
         SortedMap<Integer, Double> fixed = clamp(own);
         for (Matching matching : matchings.getOrDefault(tile, List.of())) {
-          rows.addAll(matching.rows(this::unknowns, dof -> fixed.put(dof, 0.0)));
+          rows.addAll(matching.rows(plate.floor, this::unknowns, dof -> fixed.put(dof, 0.0)));
         }
         tiles.add(own);
         locals.add(local(own, fixed));

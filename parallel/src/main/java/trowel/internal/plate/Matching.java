@@ -1,5 +1,8 @@
 package trowel.internal.plate;
 
+import java.util.Optional;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -45,9 +48,10 @@ record Matching(Side side, List<Side> mortars, boolean simple) {
   /**
    * The rows of the bubbles and of a hanging end.
    *
-   * @param vanishing is told the bubbles that the mortar leaves 0, which get no row
+   * @param floor tells whether other rows read that end
+ * @param vanishing is told the bubbles that the mortar leaves 0, which get no row
    */
-  List<MortarRows> rows(Function<Tile, Unknowns> unknowns, IntConsumer vanishing) {
+  List<MortarRows> rows(Floor floor, Function<Tile, Unknowns> unknowns, IntConsumer vanishing) {
     List<MortarRows> all = new ArrayList<>();
     MortarRows bubbles = ofBubbles(new Rows(unknowns), vanishing);
     if (simple && (side.isSlender() || mortars.get(0).isSlender())) {
@@ -59,17 +63,30 @@ record Matching(Side side, List<Side> mortars, boolean simple) {
     } else {
       all.add(bubbles);
     }
-    Corner corner = side.edge().corner(0); // a hanging vertex is the lower end of just one side
-    Fan fan = unknowns.apply(side.tile()).fan(corner);
-    fan.stem()
-        .filter(mortars::contains)
-        .ifPresent(
-            stem -> {
-              for (Derivative d : Derivative.AT_CORNER) {
-                all.add(ofHanging(new Rows(unknowns), corner, stem, d));
-              }
-            });
+    for (Side stem : stem(floor).stream().toList()) {
+      int role = isChained(floor) ? MortarRows.RIM : 0;
+      Derivative.AT_CORNER.forEach(d -> all.add(ofHanging(new Rows(unknowns), stem, d, role)));
+    }
     return all;
+  }
+
+  /**
+   * Whether its lower end hangs, and the rows of a seam across this one read it. Such vertices may
+   * hang on each other in a ring, so they are no slaves, and one rank solves for them together.
+   */
+  boolean isChained(Floor floor) {
+    Side across = side.tile().side(lowerEnd().edge(side.edge().along()));
+    return stem(floor).isPresent()
+        && floor.facing(across).stream().anyMatch(other -> other.length() != across.length());
+  }
+
+  /** The side on which its lower end hangs. A hanging vertex is the lower end of just one side. */
+  private Optional<Side> stem(Floor floor) {
+    return simple ? Optional.empty() : floor.fan(side.tile(), lowerEnd()).stem().filter(mortars::contains);
+  }
+
+  private Corner lowerEnd() {
+    return side.edge().corner(0);
   }
 
   private MortarRows ofBubbles(Rows rows, IntConsumer vanishing) {
@@ -100,13 +117,12 @@ record Matching(Side side, List<Side> mortars, boolean simple) {
     return rows.build(Keys.mix(side.name()), Bounds.centre(side.bounds()));
   }
 
-  /** It has no slave, since other rows read the vertex, and vertices may hang in a ring. */
-  private MortarRows ofHanging(Rows rows, Corner corner, Side stem, Derivative d) {
+  private MortarRows ofHanging(Rows rows, Side stem, Derivative d, int role) {
     Rectangle rectangle = side.tile().rectangle();
-    int dof = rectangle.dof(corner, d);
+    int dof = rectangle.dof(lowerEnd(), d);
     int along = d.order(side.edge().along());
     Rule point = Rule.at((side.span()[0] - stem.span()[0]) / stem.length());
-    rows.add(side.tile(), dof, 1, MortarRows.RIM);
+    rows.add(side.tile(), dof, 1, role);
     subtract(
         rows,
         stem,
@@ -114,7 +130,7 @@ record Matching(Side side, List<Side> mortars, boolean simple) {
         rectangle.stretch(d) / Math.pow(stem.length(), along),
         stem.tile().rectangle().basis().at(point, along).values());
     rows.endRow();
-    return rows.build(Keys.of(side.name(), dof), rectangle.point(corner));
+    return rows.build(Keys.of(side.name(), dof), rectangle.point(lowerEnd()));
   }
 
   private void subtract(Rows rows, Side mortar, int layer, double factor, double[] weights) {

@@ -34,6 +34,9 @@ import trowel.internal.util.Text;
 public record PlateDriver(PlateSettings settings) implements Driver {
   private static final double ILL_CONDITIONED = 1e4;
 
+ /** Boundary values may miss each other by this share of the greatest deflection. */
+ private static final double JUMP = 0.01;
+
   @Override
   public Outline outline(Case input, Communicator comm) {
     Warnings warnings = new Warnings(comm);
@@ -73,7 +76,11 @@ public record PlateDriver(PlateSettings settings) implements Driver {
     }
     Deflection deflection = Deflection.of(assembly, solved.values());
     Convergence convergence = solved.convergence();
+    double least = deflection.extreme(-1);
+    double greatest = deflection.extreme(1);
     warnIfIllConditioned(convergence.spectrum(), warnings);
+    warnOfJump(plate, Math.max(-least, greatest), warnings);
+    warnings.log();
     Result result =
         new Result(
             outline,
@@ -83,8 +90,7 @@ public record PlateDriver(PlateSettings settings) implements Driver {
             convergence.residuals(),
             convergence.spectrum(),
             reactions.energy(),
-            deflection.extreme(-1),
-            deflection.extreme(1),
+            least, greatest,
             deflection.at(input.probes(), holders),
             reactions.forces(),
             PlateErrors.of(deflection),
@@ -100,8 +106,13 @@ public record PlateDriver(PlateSettings settings) implements Driver {
       warnings.add(
           "the condition number is %s, so the error may be well above solver.tolerance. The likely cause is slender cells whose corners do not match their neighbours'; make them match, or use solver.method = \"direct\""
               .formatted(Text.number(spectrum.condition())));
-      warnings.log();
     }
+  }
+
+  private static void warnOfJump(Plate plate, double size, Warnings warnings) {
+    plate.supports.jump(JUMP * size).ifPresent(fan -> warnings.add(
+        "the boundary values jump at %s, or vary there too fast for the degree. A plate cannot follow a jump, so the solution ripples near it"
+            .formatted(Text.point(fan.point()))));
   }
 
   /** The first tile that holds each probe. */

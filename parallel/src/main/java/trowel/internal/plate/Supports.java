@@ -1,5 +1,8 @@
 package trowel.internal.plate;
 
+import java.util.Optional;
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -80,25 +83,42 @@ final class Supports {
     boolean straight = sides.get(0).edge().axis() == sides.get(1).edge().axis();
     double[] means = new double[Derivative.AT_CORNER.size()];
     for (Side side : sides) {
-      Rule rule = rule(side);
-      int end = side.span()[0] == fan.point()[side.edge().along()] ? 0 : 1;
       for (int layer = 0; layer < 2; layer++) {
-        double[] ends = Traces.ends(rule, samples(side, layer, rule), side.tile().degree() + 2);
-        for (int along = 0; along < 2; along++) {
+        double[] derivatives = atEnd(side, layer, fan);
+ for (int along = 0; along < 2; along++) {
           Derivative d = Derivative.of(side.edge(), layer, along);
           double share = straight || d.order() != 1 ? 0.5 : along;
           means[Derivative.AT_CORNER.indexOf(d)] +=
-              share * ends[Basis.cubic(end, along)] / side.tile().rectangle().stretch(d);
+              share * derivatives[along];
         }
       }
     }
     return means;
   }
 
+  /** A vertex where the values on the two sides differ by more than some amount. */
+  Optional<Fan> jump(double amount) {
+    return sides()
+        .flatMap(side -> Stream.of(0, 1).map(end -> plate.floor.fan(side.tile(), side.edge().corner(end))))
+        .filter(fan -> Math.abs(atEnd(fan.outerSides().get(0), 0, fan)[0] - atEnd(fan.outerSides().get(1), 0, fan)[0]) > amount)
+        .findFirst();
+  }
+
   /** The coefficients of a layer of an outer side, given those of its cubics. */
   double[] along(Side side, int layer, double[] ends) {
     Rule rule = rule(side);
     return Traces.nearest(side.tile().rectangle().basis(), rule, samples(side, layer, rule), ends);
+  }
+
+  /** A layer's data at an end of a side, and their derivative along it. */
+  private double[] atEnd(Side side, int layer, Fan fan) {
+    Rule rule = rule(side);
+    double[] ends = Traces.ends(rule, samples(side, layer, rule), side.tile().degree() + 2);
+    int end = side.span()[0] == fan.point()[side.edge().along()] ? 0 : 1;
+    return new double[] {
+      ends[Basis.cubic(end, 0)] / side.depth(layer),
+      ends[Basis.cubic(end, 1)] / side.depth(layer) / side.length()
+    };
   }
 
   private static Rule rule(Side side) {
