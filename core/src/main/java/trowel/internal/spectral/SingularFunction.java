@@ -1,5 +1,7 @@
 package trowel.internal.spectral;
 
+import trowel.internal.util.Complex;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -44,7 +46,7 @@ public final class SingularFunction {
       boolean even = k % 2 == 0;
       Complex z = quadrants == 4 ? new Complex(Math.floorDiv(k, 2) + 0.5, 0) : root(k);
       functions.add(new SingularFunction(opening, z, even, false));
-      if (z.im() != 0) {
+      if (z.y() != 0) {
         functions.add(new SingularFunction(opening, z, even, true));
       }
     }
@@ -69,7 +71,7 @@ public final class SingularFunction {
 
   /** The real part of z. */
   public double strength() {
-    return z.re();
+    return z.x();
   }
 
   /** The value and the derivatives by x, y, xx, xy and yy, in axes at an angle to the ray. */
@@ -97,7 +99,7 @@ public final class SingularFunction {
   }
 
   private double part(Complex value) {
-    return imaginary ? value.im() : value.re();
+    return imaginary ? value.y() : value.x();
   }
 
   /** The cosine or the sine of (z + shift) theta, and its first two derivatives. */
@@ -109,3 +111,4 @@ public final class SingularFunction {
     return List.of(value, k.times(even ? sin.times(-1) : cos), k.times(k).times(value).times(-1));
   }
 }
+

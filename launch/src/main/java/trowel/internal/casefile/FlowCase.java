@@ -1,16 +1,144 @@
 package trowel.internal.casefile;
 
+import java.util.Set;
+
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import trowel.internal.airfoil.Airfoil;
+import trowel.internal.airfoil.Block;
+import trowel.internal.util.Complex;
+import trowel.internal.airfoil.Surroundings;
+import trowel.internal.element.Element;
+import trowel.internal.flow.FlowDriver;
+import trowel.internal.flow.FreeStream;
+import trowel.internal.flow.Laplace;
+import trowel.internal.mortar.MortarSettings;
 import trowel.internal.simulation.Case;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.util.Text;
 
 /** Reads a case of potential flow. */
 final class FlowCase {
-  static final Map<String, String> KEYS = Map.of();
+  static final Map<String, String> KEYS =
+      Map.of(
+          Schema.TOP,
+          "profile",
+          "equation",
+          "speed mach angle_of_attack compressible sound_speed heat_capacity_ratio",
+          "profile",
+          "name naca chord leading_edge incidence",
+          "boundary",
+          "profile trailing_edge");
+
+  /** In air at sea level, in m/s. */
+  private static final double SOUND_SPEED = 340.3;
+
+  /** Of the built-in mesh. */
+  private static final int REFINEMENTS = 2;
 
   private FlowCase() {}
 
   static Case read(Table top, Path file, Seed seed) {
-    throw top.table("equation").get("kind").fault("this version does not solve potential flow");
+    refuseIdleKeys(top);
+    FreeStream stream = stream(top.table("equation"));
+    List<Airfoil> airfoils = ProfileTables.airfoils(top);
+    List<Laplace.Entry> entries = ProfileTables.entries(top, airfoils);
+    List<Block> blocks = List.of();
+    if (!airfoils.isEmpty()) {
+      blocks = Surroundings.of(airfoils);
+      top.table("mesh").get("refine", REFINEMENTS);
+    }
+    int refine = DiffusionCase.refine(top);
+    SolverSettings solver = solver(top.table("solver"), refine);
+    return new Case(
+        new FlowDriver(stream, entries.stream().map(Laplace.Entry::label).toList(), blocks),
+        blocks.isEmpty()
+            ? PartTables.read(top, file, seed)
+            : blocks.stream().map(Block::source).toList(),
+        refine,
+        Element.LINEAR, Map.of(), new Laplace(entries, 1),
+        mortar(top.table("mortar"), solver, seed),
+        solver,
+        null,
+        CaseFile.probes(top),
+        CaseFile.origins(file, top));
+  }
+
+  private static void refuseIdleKeys(Table top) {
+    String idle = "this has no effect on potential flow";
+    top.refuse(idle, "region");
+    top.refuse("potential flow is solved on the given mesh, or on that of mesh.refine", "adapt");
+    top.table("equation").refuse(idle, "diffusion", "reaction", "source", "exact");
+    Table discretization = top.table("discretization");
+    if (discretization.choice("element", Element.LINEAR) != Element.LINEAR) {
+      discretization.refuse("potential flow is solved with \"linear\" elements only", "element");
+    }
+  }
+
+  private static FreeStream stream(Table table) {
+    if (table.has("speed") == table.has("mach")) {
+      throw table.fault(
+          "give either the speed or the mach number of the free stream, as in mach = 0.3");
+    }
+    Value given = table.get(table.has("speed") ? "speed" : "mach");
+    double sound = table.get("sound_speed", SOUND_SPEED).positive();
+    double speed = given.positive() * (table.has("speed") ? 1 : sound);
+    double mach = given.positive() / (table.has("speed") ? sound : 1);
+    boolean isCompressible = table.get("compressible", true).bool();
+    if (isCompressible && mach >= 1) {
+      throw given.fault(
+          "the free stream is supersonic, at Mach "
+              + Text.number(mach)
+              + ", and only subsonic flow is solved; lower it");
+    }
+    if (mach < 1e-100 || speed < 1e-100 || speed > 1e100) {
+      throw given.fault(
+          "the speed or its Mach number is too far from 1 to be squared; choose other units");
+    }
+    Complex direction = Complex.polar(1, ProfileTables.angle(table.get("angle_of_attack", 0), 180));
+    return new FreeStream(
+        given.origin(), speed, mach, direction, isCompressible, gamma(table, isCompressible));
+  }
+
+  private static double gamma(Table table, boolean isCompressible) {
+    double air = 1.4;
+    if (!isCompressible) {
+      table.refuse("this has no effect on incompressible flow", "heat_capacity_ratio");
+      return air;
+    }
+    Value ratio = table.get("heat_capacity_ratio", air);
+    if (ratio.number() <= 1) {
+      throw ratio.fault("must be greater than 1");
+    }
+    return ratio.number();
+  }
+
+  private static SolverSettings solver(Table table, int refine) {
+    SolverSettings.Method method = table.choice("method", SolverSettings.DEFAULT.method());
+    if (method == SolverSettings.Method.DIRECT || method.isCascadic()) {
+      throw table
+          .get("method")
+          .fault(
+              "potential flow needs a solver for several loads, which this is not; use \"bddc\"");
+    }
+    if (method.isMultilevel() && refine == 0) {
+      throw table
+          .get("method")
+          .fault(
+              "this works on a hierarchy of meshes; set mesh.refine to 1 or more, or use \"bddc\"");
+    }
+    return SolverTable.read(table, Set.of(Element.LINEAR), refine, false);
+  }
+
+  private static MortarSettings mortar(Table table, SolverSettings solver, Seed seed) {
+    MortarSettings mortar = MortarTable.read(table, Set.of(Element.LINEAR), solver.method(), seed);
+    if (mortar.crossPoints() == MortarSettings.CrossPoints.DRYJA_WIDLUND) {
+      throw table
+          .get("cross_points")
+          .fault(
+              "this does not hold constants, which a potential needs; use \"free\" or \"continuous\"");
+    }
+    return mortar;
   }
 }

@@ -1,0 +1,32 @@
+package trowel.internal.airfoil;
+
+import trowel.internal.util.Complex;
+
+import java.util.stream.IntStream;
+import trowel.internal.util.Bounds;
+
+/**
+ * A section, placed in the plane.
+ *
+ * @param origin where the user wrote it, to open a message
+ * @param chord the vector from its nose to its trailing edge
+ */
+public record Airfoil(String origin, String name, Section section, Complex nose, Complex chord) {
+  private static final int SAMPLES = 256;
+
+  public Complex trailingEdge() {
+    return nose.plus(chord);
+  }
+
+  Complex place(Complex onSection) {
+    return nose.plus(chord.times(onSection));
+  }
+
+  double[] bounds() {
+    return IntStream.range(0, SAMPLES)
+        .mapToObj(k -> Bounds.of(place(section.point(2 * Math.PI * k / SAMPLES)).coordinates()))
+        .reduce(Bounds::union)
+        .orElseThrow();
+  }
+}
+

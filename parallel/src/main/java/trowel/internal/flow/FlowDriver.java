@@ -1,0 +1,172 @@
+package trowel.internal.flow;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import trowel.internal.airfoil.Block;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.Sums;
+import trowel.internal.decomposition.Discretization;
+import trowel.internal.decomposition.FirstCut;
+import trowel.internal.decomposition.Partition;
+import trowel.internal.decomposition.Subdomain;
+import trowel.internal.decomposition.Warnings;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.simulation.Ascent;
+import trowel.internal.simulation.Case;
+import trowel.internal.simulation.Driver;
+import trowel.internal.simulation.Outline;
+import trowel.internal.simulation.Phase;
+import trowel.internal.simulation.Probes;
+import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Solution;
+import trowel.internal.simulation.Stopwatch;
+import trowel.internal.solver.Solver;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Text;
+
+/**
+ * Solves for the flow round the holes of a mesh. The field that it hands back is the speed, since
+ * the potential has many values.
+ *
+ * @param labels one for each boundary entry
+ * @param blocks the parts, if they are those of the built-in mesh; else none
+ */
+public record FlowDriver(FreeStream stream, List<Label> labels, List<Block> blocks)
+    implements Driver {
+  /** All that comes before the solver. */
+  private record Setting(
+      Ascent ascent, Discretization problem, Airspace airspace, Probes probes, Warnings warnings) {}
+
+  @Override
+  public Outline outline(Case input, Communicator comm) {
+    return Outline.of(prepare(input, comm, new Stopwatch(comm)).problem);
+  }
+
+  @Override
+  public Solution solve(Case input, Communicator comm, Stopwatch watch) {
+    Setting setting = prepare(input, comm, watch);
+    Partition partition = setting.problem.partition();
+    Airspace airspace = setting.airspace;
+    Solver solver = setting.ascent.solver(setting.problem);
+    Laplacian laplacian = new Laplacian(setting.problem.system(), solver);
+    Velocities velocities =
+        new Velocities(partition, airspace.lifting().stream().map(Profile::vortex).toList());
+
+    watch.enter(Phase.SOLVE, "solving for the incompressible flow");
+    FixedPoint iteration = new FixedPoint(partition, airspace, stream, laplacian, velocities);
+    Convergence convergence =
+        iteration.run(
+            input.solver(), step -> watch.enter(Phase.SOLVE, step + "correcting for the density"));
+
+    watch.enter(Phase.OUTPUT, "working out the results");
+    Potential phi = iteration.potential();
+    Speeds speeds = Speeds.of(phi, stream.speed(), partition, velocities, laplacian);
+    if (convergence.stop().converged()) {
+      requireSubsonic(speeds.peak(), setting.warnings);
+    }
+    Aerodynamics forces = new Aerodynamics(stream, airspace, velocities, phi);
+    Map<String, Object> particulars = new LinkedHashMap<>();
+    particulars.put("lift_coefficient", forces.liftCoefficient());
+    particulars.put("max_mach", stream.machAt(speeds.peak().q2()));
+    particulars.put("fixed_point_steps", iteration.steps());
+    particulars.put(
+        "total_iterations", laplacian.solves().stream().mapToInt(Convergence::iterations).sum());
+    particulars.put("profiles", forces.profiles());
+    return solution(setting, solver.coarseSize(), convergence, speeds, particulars);
+  }
+
+  private Setting prepare(Case input, Communicator comm, Stopwatch watch) {
+    watch.enter(Phase.MESH, "meshing and finding the interfaces");
+    Ascent ascent = ascend(input, comm, watch);
+    Probes probes =
+        new Probes(ascent.partition(), input.probes(), input.origins().apply("output.probes"));
+    Warnings warnings = new Warnings(comm);
+    Discretization problem = ascent.discretize(Discretization.Purpose.SOLUTION, warnings);
+    warnings.log();
+    Airspace airspace = Airspace.of(problem, labels, stream.direction());
+    return new Setting(ascent, problem, airspace, probes, warnings);
+  }
+
+  /** To the finest mesh. */
+  private Ascent ascend(Case input, Communicator comm, Stopwatch watch) {
+    boolean isMultilevel = input.solver().method().isMultilevel();
+    int later = isMultilevel || !blocks.isEmpty() ? input.refine() : 0;
+    Partition partition =
+        FirstCut.of(
+            input.parts(),
+            input.refine() - later,
+            later,
+            input.element(), input.partElements(),
+            input.physics(),
+            input.solver(),
+            comm);
+    Fitting fitting = blocks.isEmpty() ? null : new Fitting(blocks, partition);
+    for (; fitting != null && !isMultilevel && later > 0; later--) {
+      partition = fitting.refined();
+    }
+    Ascent ascent = new Ascent(input, partition, watch);
+    for (; later > 0; later--) {
+      ascent.skipTo(fitting == null ? ascent.partition()::refined : fitting::refined);
+    }
+    return ascent;
+  }
+
+  private void requireSubsonic(Speeds.Peak peak, Warnings warnings) {
+    if (stream.machAt(peak.q2()) < 1) {
+      return;
+    }
+    String fact =
+        "%s: the flow turns supersonic near %s"
+            .formatted(stream.origin(), Text.point(peak.place().coordinates()));
+    if (stream.isCompressible()) {
+      throw new InputException(
+          fact + ", and only subsonic flow is solved; lower the speed or the angle of attack");
+    }
+    warnings.add(fact + ", so no gas would be incompressible");
+    warnings.log();
+  }
+
+  private static Solution solution(
+      Setting setting,
+      int coarseSize,
+      Convergence convergence,
+      Speeds speeds,
+      Map<String, Object> particulars) {
+    Partition partition = setting.problem.partition();
+    List<double[]> values = speeds.atVertices();
+    DoubleSummaryStatistics range =
+        values.stream().flatMapToDouble(DoubleStream::of).summaryStatistics();
+    Result result =
+        new Result(
+            Outline.of(setting.problem),
+            coarseSize,
+            convergence.stop(),
+            convergence.iterations(),
+            convergence.residuals(),
+            convergence.spectrum(),
+            speeds.energy(),
+            -Sums.greatest(-range.getMin(), partition.comm()),
+            Sums.greatest(range.getMax(), partition.comm()),
+            setting.probes.read(values),
+            List.of(),
+            null,
+            List.of(),
+            null,
+            particulars,
+            setting.warnings.list());
+    List<Solution.Local> field = new ArrayList<>();
+    for (Subdomain subdomain : partition.subdomains()) {
+      field.add(
+          new Solution.Local(
+              subdomain.id(),
+              subdomain.part(),
+              subdomain.space(),
+              values.get(field.size())));
+    }
+    return new Solution(result, field);
+  }
+}
