@@ -31,9 +31,7 @@ public final class Solver {
     factorized = problem;
     team = ranks.team();
     Case input = problem.settings.toCase(problem.parts, problem.equation);
-    run(
-        comm ->
-            sessions.putIfAbsent(comm.rank(), new Session(input, comm, isReusable)) == null);
+    run(comm -> sessions.putIfAbsent(comm.rank(), new Session(input, comm, isReusable)) == null);
   }
 
   /**

@@ -30,8 +30,7 @@ class LibraryTest {
 
   static Problem squares(Element element, int cells) {
     double[][] corners = {{0, 0}, {1, 1}, {1, 0}, {2, 1}};
-    boolean simplices =
-        element == Element.CROUZEIX_RAVIART || element.name().equals("RAVIART_THOMAS");
+    boolean simplices = element == Element.CROUZEIX_RAVIART;
     return Problem.of(
             simplices
                 ? Part.simplexBox("left", corners[0], corners[1], cells)

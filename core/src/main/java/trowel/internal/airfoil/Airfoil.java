@@ -1,9 +1,8 @@
 package trowel.internal.airfoil;
 
-import trowel.internal.util.Complex;
-
 import java.util.stream.IntStream;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.Complex;
 
 /**
  * A section, placed in the plane.
@@ -29,4 +28,3 @@ public record Airfoil(String origin, String name, Section section, Complex nose,
         .orElseThrow();
   }
 }
-

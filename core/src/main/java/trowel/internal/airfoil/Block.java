@@ -1,7 +1,5 @@
 package trowel.internal.airfoil;
 
-import trowel.internal.util.Complex;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +14,7 @@ import trowel.internal.mesh.Shape;
 import trowel.internal.mesh.Skin;
 import trowel.internal.mesh.Zones;
 import trowel.internal.problem.PartSource;
+import trowel.internal.util.Complex;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Ints;
 import trowel.internal.util.Keys;
@@ -123,4 +122,3 @@ public record Block(
     }
   }
 }
-

@@ -1,11 +1,10 @@
 package trowel.internal.airfoil;
 
-import trowel.internal.util.Complex;
-
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.Complex;
 
 /**
  * The ring between a profile and a box round it. Joukowski's map z = (w + 1 / w) / 2, with its foci
@@ -83,4 +82,3 @@ final class Collar {
     return low;
   }
 }
-

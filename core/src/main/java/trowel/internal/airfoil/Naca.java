@@ -34,4 +34,3 @@ public record Naca(double camber, double position, double thickness) implements 
     return 2 * camber * (position - x) / (reach * reach);
   }
 }
-

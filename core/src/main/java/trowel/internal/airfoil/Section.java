@@ -12,4 +12,3 @@ public interface Section {
   /** Inside the nose, about half its radius behind it. */
   Complex focus();
 }
-

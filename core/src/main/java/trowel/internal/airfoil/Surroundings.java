@@ -1,13 +1,12 @@
 package trowel.internal.airfoil;
 
-import trowel.internal.util.Complex;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.Complex;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.InputException;
 
@@ -161,4 +160,3 @@ public final class Surroundings {
     return lines.toArray();
   }
 }
-

@@ -158,6 +158,11 @@ public final class FacetSpace implements Space {
   }
 
   @Override
+  public int[] siblings(int cell, int k) {
+    return means.siblings(cell, k);
+  }
+
+  @Override
   public double[] atVertices(double[] values) {
     double[] sums = new double[mesh.vertexCount()];
     int[] counts = new int[sums.length];

@@ -1,6 +1,8 @@
 package trowel.internal.element;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.Dense;
@@ -60,6 +62,7 @@ public final class Interpolation {
         left[dof] = 0;
       }
     }
+    Map<Integer, int[]> shared = new TreeMap<>();
     for (int cell = 0; cell < dofs.count(); cell++) {
       int[] own = dofs.get(cell);
       if (IntStream.of(own).anyMatch(dof -> left[dof] > 0)) {
@@ -69,11 +72,28 @@ public final class Interpolation {
           double[][] samples = left[own[k]] > 0 ? fine.samples(cell, k) : new double[0][];
           if (samples.length > 0) {
             left[own[k]]--;
-            add(ancestry, samples, own[k], 1.0 / sides[own[k]], matrix);
+            int[] siblings = fine.siblings(cell, k);
+            add(ancestry, samples, own[k], 1.0 / sides[own[k]] / (1 + siblings.length), matrix);
+            if (siblings.length > 0) {
+              shared.put(own[k], siblings);
+            }
           }
         }
       }
     }
+    return shared.isEmpty() ? matrix.build() : withShares(matrix, shared);
+  }
+
+  /** Adds to some rows the shares of their siblings. */
+  private static SparseMatrix withShares(SparseMatrix.Builder matrix, Map<Integer, int[]> shared) {
+    SparseMatrix own = matrix.build();
+    shared.forEach(
+        (row, siblings) -> {
+          SparseMatrix theirs = own.select(siblings);
+          for (int p = 0; p < theirs.index().length; p++) {
+            matrix.add(row, theirs.index()[p], theirs.values()[p] / (1 + siblings.length));
+          }
+        });
     return matrix.build();
   }
 

@@ -97,16 +97,26 @@ final class SideMeans {
     return means;
   }
 
+  /** The unknowns of the siblings, if the k-th is the mean over the parent's side. */
+  int[] siblings(int cell, int k) {
+    int code = code(cell, k);
+    return code % 4 != PARENTS
+        ? new int[0]
+        : Select.at(
+            dofs.get(cell),
+            Select.where(dofs.size(cell), other -> code(cell, other) == code - PARENTS + SIBLINGS));
+  }
+
   /**
-   * The points of the reference cell that some points of the k-th unknown's face are; none if that
-   * is a sibling's.
+   * The points of the reference cell that some points of its share of the k-th unknown's face are;
+   * none if that is a sibling's.
    */
   double[][] points(int cell, int k, double[][] onFace) {
     int code = code(cell, k);
     Shape shape = mesh.cells().shape(cell);
     int[] corners = shape.facets()[code / 16];
     Shape face = Shape.of(shape.dimension() - 1, corners.length);
-    double scale = SCALES[code % 4];
+    double scale = Math.min(1, SCALES[code % 4]);
     double[][] points = new double[scale == 0 ? 0 : onFace.length][shape.dimension()];
     for (int v = 0; v < corners.length; v++) {
       double[] corner = Lagrange.node(shape, corners[v]);

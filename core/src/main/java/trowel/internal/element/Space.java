@@ -65,6 +65,11 @@ public sealed interface Space permits VertexSpace, NodeSpace, FacetSpace {
     return new double[][] {Lagrange.node(mesh().cells().shape(cell), k)};
   }
 
+  /** Where an unknown's face reaches beyond the cell, the unknowns of its other, equal shares. */
+  default int[] siblings(int cell, int k) {
+    return new int[0];
+  }
+
   /** This space with a bubble on each of some facets of the skin, if its basis has them. */
   default Space withBubbles(int[] facets) {
     return this;

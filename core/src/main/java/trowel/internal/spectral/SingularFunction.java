@@ -1,10 +1,9 @@
 package trowel.internal.spectral;
 
-import trowel.internal.util.Complex;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import trowel.internal.util.Complex;
 
 /**
  * A solution r^(1 + z) phi(theta) of the biharmonic equation in a clamped wedge, with theta
@@ -111,4 +110,3 @@ public final class SingularFunction {
     return List.of(value, k.times(even ? sin.times(-1) : cos), k.times(k).times(value).times(-1));
   }
 }
-

@@ -1,6 +1,5 @@
 package trowel.internal.util;
 
-
 /** x + iy: a number, or a point or a vector of the plane. */
 public record Complex(double x, double y) {
   public static final Complex ONE = new Complex(1, 0);
@@ -10,9 +9,13 @@ public record Complex(double x, double y) {
   }
 
   /** One of the points whose coordinates are listed in pairs. */
-public static Complex at(double[] coordinates, int point) { return new Complex(coordinates[2*point], coordinates[2*point+1]); }
+  public static Complex at(double[] coordinates, int point) {
+    return new Complex(coordinates[2 * point], coordinates[2 * point + 1]);
+  }
 
-public Complex plus(double real) { return new Complex(x + real, y); }
+  public Complex plus(double real) {
+    return new Complex(x + real, y);
+  }
 
   public Complex plus(Complex other) {
     return new Complex(x + other.x, y + other.y);
@@ -65,19 +68,25 @@ public Complex plus(double real) { return new Complex(x + real, y); }
     return polar(Math.sqrt(abs()), arg() / 2);
   }
 
-  public Complex exp() { return polar(Math.exp(x), y); }
+  public Complex exp() {
+    return polar(Math.exp(x), y);
+  }
 
-public Complex sin() { return wave(Math.sin(x), Math.cos(x)); }
+  public Complex sin() {
+    return wave(Math.sin(x), Math.cos(x));
+  }
 
-public Complex cos() { return wave(Math.cos(x), -Math.sin(x)); }
+  public Complex cos() {
+    return wave(Math.cos(x), -Math.sin(x));
+  }
 
-public double[] coordinates() {
+  public double[] coordinates() {
     return new double[] {x, y};
   }
 
-/** Of a sine or a cosine that has this value and slope on the real axis. */
-private Complex wave(double value, double slope) {
-double growth = Math.exp(y); // far quicker than cosh and sinh
-return new Complex(value * (growth + 1 / growth) / 2, slope * (growth - 1 / growth) / 2);
-}
+  /** Of a sine or a cosine that has this value and slope on the real axis. */
+  private Complex wave(double value, double slope) {
+    double growth = Math.exp(y); // far quicker than cosh and sinh
+    return new Complex(value * (growth + 1 / growth) / 2, slope * (growth - 1 / growth) / 2);
+  }
 }

@@ -1,7 +1,5 @@
 package trowel.internal.airfoil;
 
-import trowel.internal.util.Complex;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.problem.PartSource;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.Complex;
 
 class SurroundingsTest {
   /**
@@ -90,4 +89,3 @@ class SurroundingsTest {
         / 2;
   }
 }
-

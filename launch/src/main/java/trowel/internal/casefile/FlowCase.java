@@ -1,13 +1,11 @@
 package trowel.internal.casefile;
 
-import java.util.Set;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import trowel.internal.airfoil.Airfoil;
 import trowel.internal.airfoil.Block;
-import trowel.internal.util.Complex;
 import trowel.internal.airfoil.Surroundings;
 import trowel.internal.element.Element;
 import trowel.internal.flow.FlowDriver;
@@ -16,6 +14,7 @@ import trowel.internal.flow.Laplace;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.simulation.Case;
 import trowel.internal.solver.SolverSettings;
+import trowel.internal.util.Complex;
 import trowel.internal.util.Text;
 
 /** Reads a case of potential flow. */
@@ -57,7 +56,9 @@ final class FlowCase {
             ? PartTables.read(top, file, seed)
             : blocks.stream().map(Block::source).toList(),
         refine,
-        Element.LINEAR, Map.of(), new Laplace(entries, 1),
+        Element.LINEAR,
+        Map.of(),
+        new Laplace(entries, 1),
         mortar(top.table("mortar"), solver, seed),
         solver,
         null,

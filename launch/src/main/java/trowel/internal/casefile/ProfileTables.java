@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import trowel.internal.airfoil.Airfoil;
-import trowel.internal.util.Complex;
 import trowel.internal.airfoil.Naca;
 import trowel.internal.expression.Variable;
 import trowel.internal.flow.Label;
 import trowel.internal.flow.Laplace;
+import trowel.internal.util.Complex;
 import trowel.internal.util.InputException;
 
 /**

@@ -212,7 +212,7 @@ class AdaptTest {
         "adapt={} | say when to stop",
         "adapt.estimator=simplified | use \"residual\" or \"hierarchical\" or \"edge\"",
         "adapt.estimator=edge" + CR + " | use \"residual\" or \"simplified\"",
-        "adapt.tolerance=2 | relative to the solution's energy norm",
+        "adapt.tolerance=2 | relative to the solution's norm",
         "adapt.fraction=1.5 | at most 1",
         "part.2.polygon=[[0,0],[1,1],[1,0],[0,1]] | cross",
         "part.2.polygon=[[0,0],[1,1]] | 3 to 500 corners",

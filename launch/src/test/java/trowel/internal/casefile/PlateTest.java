@@ -1,13 +1,5 @@
 package trowel.internal.casefile;
 
-import trowel.internal.simulation.Simulation;
-import trowel.internal.simulation.Stopwatch;
-import trowel.internal.comm.ThreadRanks;
-import java.util.Arrays;
-import trowel.internal.simulation.Solution;
-import trowel.internal.simulation.Case;
-
-
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,7 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import trowel.internal.comm.ThreadRanks;
+import trowel.internal.simulation.Case;
 import trowel.internal.simulation.Result;
+import trowel.internal.simulation.Simulation;
+import trowel.internal.simulation.Solution;
+import trowel.internal.simulation.Stopwatch;
 import trowel.internal.util.InputException;
 
 class PlateTest {
@@ -263,13 +261,19 @@ class PlateTest {
 
   @Test
   void aJumpInTheBoundaryValuesIsReported() throws IOException {
-    assertThat(solve(GRID, 1, degree(4), "boundary.1.dirichlet=nx>0").warnings()).singleElement().asString().contains("jump at (1, 0)");
+    assertThat(solve(GRID, 1, degree(4), "boundary.1.dirichlet=nx>0").warnings())
+        .singleElement()
+        .asString()
+        .contains("jump at (1, 0)");
   }
 
   @Test
   void thePictureHasTheSolutionAtItsVertices() throws IOException {
-    Case input = Cases.read(folder, text(PINWHEEL), degree(5), "equation.exact=x^3-2*x*y", EXACT, TIGHT).input();
-    Solution solution = ThreadRanks.run(1, comm -> Simulation.solve(input, comm, new Stopwatch(comm))).get(0);
+    Case input =
+        Cases.read(folder, text(PINWHEEL), degree(5), "equation.exact=x^3-2*x*y", EXACT, TIGHT)
+            .input();
+    Solution solution =
+        ThreadRanks.run(1, comm -> Simulation.solve(input, comm, new Stopwatch(comm))).get(0);
     assertThat(solution.subdomains()).hasSize(5);
     for (Solution.Local local : solution.subdomains()) {
       double[] at = local.mesh().coordinates();

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import trowel.internal.util.Complex;
 import trowel.internal.decomposition.Discretization;
+import trowel.internal.util.Complex;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 

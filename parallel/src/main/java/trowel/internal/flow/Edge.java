@@ -1,11 +1,8 @@
 package trowel.internal.flow;
 
-import trowel.internal.assembly.Assembler;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import trowel.internal.util.Complex;
 import trowel.internal.assembly.BareFacets;
 import trowel.internal.assembly.Coverage;
 import trowel.internal.comm.Mail;
@@ -14,6 +11,7 @@ import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Subdomain;
 import trowel.internal.mesh.Mesh;
 import trowel.internal.mesh.Zones;
+import trowel.internal.util.Complex;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import trowel.internal.util.Complex;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.krylov.Convergence;
 import trowel.internal.krylov.Stop;
 import trowel.internal.solver.SolverSettings;
+import trowel.internal.util.Complex;
 
 /**
  * The iteration of Engelmann and others: div(rho grad correction) = -div(rho grad phi), with rho

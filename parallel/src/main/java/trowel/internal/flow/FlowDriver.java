@@ -100,7 +100,8 @@ public record FlowDriver(FreeStream stream, List<Label> labels, List<Block> bloc
             input.parts(),
             input.refine() - later,
             later,
-            input.element(), input.partElements(),
+            input.element(),
+            input.partElements(),
             input.physics(),
             input.solver(),
             comm);
@@ -162,10 +163,7 @@ public record FlowDriver(FreeStream stream, List<Label> labels, List<Block> bloc
     for (Subdomain subdomain : partition.subdomains()) {
       field.add(
           new Solution.Local(
-              subdomain.id(),
-              subdomain.part(),
-              subdomain.space(),
-              values.get(field.size())));
+              subdomain.id(), subdomain.part(), subdomain.space(), values.get(field.size())));
     }
     return new Solution(result, field);
   }

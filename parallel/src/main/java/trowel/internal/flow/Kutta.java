@@ -2,9 +2,9 @@ package trowel.internal.flow;
 
 import java.util.ArrayList;
 import java.util.List;
-import trowel.internal.util.Complex;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.linalg.Dense;
+import trowel.internal.util.Complex;
 
 /**
  * Gives a flow the circulations with which it leaves every trailing edge smoothly. They scale one

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import trowel.internal.util.Complex;
 import trowel.internal.decomposition.Partition;
+import trowel.internal.util.Complex;
 import trowel.internal.util.Doubles;
 
 /**

@@ -5,10 +5,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import trowel.internal.util.Complex;
 import trowel.internal.comm.Mail;
 import trowel.internal.comm.Sums;
 import trowel.internal.decomposition.Partition;
+import trowel.internal.util.Complex;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 
@@ -59,7 +59,8 @@ record Speeds(List<double[]> atVertices, double energy, Peak peak) {
             peaks[at.local] =
                 new Peak(
                     q2,
-                    Complex.at(partition.subdomains().get(at.local).mesh().coordinates(), at.vertices[0]));
+                    Complex.at(
+                        partition.subdomains().get(at.local).mesh().coordinates(), at.vertices[0]));
           }
         });
     Sums energy = new Sums(1);

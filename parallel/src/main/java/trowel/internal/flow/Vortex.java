@@ -3,8 +3,8 @@ package trowel.internal.flow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import trowel.internal.util.Complex;
 import trowel.internal.mesh.Mesh;
+import trowel.internal.util.Complex;
 
 /**
  * The angle round a point inside a profile, which makes a potential many-valued without a slit in
@@ -17,7 +17,8 @@ record Vortex(Complex centre, Complex across) {
   double[] turns(Mesh mesh) {
     double[] turns = new double[mesh.vertexCount()];
     Arrays.setAll(
-        turns, v -> across.over(Complex.at(mesh.coordinates(), v).minus(centre)).arg() / (2 * Math.PI));
+        turns,
+        v -> across.over(Complex.at(mesh.coordinates(), v).minus(centre)).arg() / (2 * Math.PI));
     return turns;
   }
 

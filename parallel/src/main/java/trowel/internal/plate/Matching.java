@@ -1,10 +1,8 @@
 package trowel.internal.plate;
 
-import java.util.Optional;
-
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -49,7 +47,7 @@ record Matching(Side side, List<Side> mortars, boolean simple) {
    * The rows of the bubbles and of a hanging end.
    *
    * @param floor tells whether other rows read that end
- * @param vanishing is told the bubbles that the mortar leaves 0, which get no row
+   * @param vanishing is told the bubbles that the mortar leaves 0, which get no row
    */
   List<MortarRows> rows(Floor floor, Function<Tile, Unknowns> unknowns, IntConsumer vanishing) {
     List<MortarRows> all = new ArrayList<>();
@@ -82,7 +80,9 @@ record Matching(Side side, List<Side> mortars, boolean simple) {
 
   /** The side on which its lower end hangs. A hanging vertex is the lower end of just one side. */
   private Optional<Side> stem(Floor floor) {
-    return simple ? Optional.empty() : floor.fan(side.tile(), lowerEnd()).stem().filter(mortars::contains);
+    return simple
+        ? Optional.empty()
+        : floor.fan(side.tile(), lowerEnd()).stem().filter(mortars::contains);
   }
 
   private Corner lowerEnd() {

@@ -34,8 +34,8 @@ import trowel.internal.util.Text;
 public record PlateDriver(PlateSettings settings) implements Driver {
   private static final double ILL_CONDITIONED = 1e4;
 
- /** Boundary values may miss each other by this share of the greatest deflection. */
- private static final double JUMP = 0.01;
+  /** Boundary values may miss each other by this share of the greatest deflection. */
+  private static final double JUMP = 0.01;
 
   @Override
   public Outline outline(Case input, Communicator comm) {
@@ -90,7 +90,8 @@ public record PlateDriver(PlateSettings settings) implements Driver {
             convergence.residuals(),
             convergence.spectrum(),
             reactions.energy(),
-            least, greatest,
+            least,
+            greatest,
             deflection.at(input.probes(), holders),
             reactions.forces(),
             PlateErrors.of(deflection),
@@ -110,9 +111,14 @@ public record PlateDriver(PlateSettings settings) implements Driver {
   }
 
   private static void warnOfJump(Plate plate, double size, Warnings warnings) {
-    plate.supports.jump(JUMP * size).ifPresent(fan -> warnings.add(
-        "the boundary values jump at %s, or vary there too fast for the degree. A plate cannot follow a jump, so the solution ripples near it"
-            .formatted(Text.point(fan.point()))));
+    plate
+        .supports
+        .jump(JUMP * size)
+        .ifPresent(
+            fan ->
+                warnings.add(
+                    "the boundary values jump at %s, or vary there too fast for the degree. A plate cannot follow a jump, so the solution ripples near it"
+                        .formatted(Text.point(fan.point()))));
   }
 
   /** The first tile that holds each probe. */

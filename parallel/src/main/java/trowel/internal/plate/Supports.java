@@ -1,14 +1,12 @@
 package trowel.internal.plate;
 
-import java.util.Optional;
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,11 +83,10 @@ final class Supports {
     for (Side side : sides) {
       for (int layer = 0; layer < 2; layer++) {
         double[] derivatives = atEnd(side, layer, fan);
- for (int along = 0; along < 2; along++) {
+        for (int along = 0; along < 2; along++) {
           Derivative d = Derivative.of(side.edge(), layer, along);
           double share = straight || d.order() != 1 ? 0.5 : along;
-          means[Derivative.AT_CORNER.indexOf(d)] +=
-              share * derivatives[along];
+          means[Derivative.AT_CORNER.indexOf(d)] += share * derivatives[along];
         }
       }
     }
@@ -99,8 +96,15 @@ final class Supports {
   /** A vertex where the values on the two sides differ by more than some amount. */
   Optional<Fan> jump(double amount) {
     return sides()
-        .flatMap(side -> Stream.of(0, 1).map(end -> plate.floor.fan(side.tile(), side.edge().corner(end))))
-        .filter(fan -> Math.abs(atEnd(fan.outerSides().get(0), 0, fan)[0] - atEnd(fan.outerSides().get(1), 0, fan)[0]) > amount)
+        .flatMap(
+            side ->
+                Stream.of(0, 1).map(end -> plate.floor.fan(side.tile(), side.edge().corner(end))))
+        .filter(
+            fan ->
+                Math.abs(
+                        atEnd(fan.outerSides().get(0), 0, fan)[0]
+                            - atEnd(fan.outerSides().get(1), 0, fan)[0])
+                    > amount)
         .findFirst();
   }
 

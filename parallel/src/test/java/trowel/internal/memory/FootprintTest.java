@@ -88,7 +88,8 @@ class FootprintTest {
             0,
             size,
             0);
-    assertThat(block.count() * block.cells()).isCloseTo((double) box.cellCount(), withinPercentage(1e-9));
+    assertThat(block.count() * block.cells())
+        .isCloseTo((double) box.cellCount(), withinPercentage(1e-9));
     assertThat(block.count() * block.trace() * block.trace())
         .isLessThanOrEqualTo(squares / Room.SURELY);
   }

@@ -41,10 +41,11 @@ class ElementsTest {
         for (var multipliers : MortarSettings.Multipliers.admittedBy(element)) {
           Model model =
               ConvergenceTest.smooth(shape).using(element).with(m -> m.multipliers = multipliers);
-          assertOrders(
-              model,
-              (shape.dimension() == 2 ? 4 : 2) - element.degree(),
-              shape + " " + multipliers);
+          int level =
+              shape.dimension() == 2
+                  ? 4 - element.degree()
+                  : shape == Shape.TET ? 1 : 2 - element.degree();
+          assertOrders(model, level, shape + " " + multipliers);
         }
       }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -149,6 +150,18 @@ class MixedTest {
         .isEqualTo(whole.levels().stream().map(Result.Level::unknowns).toList());
     assertThat(cut.energy()).isCloseTo(whole.energy(), withinPercentage(1e-8));
     assertThat(model.solve(1).energy()).isEqualTo(cut.energy());
+  }
+
+  @Test
+  void cutsAmongHangingVerticesDoNotSlowBpx() {
+    Model model = peak(Shape.HEX, 30).with(m -> m.adapt = upTo(Estimator.SUPERCONVERGENCE, 6000));
+    model.method = Method.BPX;
+    ToIntFunction<Model> most =
+        each ->
+            each.solve().levels().stream().mapToInt(Result.Level::iterations).max().orElseThrow();
+    int whole = most.applyAsInt(model.with(m -> m.subdomainCells = 100_000));
+    assertThat(most.applyAsInt(model.with(m -> m.subdomainCells = 300)))
+        .isLessThanOrEqualTo(whole * 5 / 4);
   }
 
   /**
