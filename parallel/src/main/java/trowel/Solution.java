@@ -7,8 +7,8 @@ import java.util.function.IntPredicate;
 import trowel.internal.comm.Communicator;
 import trowel.internal.decomposition.Subdomain;
 import trowel.internal.simulation.Atlas;
+import trowel.internal.simulation.PreparedCase;
 import trowel.internal.simulation.Probes;
-import trowel.internal.simulation.Session;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Suggestions;
 
@@ -17,7 +17,7 @@ import trowel.internal.util.Suggestions;
  * {@link #pieces} is the same on every rank.
  */
 public final class Solution {
-  private final Session.Outcome totals;
+  private final PreparedCase.Outcome totals;
   private final List<Boundary> boundaries;
   private final Communicator callers;
   private final List<Subdomain> subdomains = new ArrayList<>();
@@ -25,7 +25,7 @@ public final class Solution {
   private final Atlas atlas;
 
   /** From the shares of the ranks that this caller stands for. */
-  Solution(List<Session.Outcome> shares, List<Boundary> boundaries, Communicator callers) {
+  Solution(List<PreparedCase.Outcome> shares, List<Boundary> boundaries, Communicator callers) {
     this.boundaries = boundaries;
     this.callers = callers;
     totals = shares.get(0);

@@ -12,7 +12,7 @@ import trowel.internal.comm.Team;
 import trowel.internal.krylov.Convergence;
 import trowel.internal.krylov.Stop;
 import trowel.internal.simulation.Case;
-import trowel.internal.simulation.Session;
+import trowel.internal.simulation.PreparedCase;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 
@@ -23,7 +23,7 @@ import trowel.internal.util.Text;
 public final class Solver {
   private final Problem factorized;
   private final Team team;
-  private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
+  private final Map<Integer, PreparedCase> cases = new ConcurrentHashMap<>();
   private final boolean isReusable;
 
   Solver(Problem problem, Ranks ranks, boolean isReusable) {
@@ -31,7 +31,7 @@ public final class Solver {
     factorized = problem;
     team = ranks.team();
     Case input = problem.settings.toCase(problem.parts, problem.equation);
-    run(comm -> sessions.putIfAbsent(comm.rank(), new Session(input, comm, isReusable)) == null);
+    run(comm -> cases.putIfAbsent(comm.rank(), new PreparedCase(input, comm, isReusable)) == null);
   }
 
   /**
@@ -45,11 +45,11 @@ public final class Solver {
    */
   public synchronized Solution solve(Problem problem) {
     requireSameMatrix(problem);
-    List<Session.Outcome> shares =
+    List<PreparedCase.Outcome> shares =
         run(
             comm -> {
-              Session session = requireNonNull(sessions.get(comm.rank()));
-              return isReusable ? session.solve(problem.equation) : session.solve();
+              PreparedCase prepared = requireNonNull(cases.get(comm.rank()));
+              return isReusable ? prepared.solve(problem.equation) : prepared.solve();
             });
     Solution solution = new Solution(shares, problem.equation.boundaries(), team.callers());
     Convergence convergence = shares.get(0).convergence();

@@ -50,8 +50,8 @@ final class SideMeans {
         int[] on = faces.on(cell, side);
         boolean isCut = faces.isOnSkin(on[0]);
         if (hanging.facesFiner(cell, side) && !isCut) {
-          for (int k = 0; k < on.length; k++) {
-            add(faces.key(on[k]), side, k, CORNER, numbers);
+          for (int corner = 0; corner < on.length; corner++) {
+            add(faces.key(on[corner]), side, corner, CORNER, numbers);
           }
         } else if (hanging.facesCoarser(cell, side)
             && isCut

@@ -36,7 +36,7 @@ record ElementType(int dimension, int corners, int nodes) {
     return dimension > 1
         && nodes > corners
         && (nodes == Shape.of(dimension, corners).nodes().length
-            || nodes == (dimension == 2 ? 8 : 20) && corners == 1 << dimension);
+            || (nodes == (dimension == 2 ? 8 : 20) && corners == 1 << dimension));
   }
 
   private static String name(int number) {

@@ -122,7 +122,7 @@ final class NodeInterface extends MortarInterface {
     Dense trials = new Dense(overlap.count, other.dofs().length);
     for (int q = 0; q < overlap.count; q++) {
       double[] test = own.values(overlap.own, WIDTH * q);
-      double[] trial = own == other ? test : other.values(vertexFunctions, WIDTH * q);
+      double[] trial = own.equals(other) ? test : other.values(vertexFunctions, WIDTH * q);
       for (int k = 0; k < test.length; k++) {
         tests.set(q, k, overlap.weight[q] * test[k]);
       }

@@ -10,7 +10,6 @@ import trowel.internal.airfoil.Block;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Sums;
 import trowel.internal.decomposition.Discretization;
-import trowel.internal.decomposition.FirstCut;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Subdomain;
 import trowel.internal.decomposition.Warnings;
@@ -95,16 +94,7 @@ public record FlowDriver(FreeStream stream, List<Label> labels, List<Block> bloc
   private Ascent ascend(Case input, Communicator comm, Stopwatch watch) {
     boolean isMultilevel = input.solver().method().isMultilevel();
     int later = isMultilevel || !blocks.isEmpty() ? input.refine() : 0;
-    Partition partition =
-        FirstCut.of(
-            input.parts(),
-            input.refine() - later,
-            later,
-            input.element(),
-            input.partElements(),
-            input.physics(),
-            input.solver(),
-            comm);
+    Partition partition = input.cut(later, comm);
     Fitting fitting = blocks.isEmpty() ? null : new Fitting(blocks, partition);
     for (; fitting != null && !isMultilevel && later > 0; later--) {
       partition = fitting.refined();

@@ -5,6 +5,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
+import trowel.internal.comm.Communicator;
+import trowel.internal.decomposition.FirstCut;
+import trowel.internal.decomposition.Partition;
 import trowel.internal.element.Element;
 import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.PartSource;
@@ -30,4 +33,9 @@ public record Case(
     SolverSettings solver,
     @Nullable AdaptSettings adapt,
     List<double[]> probes,
-    UnaryOperator<String> origins) {}
+    UnaryOperator<String> origins) {
+  /** The first partition, which leaves some of the uniform refinements for later. Collective. */
+  public Partition cut(int later, Communicator comm) {
+    return FirstCut.of(parts, refine - later, later, element, partElements, physics, solver, comm);
+  }
+}

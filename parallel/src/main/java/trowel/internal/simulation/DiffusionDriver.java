@@ -12,7 +12,6 @@ import trowel.internal.assembly.MixedField;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
 import trowel.internal.decomposition.Discretization;
-import trowel.internal.decomposition.FirstCut;
 import trowel.internal.decomposition.Partition;
 import trowel.internal.decomposition.Subdomain;
 import trowel.internal.decomposition.Warnings;
@@ -71,16 +70,7 @@ final class DiffusionDriver implements Driver {
         method.isMultilevel() && !(method.isCascadic() && input.adapt() != null)
             ? input.refine()
             : 0;
-    Partition partition =
-        FirstCut.of(
-            input.parts(),
-            input.refine() - later,
-            later,
-            input.element(),
-            input.partElements(),
-            input.physics(),
-            input.solver(),
-            comm);
+    Partition partition = input.cut(later, comm);
     if (input.adapt() != null) {
       Refiner.requireSimplices(partition);
     }

@@ -17,7 +17,7 @@ import trowel.internal.solver.Solver;
 import trowel.internal.substructuring.Substructuring;
 
 /** One rank's share of a case that is set up once, and then solved. Every method is collective. */
-public final class Session {
+public final class PreparedCase {
   /** The values of one subdomain's unknowns. */
   public record Local(Subdomain subdomain, double[] values) {}
 
@@ -46,7 +46,7 @@ public final class Session {
    *
    * @param isReusable whether other data than the case's will be solved for
    */
-  public Session(Case input, Communicator comm, boolean isReusable) {
+  public PreparedCase(Case input, Communicator comm, boolean isReusable) {
     Stopwatch watch = new Stopwatch(comm);
     Ascent ascent = new Ascent(input, DiffusionDriver.partition(input, comm, watch), watch);
     if (isReusable) {
@@ -62,7 +62,7 @@ public final class Session {
     }
   }
 
-  /** For the data of the case, in a session that has had no others. */
+  /** For the data of the case, if it has had no others. */
   public Outcome solve() {
     return solve(problem, new Warnings(problem.system().comm()));
   }

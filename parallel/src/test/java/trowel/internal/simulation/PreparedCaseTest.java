@@ -20,10 +20,10 @@ import trowel.internal.mortar.MortarSettings;
 import trowel.internal.problem.PartSource;
 import trowel.internal.solver.SolverSettings;
 
-class SessionTest {
+class PreparedCaseTest {
   /**
    * The diagonal of K_II is read by factorizations alone. With its sign turned, any of those would
-   * fail, as the session that keeps no factors shows.
+   * fail, as the case that keeps no factors shows.
    */
   @Test
   void noFactorizationIsRepeated() {
@@ -48,19 +48,20 @@ class SessionTest {
     ThreadRanks.run(
         2,
         comm -> {
-          Session session = new Session(input, comm, true);
-          double[] before = session.solve(model).field().get(0).values();
-          assertThat(spoilt(session).solve(doubled).field().get(0).values())
+          PreparedCase prepared = new PreparedCase(input, comm, true);
+          double[] before = prepared.solve(model).field().get(0).values();
+          assertThat(spoilt(prepared).solve(doubled).field().get(0).values())
               .containsExactly(DoubleStream.of(before).map(u -> 2 * u).toArray(), within(1e-12))
               .isNotEqualTo(before);
           return true;
         });
-    assertThatThrownBy(() -> ThreadRanks.run(1, c -> spoilt(new Session(input, c, false)).solve()))
+    assertThatThrownBy(
+            () -> ThreadRanks.run(1, c -> spoilt(new PreparedCase(input, c, false)).solve()))
         .hasRootCauseInstanceOf(NotPositiveDefiniteException.class);
   }
 
-  private static Session spoilt(Session session) {
-    for (LocalSystem local : session.problem().system().locals()) {
+  private static PreparedCase spoilt(PreparedCase prepared) {
+    for (LocalSystem local : prepared.problem().system().locals()) {
       BitSet outer = new BitSet();
       local.shared().forEach(shared -> outer.set(shared.dof()));
       IntStream.of(local.fixed()).forEach(outer::set);
@@ -68,6 +69,6 @@ class SessionTest {
         local.matrix().values()[local.matrix().pattern().find(dof, dof)] *= outer.get(dof) ? 1 : -1;
       }
     }
-    return session;
+    return prepared;
   }
 }
