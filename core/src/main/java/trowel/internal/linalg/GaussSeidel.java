@@ -67,7 +67,7 @@ public final class GaussSeidel {
         r[row] = rest - a[end] * own;
         return;
       }
-      own = rest / a[end];
+      own = rest * (1 / a[end]); // the division need not wait for the sum
       z[row] = own;
       r[row] = 0;
     }

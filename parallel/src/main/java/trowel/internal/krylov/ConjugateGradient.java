@@ -3,10 +3,12 @@ package trowel.internal.krylov;
 /** Preconditioned conjugate gradients. */
 public record ConjugateGradient(InnerProduct space, Stopping stopping, Mode mode)
     implements Iteration {
-  /** What the preconditioner is. */
+  /** What the preconditioner is, and what the solve is for. */
   public enum Mode {
     PLAIN,
-    /** It has an inner iteration, so each direction is made conjugate to the last explicitly. */
+    /** No one reads the last residual, so its z pays for a step of Richardson's. */
+    INNER,
+    /** The preconditioner iterates, so each direction is made conjugate to the last explicitly. */
     FLEXIBLE,
     /** Likewise, and it only smooths: the goal is on the rough error, which is sqrt(r' M r). */
     SMOOTHING
@@ -32,11 +34,14 @@ public record ConjugateGradient(InnerProduct space, Stopping stopping, Mode mode
           problem.norm() == null ? Math.sqrt(Math.abs(rho)) : problem.norm().applyAsDouble(r);
       Stop stop = history.add(norm, error(rho, lanczos));
       if (stop != null || rho < 0) {
-        return new Convergence(
-            stop == null ? Stop.BREAKDOWN : stop, history.residuals(), lanczos.spectrum());
+        Spectrum spectrum = lanczos.spectrum();
+        if (mode == Mode.INNER && spectrum != null) {
+          Vectors.combine(2 / (spectrum.min() + spectrum.max()), z, 1, x);
+        }
+        return new Convergence(stop == null ? Stop.BREAKDOWN : stop, history.residuals(), spectrum);
       }
       double beta = previous == 0 ? 0 : rho / previous;
-      double turn = previous == 0 || mode == Mode.PLAIN ? beta : -space.dot(z, q) / curvature;
+      double turn = previous == 0 || mode == Mode.PLAIN || mode == Mode.INNER ? beta : -space.dot(z, q) / curvature;
       Vectors.combine(1, z, turn, p); // p = z + beta p
       problem.a().apply(p, q); // q = A p
       curvature = Stopping.finite(space.dot(p, q));

@@ -105,7 +105,9 @@ public final class Ascent {
     Discretization problem =
         discretize(
             needsFlux ? Discretization.Purpose.FLUXES : Discretization.Purpose.SOLUTION, warnings);
-    Heap.tidy();
+    if (hierarchy == null || input.adapt() != null) {
+Heap.tidy(); // the factors are yet to come, or the finer meshes
+}
     if (isLast) {
       warnings.log();
     }
