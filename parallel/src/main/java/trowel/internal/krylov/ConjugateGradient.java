@@ -41,7 +41,10 @@ public record ConjugateGradient(InnerProduct space, Stopping stopping, Mode mode
         return new Convergence(stop == null ? Stop.BREAKDOWN : stop, history.residuals(), spectrum);
       }
       double beta = previous == 0 ? 0 : rho / previous;
-      double turn = previous == 0 || mode == Mode.PLAIN || mode == Mode.INNER ? beta : -space.dot(z, q) / curvature;
+      double turn =
+          previous == 0 || mode == Mode.PLAIN || mode == Mode.INNER
+              ? beta
+              : -space.dot(z, q) / curvature;
       Vectors.combine(1, z, turn, p); // p = z + beta p
       problem.a().apply(p, q); // q = A p
       curvature = Stopping.finite(space.dot(p, q));

@@ -3,6 +3,7 @@ package trowel.internal.multilevel;
 import java.util.ArrayList;
 import java.util.List;
 import trowel.internal.algebra.Transfer;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.substructuring.Substructuring;
 
 /**
@@ -11,6 +12,9 @@ import trowel.internal.substructuring.Substructuring;
  */
 final class VCycle implements Level.Mapping {
   private static final double COARSE_TOLERANCE = 0.4;
+
+  /** The mortar condition adds energy to a prolonged function, so its full length overshoots. */
+  private static final double COARSE_WEIGHT = 0.85;
 
   /** What a level but the coarsest needs, with the load and the correction of the one below. */
   private record Stage(Sweeps sweeps, double[][] work, double[][] load, double[][] correction) {}
@@ -41,6 +45,9 @@ final class VCycle implements Level.Mapping {
   private void cycle(int l, double[][] r, double[][] z) {
     if (l == 0) {
       coarsest.solve(r, z, COARSE_TOLERANCE);
+      for (double[] own : z) {
+        Vectors.combine(0, own, COARSE_WEIGHT, own);
+      }
       return;
     }
     Level level = levels.get(l);

@@ -106,8 +106,8 @@ public final class Ascent {
         discretize(
             needsFlux ? Discretization.Purpose.FLUXES : Discretization.Purpose.SOLUTION, warnings);
     if (hierarchy == null || input.adapt() != null) {
-Heap.tidy(); // the factors are yet to come, or the finer meshes
-}
+      Heap.tidy(); // the factors are yet to come, or the finer meshes
+    }
     if (isLast) {
       warnings.log();
     }

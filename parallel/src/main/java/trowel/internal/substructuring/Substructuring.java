@@ -80,7 +80,10 @@ public final class Substructuring implements Solver {
   public void solve(double[][] loads, double[][] values, double tolerance) {
     double[] u = trace.vector();
     var iteration =
-        new ConjugateGradient(trace, Stopping.quietly(tolerance, settings.maxIterations()), ConjugateGradient.Mode.INNER);
+        new ConjugateGradient(
+            trace,
+            Stopping.quietly(tolerance, settings.maxIterations()),
+            ConjugateGradient.Mode.INNER);
     Convergence unused = method.solve(iteration, null, parts.condense(loads, values), u);
     parts.expand(u, loads, values);
   }
