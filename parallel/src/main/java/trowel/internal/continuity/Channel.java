@@ -33,29 +33,35 @@ final class Channel {
   /** Places of the trace in a stretch of a message. */
   private record Tap(int[] places, double[] message, int offset) {
     void read(double[] trace) {
+      double[] to = message;
       int at = offset;
       for (int place : places) {
-        message[at++] = trace[place];
+        to[at++] = trace[place];
       }
     }
 
     void writeTo(double[] trace) {
+      double[] from = message;
       int at = offset;
       for (int place : places) {
-        trace[place] = message[at++];
+        trace[place] = from[at++];
       }
     }
 
-    void clear(double[] trace) {
+    void take(double[] trace) {
+      double[] to = message;
+      int at = offset;
       for (int place : places) {
+        to[at++] = trace[place];
         trace[place] = 0;
       }
     }
 
     void addTo(double[] trace) {
+      double[] from = message;
       int at = offset;
       for (int place : places) {
-        trace[place] += message[at++];
+        trace[place] += from[at++];
       }
     }
   }
@@ -99,18 +105,13 @@ final class Channel {
     for (Tap tap : taps) {
       tap.read(trace);
     }
-    messages.serve();
-    for (Run run : runs) {
-      System.arraycopy(
-          messages.asked(run.rank), run.offset, values[run.site], run.from, run.length);
-    }
-    return values;
+    return receive(values);
   }
 
-  /** Likewise, and leaves 0 behind. */
+  /** Likewise for sites that do not overlap, and leaves 0 behind. */
   void take(double[] trace, double[][] values) {
-    gather(trace, values);
-    taps.forEach(tap -> tap.clear(trace));
+    taps.forEach(tap -> tap.take(trace));
+    receive(values);
   }
 
   void scatterAdd(double[][] values, double[] trace) {
@@ -122,6 +123,15 @@ final class Channel {
   void scatter(double[][] values, double[] trace) {
     giveBack(values);
     taps.forEach(tap -> tap.writeTo(trace));
+  }
+
+  private double[][] receive(double[][] values) {
+    messages.serve();
+    for (Run run : runs) {
+      System.arraycopy(
+          messages.asked(run.rank), run.offset, values[run.site], run.from, run.length);
+    }
+    return values;
   }
 
   private void giveBack(double[][] values) {

@@ -30,6 +30,11 @@ final class Sweeps {
   private final double[] inverse;
   private final double[] onTrace;
 
+  /** T, a diagonal bound on the matrix of the traces; null on a patch, which takes a plain step. */
+  private final double @Nullable [] bound;
+
+  private final double[] work;
+
   /** On whole vectors. */
   Sweeps(Level level) {
     this(level, null);
@@ -52,6 +57,8 @@ final class Sweeps {
               matrix, IntStream.concat(IntStream.of(free), IntStream.of(fixed.get(i))).toArray()));
       System.arraycopy(matrix.absoluteSums(free), 0, inverse, trace.offset(i), free.length);
     }
+    bound = patch == null ? inverse.clone() : null;
+    work = new double[patch == null ? inverse.length : 0];
     new Folding(level.projection).apply(inverse);
     for (int k = 0; k < inverse.length; k++) {
       inverse[k] =
@@ -62,15 +69,17 @@ final class Sweeps {
   /** Sets z from 0 for a condensed r, and replaces r by r - K z. */
   void forward(double[][] r, double[][] z) {
     stepOnTraces(r, false);
+    double[] step = onTrace;
     for (int i = 0; i < z.length; i++) {
+      double[] own = z[i];
       int at = level.trace.offset(i);
       for (int place : places.get(i)) {
-        z[i][place] = onTrace[at++];
+        own[place] = step[at++];
       }
       for (int dof : fixed.get(i)) {
-        z[i][dof] = 0;
+        own[dof] = 0;
       }
-      interiors.get(i).forward(r[i], z[i]);
+      interiors.get(i).forward(r[i], own);
     }
   }
 
@@ -80,25 +89,46 @@ final class Sweeps {
       interiors.get(i).backward(r[i], z[i]);
     }
     stepOnTraces(r, true);
+    double[] step = onTrace;
     for (int i = 0; i < z.length; i++) {
+      double[] own = z[i];
       int at = level.trace.offset(i);
       for (int place : places.get(i)) {
-        z[i][place] += onTrace[at++];
+        own[place] += step[at++];
       }
     }
   }
 
   private void stepOnTraces(double[][] r, boolean condense) {
+    double[] step = onTrace;
     for (int i = 0; i < r.length; i++) {
+      double[] own = r[i];
       int at = level.trace.offset(i);
       for (int place : places.get(i)) {
-        onTrace[at++] = r[i][place];
+        step[at++] = own[place];
       }
     }
     if (condense) {
-      level.projection.applyTransposed(onTrace);
+      level.projection.applyTransposed(step);
     }
-    Vectors.scale(inverse, onTrace);
-    level.projection.apply(onTrace);
+    if (bound != null) {
+      sharpen(bound, step);
+    }
+    Vectors.scale(inverse, step);
+    level.projection.apply(step);
+  }
+
+  /**
+   * Where interfaces meet, the effects on a slave can cancel, and the folded diagonal F is then
+   * many times H = E' T E. So r becomes (2.6 - 1.7 H F^-1) r. On [0, 1], x (2.6 - 1.7 x) is below 1
+   * too.
+   */
+  private void sharpen(double[] t, double[] r) {
+    Vectors.copy(r, work);
+    Vectors.scale(inverse, work);
+    level.projection.apply(work);
+    Vectors.scale(t, work);
+    level.projection.applyTransposed(work);
+    Vectors.combine(-1.7 * DAMPING, work, 2.6, r);
   }
 }

@@ -57,7 +57,9 @@ final class VCycle implements Level.Mapping {
     level.condense(stage.work);
     Level.clear(stage.load);
     transfers.get(l - 1).restrict(stage.work, stage.load);
-    levels.get(l - 1).condense(stage.load);
+    if (l > 1) { // the coarsest solver does it for itself
+      levels.get(l - 1).condense(stage.load);
+    }
 
     cycle(l - 1, stage.load, stage.correction);
 
