@@ -105,6 +105,14 @@ class MultilevelTest {
     assertSame(result, solve(SMOOTH, 1, sets));
   }
 
+  /** A plain Jacobi step on the traces leaves a condition of 10 here. */
+  @Test
+  void theSmootherReachesTheCornersOfParts() throws IOException {
+    String sets =
+        "solver.method=multigrid parameters.jump=1 grid.parts=[3,3,3] grid.cells=6-(i+j+k)%2 mesh.refine=1";
+    assertThat(solve(BOARD, 2, sets).spectrum().condition()).isLessThan(5);
+  }
+
   /** With L = 8, beta = 4, m = 16 and h0 = 1/2, the (4.1) of Xu and Chen gives L0 = 4. */
   @Test
   void theEconomicalScheduleSparesTheCoarseLevels() {

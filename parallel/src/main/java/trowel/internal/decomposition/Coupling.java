@@ -20,7 +20,7 @@ import trowel.internal.util.Text;
 /** The mortar interfaces: the rows of those that this rank hosts, and a summary of all. */
 public final class Coupling {
   /** A nonmortar side stiffer than this slows the iteration. Rounding must not decide for 10. */
- private static final double STIFF = 10.001;
+  private static final double STIFF = 10.001;
 
   /**
    * One interface, between the parts of these indices.

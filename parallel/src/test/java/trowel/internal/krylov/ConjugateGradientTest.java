@@ -23,6 +23,20 @@ class ConjugateGradientTest {
     assertThat(convergence.spectrum().max()).isCloseTo(10, within(1e-12));
   }
 
+  /** One step gives x = (1, 1) / 2, r = (1, -1) / 2 and the Ritz value 2. Then x gains r / 2. */
+  @Test
+  void anInnerSolveUsesItsLastResidualUp() {
+    double[] x = new double[2];
+    Convergence convergence =
+        new ConjugateGradient(CG.space(), Stopping.quietly(0.6, 100), ConjugateGradient.Mode.INNER)
+            .solve(
+                new Problem(diagonal(new double[] {1, 3}), Vectors::copy, null, 0),
+                new double[] {1, 1},
+                x);
+    assertThat(convergence.iterations()).isEqualTo(1);
+    assertThat(x).containsExactly(new double[] {0.75, 0.25}, within(1e-15));
+  }
+
   @Test
   void anIndefiniteOperatorIsABreakdown() {
     Convergence convergence =
