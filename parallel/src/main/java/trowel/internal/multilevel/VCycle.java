@@ -11,10 +11,10 @@ import trowel.internal.substructuring.Substructuring;
  * contraction. Its coarsest solve is rough, which leaves it a little short of linear.
  */
 final class VCycle implements Level.Mapping {
-  private static final double COARSE_TOLERANCE = 0.4;
+  private static final double COARSE_TOLERANCE = 0.2;
 
   /** The mortar condition adds energy to a prolonged function, so its full length overshoots. */
-  private static final double COARSE_WEIGHT = 0.85;
+  private static final double COARSE_WEIGHT = 0.8;
 
   /** What a level but the coarsest needs, with the load and the correction of the one below. */
   private record Stage(Sweeps sweeps, double[][] work, double[][] load, double[][] correction) {}
