@@ -1,80 +1,93 @@
 package trowel.internal.mortar;
 
-/** The multipliers on one nonmortar facet, as combinations of its test functions. It is reused. */
+import java.util.Arrays;
+
+/**
+ * The multipliers on each covered nonmortar facet, as combinations of its test functions. Those on
+ * the i-th facet have the slots from WIDTH i on, and each slot has a row of WIDTH numbers.
+ */
 final class FacetMultipliers {
   private static final int WIDTH = Overlap.WIDTH;
 
-  int count;
-  final int[] multiplier = new int[WIDTH];
+  /** Of each slot, or -1 for an empty one. */
+  final int[] multiplier;
 
-  /** A row for each multiplier: its coefficients of the test functions. */
-  final double[] combination = new double[WIDTH * WIDTH];
+  /** Its coefficients of the test functions. */
+  final double[] combination;
 
-  /** A row for each multiplier: its integrals against the nonmortar vertex functions. */
-  final double[] products = new double[WIDTH * WIDTH];
+  /** Its integrals against the nonmortar vertex functions. */
+  final double[] products;
 
-  private final Side side;
-  private final MultiplierSpace space;
-  private final MortarIntegrals integrals;
-  private final boolean dual;
+  private final double[] mass;
+  private final int width;
   private final double[] factors = new double[WIDTH * WIDTH];
 
   FacetMultipliers(Side side, MultiplierSpace space, MortarIntegrals integrals, boolean dual) {
-    this.side = side;
-    this.space = space;
-    this.integrals = integrals;
-    this.dual = dual;
-  }
-
-  /** Moves to the i-th covered facet. */
-  void load(int i) {
-    int facet = side.facets[i];
-    int n = side.surface.vertices(facet);
-    count = space.fold(facet, multiplier, combination);
-    boolean biorthogonal = dual && space.hasInteriorVertex(facet);
-    for (int row = 0; row < count; row++) {
-      for (int b = 0; b < n; b++) {
-        double sum = 0;
-        for (int a = 0; a < n; a++) {
-          sum += combination[WIDTH * row + (biorthogonal ? b : a)] * mass(i, a, b);
-        }
-        products[WIDTH * row + b] = sum;
+    mass = integrals.nonmortar;
+    width = integrals.width;
+    multiplier = new int[WIDTH * side.facets.length];
+    combination = new double[WIDTH * multiplier.length];
+    products = new double[combination.length];
+    Arrays.fill(multiplier, -1);
+    for (int i = 0; i < side.facets.length; i++) {
+      int facet = side.facets[i];
+      int n = side.surface.vertices(facet);
+      int count = space.fold(facet, WIDTH * i, multiplier, combination);
+      int from = WIDTH * WIDTH * i;
+      if (dual && space.hasInteriorVertex(facet)) {
+        makeDual(integrals.block(i), n, from, from + WIDTH * count);
+      } else {
+        integrate(integrals.block(i), n, from, from + WIDTH * count);
       }
     }
-    if (biorthogonal) {
-      solveForCombinations(i, n);
-    }
   }
 
-  private double mass(int i, int test, int vertex) {
-    return integrals.nonmortar[integrals.block(i) + integrals.width * test + vertex];
+  private void integrate(int block, int n, int from, int to) {
+    for (int row = from; row < to; row += WIDTH) {
+      for (int a = 0; a < n; a++) {
+        for (int b = 0; b < n; b++) {
+          products[row + b] += combination[row + a] * mass[block + width * a + b];
+        }
+      }
+    }
   }
 
   /**
    * The dual function of a vertex has the integral of that vertex's function against it, and 0
-   * against the others. The products say so already; this solves combination * mass = products.
+   * against the others. That gives the products, and combination * mass = products the rest.
    */
-  private void solveForCombinations(int i, int n) {
-    for (int a = 0; a < n; a++) {
-      for (int b = 0; b < n; b++) {
-        factors[WIDTH * b + a] = mass(i, a, b);
+  private void makeDual(int block, int n, int from, int to) {
+    double[] m = factors;
+    double[] x = combination;
+    for (int b = 0; b < n; b++) {
+      double integral = 0;
+      for (int a = 0; a < n; a++) {
+        m[WIDTH * b + a] = mass[block + width * a + b];
+        integral += m[WIDTH * b + a];
+      }
+      for (int at = from + b; at < to; at += WIDTH) {
+        x[at] *= integral;
       }
     }
-    System.arraycopy(products, 0, combination, 0, WIDTH * count);
-    for (int k = 0; k < n; k++) { // Gauss-Jordan; a mass matrix needs no pivoting
-      for (int r = 0; r < n; r++) {
-        double factor = r == k ? 0 : factors[WIDTH * r + k] / factors[WIDTH * k + k];
-        for (int c = k; c < n; c++) {
-          factors[WIDTH * r + c] -= factor * factors[WIDTH * k + c];
+    System.arraycopy(x, from, products, from, to - from);
+    for (int k = 0; k < n; k++) { // a mass matrix needs no pivoting
+      for (int r = k + 1; r < n; r++) {
+        double factor = m[WIDTH * r + k] / m[WIDTH * k + k];
+        for (int c = k + 1; c < n; c++) {
+          m[WIDTH * r + c] -= factor * m[WIDTH * k + c];
         }
-        for (int row = 0; row < count; row++) {
-          combination[WIDTH * row + r] -= factor * combination[WIDTH * row + k];
+        for (int row = from; row < to; row += WIDTH) {
+          x[row + r] -= factor * x[row + k];
         }
       }
     }
-    for (int row = 0; row < count; row++) {
-      for (int k = 0; k < n; k++) {
-        combination[WIDTH * row + k] /= factors[WIDTH * k + k];
+    for (int k = n - 1; k >= 0; k--) {
+      for (int row = from; row < to; row += WIDTH) {
+        double rest = x[row + k];
+        for (int c = k + 1; c < n; c++) {
+          rest -= m[WIDTH * k + c] * x[row + c];
+        }
+        x[row + k] = rest / m[WIDTH * k + k];
       }
     }
   }

@@ -40,22 +40,23 @@ final class MultiplierSpace {
   }
 
   /**
-   * Writes the multipliers that are not 0 on a facet, and returns their number.
+   * Writes the multipliers that are not 0 on a facet to the slots from one on, and returns their
+   * number.
    *
    * @param shares for each, how much it takes of each vertex's function
    */
-  int fold(int facet, int[] multipliers, double[] shares) {
+  int fold(int facet, int slot, int[] multipliers, double[] shares) {
     int n = surface.vertices(facet);
     int interior = 0;
     for (int v = 0; v < n; v++) {
       interior += isInterior(facet, v) ? 1 : 0;
     }
     if (interior == 0) {
-      multipliers[0] = nodes.length == 0 ? 0 : nearest(facet);
-      Arrays.fill(shares, 0, n, 1);
+      multipliers[slot] = nodes.length == 0 ? 0 : nearest(facet);
+      Arrays.fill(shares, WIDTH * slot, WIDTH * slot + n, 1);
       return 1;
     }
-    for (int v = 0, i = 0; v < n; v++) {
+    for (int v = 0, i = slot; v < n; v++) {
       if (isInterior(facet, v)) {
         multipliers[i] = multiplier[surface.node[surface.start(facet) + v]];
         for (int other = 0; other < n; other++) {

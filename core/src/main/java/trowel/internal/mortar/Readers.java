@@ -3,8 +3,7 @@ package trowel.internal.mortar;
 import java.util.Arrays;
 import java.util.List;
 import trowel.internal.element.Space;
-import trowel.internal.util.Ints;
-import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * The unknowns of a subdomain that mortar rows read.
@@ -15,30 +14,23 @@ import trowel.internal.util.LongIndex;
  */
 public record Readers(int[] dofs, int[] counts) {
   public static Readers of(Space space, List<Claim> claims) {
-    Ints all = new Ints();
+    int[] counts = new int[space.size()];
+    int[] lastOwn = new int[counts.length]; // the claim that last read each, counted from 1
+    int[] lastDeep = new int[counts.length];
+    int number = 0;
     for (Claim claim : claims) {
-      LongIndex own = new LongIndex(2 * claim.facets().length);
-      LongIndex deep = new LongIndex(4 * claim.deep().length);
+      number++;
       for (int facet : claim.facets()) {
         boolean isDeep = Arrays.binarySearch(claim.deep(), facet) >= 0;
-        LongIndex seen = isDeep ? deep : own;
+        int[] last = isDeep ? lastDeep : lastOwn;
         for (int dof : isDeep ? space.trace(facet).dofs() : space.on(facet)) {
-          if (seen.size() == seen.add(dof)) {
-            all.add(dof);
-          }
+          counts[dof] += last[dof] == number ? 0 : 1;
+          last[dof] = number;
         }
       }
     }
-    int[] sorted = all.toArray();
-    Arrays.sort(sorted);
-    int[] counts = new int[sorted.length];
-    int distinct = 0;
-    for (int dof : sorted) {
-      distinct += distinct == 0 || sorted[distinct - 1] != dof ? 1 : 0;
-      sorted[distinct - 1] = dof;
-      counts[distinct - 1]++;
-    }
-    return new Readers(Arrays.copyOf(sorted, distinct), Arrays.copyOf(counts, distinct));
+    int[] dofs = Select.where(counts.length, dof -> counts[dof] > 0);
+    return new Readers(dofs, Select.at(counts, dofs));
   }
 
   public int count(int dof) {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import trowel.internal.linalg.RowBuilder;
 import trowel.internal.linalg.SparseMatrix;
+import trowel.internal.util.Buckets;
 
 /** An interface between linear elements, with a multiplier for each interior nonmortar node. */
 final class VertexInterface extends MortarInterface {
@@ -37,19 +39,11 @@ final class VertexInterface extends MortarInterface {
   @Override
   public MortarRows rows() {
     MortarIntegrals integrals = new MortarIntegrals(nonmortar, hasIndicators(), overlap);
-    FacetMultipliers local = multipliers(integrals);
     Columns columns = new Columns(nonmortar, mortar, space.nodes);
-    SparseMatrix.Builder matrix = new SparseMatrix.Builder(space.count(), columns.addresses.length);
-    for (int i = 0; i < nonmortar.facets.length; i++) {
-      local.load(i);
-      addNonmortar(local, nonmortar.facets[i], columns, matrix);
-      for (int piece = nonmortar.first[i]; piece < nonmortar.first[i + 1]; piece++) {
-        addMortar(local, integrals, piece, columns, matrix);
-      }
-    }
+    SparseMatrix matrix = matrix(multipliers(integrals), integrals, columns);
     return new MortarRows(
         name,
-        omitsEnds() ? withoutEnds(matrix.build(), columns) : matrix.build(),
+        omitsEnds() ? withoutEnds(matrix, columns) : matrix,
         columns.addresses,
         columns.original,
         columns.role,
@@ -63,8 +57,7 @@ final class VertexInterface extends MortarInterface {
     FacetMultipliers local = multipliers(new MortarIntegrals(nonmortar, hasIndicators(), overlap));
     return i -> {
       int vertices = nonmortar.surface.vertices(nonmortar.facets[i]);
-      local.load(i);
-      return q -> lambda.length == 0 ? Double.NaN : evaluate(local, lambda, q, vertices);
+      return q -> lambda.length == 0 ? Double.NaN : evaluate(local, i, lambda, q, vertices);
     };
   }
 
@@ -85,58 +78,71 @@ final class VertexInterface extends MortarInterface {
     return matrix;
   }
 
-  private double evaluate(FacetMultipliers local, double[] lambda, int q, int vertices) {
+  private double evaluate(FacetMultipliers local, int i, double[] lambda, int q, int vertices) {
     double value = 0;
     for (int a = 0; a < vertices; a++) {
       double test =
           hasIndicators()
               ? (a == overlap.nearestVertex(q, vertices) ? 1 : 0)
               : overlap.own[WIDTH * q + a];
-      for (int row = 0; row < local.count; row++) {
-        value += lambda[local.multiplier[row]] * local.combination[WIDTH * row + a] * test;
+      for (int slot = WIDTH * i; slot < WIDTH * (i + 1) && local.multiplier[slot] >= 0; slot++) {
+        value += lambda[local.multiplier[slot]] * local.combination[WIDTH * slot + a] * test;
       }
     }
     return value;
   }
 
-  private void addNonmortar(
-      FacetMultipliers local, int facet, Columns columns, SparseMatrix.Builder matrix) {
+  private SparseMatrix matrix(FacetMultipliers local, MortarIntegrals integrals, Columns columns) {
+    Buckets slots = Buckets.of(local.multiplier, space.count());
+    RowBuilder rows =
+        new RowBuilder(space.count(), columns.addresses.length, 6 * nonmortar.pieces.count());
+    for (int row = 0; row < slots.count(); row++) {
+      for (int k = slots.start()[row]; k < slots.start()[row + 1]; k++) {
+        addNonmortar(local, slots.items()[k], columns, rows);
+        addMortar(local, slots.items()[k], integrals, columns, rows);
+      }
+      rows.endRow();
+    }
+    return rows.build();
+  }
+
+  private void addNonmortar(FacetMultipliers local, int slot, Columns columns, RowBuilder rows) {
     Surface surface = nonmortar.surface;
-    for (int row = 0; row < local.count; row++) {
-      for (int b = 0; b < surface.vertices(facet); b++) {
-        double product = local.products[WIDTH * row + b];
-        if (product != 0) {
-          matrix.add(
-              local.multiplier[row],
-              columns.ofNonmortar[surface.point[surface.start(facet) + b]],
-              product);
-        }
+    int facet = nonmortar.facets[slot / WIDTH];
+    for (int corner = surface.start(facet), end = surface.start(facet + 1), at = WIDTH * slot;
+        corner < end;
+        corner++, at++) {
+      if (local.products[at] != 0) {
+        rows.add(columns.ofNonmortar[surface.point[corner]], local.products[at]);
       }
     }
   }
 
   private void addMortar(
       FacetMultipliers local,
+      int slot,
       MortarIntegrals integrals,
-      int piece,
       Columns columns,
-      SparseMatrix.Builder matrix) {
-    int tests = nonmortar.surface.vertices(nonmortar.pieces.facet()[piece]);
-    int facing = nonmortar.pieces.facing()[piece];
-    double[] combination = local.combination;
+      RowBuilder rows) {
+    int i = slot / WIDTH;
+    double c0 = local.combination[WIDTH * slot];
+    double c1 = local.combination[WIDTH * slot + 1];
+    double c2 = local.combination[WIDTH * slot + 2];
+    double c3 = local.combination[WIDTH * slot + 3];
     double[] blocks = integrals.mortar;
     int width = integrals.width;
-    int first = integrals.block(piece);
-    for (int corner = mortar.surface.start(facing), end = mortar.surface.start(facing + 1);
-        corner < end;
-        corner++, first++) {
-      int column = columns.ofMortar[mortar.surface.point[corner]];
-      for (int row = 0; row < local.count; row++) {
-        double product = 0;
-        for (int a = WIDTH * row, last = a + tests, at = first; a < last; a++, at += width) {
-          product += combination[a] * blocks[at];
+    int[] point = mortar.surface.point;
+    for (int piece = nonmortar.first[i]; piece < nonmortar.first[i + 1]; piece++) {
+      int facing = nonmortar.pieces.facing()[piece];
+      int end = mortar.surface.start(facing + 1);
+      for (int corner = mortar.surface.start(facing), at = integrals.block(piece);
+          corner < end;
+          corner++, at++) {
+        double product = c0 * blocks[at] + c1 * blocks[at + width];
+        if (width > 2) {
+          product += c2 * blocks[at + 2 * width] + c3 * blocks[at + 3 * width];
         }
-        matrix.add(local.multiplier[row], column, -product);
+        rows.add(columns.ofMortar[point[corner]], -product);
       }
     }
   }
