@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.element.Basis;
 import trowel.internal.element.Tabulation;
@@ -89,7 +88,11 @@ public final class BareFacets {
   }
 
   double measure(Facet facet) {
-    return DoubleStream.of(rule(facet.map).weights()).sum();
+    double measure = 0;
+    for (double weight : rule(facet.map).weights()) {
+      measure += weight;
+    }
+    return measure;
   }
 
   /** At the first so many nodes. The values hold until the next call. */

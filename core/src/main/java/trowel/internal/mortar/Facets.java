@@ -84,11 +84,15 @@ public record Facets(
 
   /** Writes the least and then the greatest coordinates of a facet. */
   void bounds(int facet, int dimension, double[] box, int offset) {
+    int[] points = point;
+    double[] all = xyz;
+    int first = start[facet];
+    int end = start[facet + 1];
     for (int axis = 0; axis < dimension; axis++) {
-      double low = xyz[3 * point[start[facet]] + axis];
+      double low = all[3 * points[first] + axis];
       double high = low;
-      for (int corner = start[facet] + 1; corner < start[facet + 1]; corner++) {
-        double x = xyz[3 * point[corner] + axis];
+      for (int corner = first + 1; corner < end; corner++) {
+        double x = all[3 * points[corner] + axis];
         low = x < low ? x : low;
         high = x > high ? x : high;
       }
@@ -134,11 +138,21 @@ public record Facets(
     }
   }
 
-  double centre(int facet, int axis) {
-    double sum = 0;
-    for (int corner = start[facet]; corner < start[facet + 1]; corner++) {
-      sum += xyz[3 * point[corner] + axis];
+  /** Writes the mean of a facet's corners. */
+  void centre(int facet, double[] centre, int offset) {
+    int first = start[facet];
+    int end = start[facet + 1];
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int corner = first; corner < end; corner++) {
+      int at = 3 * point[corner];
+      x += xyz[at];
+      y += xyz[at + 1];
+      z += xyz[at + 2];
     }
-    return sum / (start[facet + 1] - start[facet]);
+    centre[offset] = x / (end - first);
+    centre[offset + 1] = y / (end - first);
+    centre[offset + 2] = z / (end - first);
   }
 }

@@ -17,6 +17,7 @@ public final class Hull {
   private final Facets facets;
   private final double[] bounds;
   private final double[] normal = new double[3];
+  private final double[] middle = new double[3];
   private double largest;
 
   /**
@@ -85,10 +86,11 @@ public final class Hull {
     int[] corners = mesh.cells().vertices();
     double[] x = mesh.coordinates();
     facets.normal(facet, normal, 0);
+    facets.centre(facet, middle, 0);
     double depth = 0;
     double length = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      double centre = facets.centre(facet, axis);
+      double centre = middle[axis];
       double inward = 0;
       for (int v = 0; v < vertices; v++) {
         inward += x[dimension * corners[first + v] + axis] - centre;

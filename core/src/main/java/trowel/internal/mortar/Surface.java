@@ -222,12 +222,12 @@ final class Surface {
     facets.bounds(f, dimension, bounds, 2 * dimension * f);
     measure[f] = Math.sqrt(cosine(f, this, f));
     size[f] = facets.size(f);
+    facets.centre(f, centre, 3 * f);
     axis[f] = RectangleOverlap.normalAxis(facets, f);
     for (int axis = 0; axis < 3; axis++) {
       normal[3 * f + axis] /= measure[f];
-      centre[3 * f + axis] = facets.centre(f, axis);
     }
-    for (int corner = start(f); corner < start(f + 1); corner++) {
+    for (int corner = start(f), end = start(f + 1); corner < end; corner++) {
 
       facetOf[corner] = f;
     }
