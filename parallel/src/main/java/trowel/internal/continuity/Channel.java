@@ -3,6 +3,7 @@ package trowel.internal.continuity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import trowel.internal.algebra.Placement;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.Mail;
@@ -27,41 +28,41 @@ final class Channel {
     }
   }
 
-  /** A stretch of a site in the message of a rank. */
-  private record Run(int site, int from, int length, int rank, int offset) {}
+  /** A stretch of a buffer in the message of a rank. */
+  private record Run(int buffer, int from, int length, int rank, int offset) {}
 
-  /** Places of the trace in a stretch of a message. */
-  private record Tap(int[] places, double[] message, int offset) {
+  /** The places of the trace from first to before end, in a stretch of a message. */
+  private record Tap(int[] places, int first, int end, double[] message, int offset) {
     void read(double[] trace) {
+      int[] place = places;
       double[] to = message;
-      int at = offset;
-      for (int place : places) {
-        to[at++] = trace[place];
+      for (int k = first, last = end, at = offset; k < last; k++, at++) {
+        to[at] = trace[place[k]];
       }
     }
 
     void writeTo(double[] trace) {
+      int[] place = places;
       double[] from = message;
-      int at = offset;
-      for (int place : places) {
-        trace[place] = from[at++];
+      for (int k = first, last = end, at = offset; k < last; k++, at++) {
+        trace[place[k]] = from[at];
       }
     }
 
     void take(double[] trace) {
+      int[] place = places;
       double[] to = message;
-      int at = offset;
-      for (int place : places) {
-        to[at++] = trace[place];
-        trace[place] = 0;
+      for (int k = first, last = end, at = offset; k < last; k++, at++) {
+        to[at] = trace[place[k]];
+        trace[place[k]] = 0;
       }
     }
 
     void addTo(double[] trace) {
+      int[] place = places;
       double[] from = message;
-      int at = offset;
-      for (int place : places) {
-        trace[place] += from[at++];
+      for (int k = first, last = end, at = offset; k < last; k++, at++) {
+        trace[place[k]] += from[at];
       }
     }
   }
@@ -71,24 +72,37 @@ final class Channel {
   private final List<Run> runs = new ArrayList<>();
   private final List<Tap> taps = new ArrayList<>();
   private final Messages messages;
+  private final int[] bufferLengths;
 
-  /** Collective. */
+  /** With a buffer for each site. Collective. */
   Channel(Trace trace, List<Site> sites) {
+    this(trace, sites, false);
+  }
+
+  /** With one buffer, in which the sites follow one another. Collective. */
+  static Channel joined(Trace trace, List<Site> sites) {
+    return new Channel(trace, sites, true);
+  }
+
+  private Channel(Trace trace, List<Site> sites, boolean joined) {
     this.sites = sites;
+    bufferLengths = new int[joined ? 1 : sites.size()];
     comm = trace.system().comm();
     int[] asked = new int[comm.size()];
-    List<Request> requests = ask(trace.system().placement(), asked);
+    List<Request> requests = ask(trace.system().placement(), joined, asked);
     int[] served = new int[comm.size()];
     requests.forEach(request -> served[request.host] += request.dofs.length);
     messages = new Messages(comm, asked, served);
     requests.sort(Comparator.comparingLong(Request::site));
+    int[] places = new int[IntStream.of(served).sum()]; // one array is read faster than many
+    int end = 0;
     for (Request request : requests) {
       int local = trace.localIndex(request.subdomain);
-      int[] places = trace.slots(local, request.dofs);
-      for (int k = 0; k < places.length; k++) {
-        places[k] += trace.offset(local);
+      int first = end;
+      for (int slot : trace.slots(local, request.dofs)) {
+        places[end++] = trace.offset(local) + slot;
       }
-      taps.add(new Tap(places, messages.served(request.host), request.offset));
+      taps.add(new Tap(places, first, end, messages.served(request.host), request.offset));
     }
   }
 
@@ -96,9 +110,8 @@ final class Channel {
     return sites;
   }
 
-  /** An array for each site. */
   double[][] buffers() {
-    return sites.stream().map(site -> new double[site.addresses().length]).toArray(double[][]::new);
+    return IntStream.of(bufferLengths).mapToObj(double[]::new).toArray(double[][]::new);
   }
 
   double[][] gather(double[] trace, double[][] values) {
@@ -129,7 +142,7 @@ final class Channel {
     messages.serve();
     for (Run run : runs) {
       System.arraycopy(
-          messages.asked(run.rank), run.offset, values[run.site], run.from, run.length);
+          messages.asked(run.rank), run.offset, values[run.buffer], run.from, run.length);
     }
     return values;
   }
@@ -137,22 +150,24 @@ final class Channel {
   private void giveBack(double[][] values) {
     for (Run run : runs) {
       System.arraycopy(
-          values[run.site], run.from, messages.asked(run.rank), run.offset, run.length);
+          values[run.buffer], run.from, messages.asked(run.rank), run.offset, run.length);
     }
     messages.giveBack();
   }
 
-  private List<Request> ask(Placement placement, int[] asked) {
+  private List<Request> ask(Placement placement, boolean joined, int[] asked) {
     Mail<Request> mail = new Mail<>(comm, Request::encode, Request::decode);
     for (int s = 0; s < sites.size(); s++) {
       Site site = sites.get(s);
+      int buffer = joined ? 0 : s;
       int[] bounds = site.runs();
       for (int k = 0; k + 1 < bounds.length; k++) {
         int subdomain = site.subdomain(bounds[k]);
         int rank = placement.rankOf(subdomain);
         int[] dofs = site.dofs(bounds[k], bounds[k + 1]);
         mail.send(rank, new Request(site.name(), comm.rank(), asked[rank], subdomain, dofs));
-        runs.add(new Run(s, bounds[k], dofs.length, rank, asked[rank]));
+        runs.add(new Run(buffer, bufferLengths[buffer], dofs.length, rank, asked[rank]));
+        bufferLengths[buffer] += dofs.length;
         asked[rank] += dofs.length;
       }
     }

@@ -3,7 +3,6 @@ package trowel.internal.continuity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import trowel.internal.linalg.SparseMatrix;
 import trowel.internal.mortar.MortarRows;
 import trowel.internal.util.Select;
@@ -15,8 +14,8 @@ import trowel.internal.util.Select;
 final class Substitution implements Stage {
   private final List<Site> sites = new ArrayList<>();
 
-  /** With a row for each copy of a slave. */
-  private final List<SparseMatrix> projections = new ArrayList<>();
+  /** With a row for each copy of a slave. One matrix for all blocks is read faster than many. */
+  private final SparseMatrix projection;
 
   private final Channel masters;
   private final Channel slaves;
@@ -34,32 +33,27 @@ final class Substitution implements Stage {
       sites.add(new Site(rows.name(), rows.columns()));
       read.add(new Site(rows.name(), Select.at(rows.columns(), others)));
       written.add(new Site(rows.name(), Select.at(rows.columns(), copies)));
-      projections.add(projection(rows, others, Select.at(role, copies)));
     }
-    masters = new Channel(trace, read);
-    slaves = new Channel(trace, written);
+    masters = Channel.joined(trace, read);
+    slaves = Channel.joined(trace, written);
     onMasters = masters.buffers();
     onSlaves = slaves.buffers();
+    projection = projection(blocks, onSlaves[0].length, onMasters[0].length);
   }
 
   @Override
   public void apply(double[] trace) {
     masters.gather(trace, onMasters);
-    for (int k = 0; k < onSlaves.length; k++) {
-      Arrays.fill(onSlaves[k], 0);
-      projections.get(k).multiply(1, onMasters[k], onSlaves[k]);
-    }
+    Arrays.fill(onSlaves[0], 0);
+    projection.multiply(1, onMasters[0], onSlaves[0]);
     slaves.scatter(onSlaves, trace);
   }
 
   @Override
   public void applyTransposed(double[] trace) {
     slaves.take(trace, onSlaves);
-    for (int k = 0; k < onSlaves.length; k++) {
-
-      Arrays.fill(onMasters[k], 0);
-      projections.get(k).multiplyTransposed(1, onSlaves[k], onMasters[k]);
-    }
+    Arrays.fill(onMasters[0], 0);
+    projection.multiplyTransposed(1, onSlaves[0], onMasters[0]);
     masters.scatterAdd(onMasters, trace);
   }
 
@@ -68,32 +62,56 @@ final class Substitution implements Stage {
     return sites;
   }
 
-  /** P = -D^-1 B, on the other columns. */
-  private static SparseMatrix projection(MortarRows rows, int[] others, int[] rowOfCopy) {
-    SparseMatrix b = rows.matrix();
-    int[] place = new int[b.columns()];
-    for (int k = 0; k < others.length; k++) {
-      place[others[k]] = k;
-    }
-    int[] start = new int[rowOfCopy.length + 1];
-    int room = IntStream.of(rowOfCopy).map(row -> b.start()[row + 1] - b.start()[row] - 1).sum();
-    int[] index = new int[room];
-    double[] values = new double[room];
-    for (int copy = 0, at = 0; copy < rowOfCopy.length; copy++) {
-      double diagonal = 0;
-      for (int p = b.start()[rowOfCopy[copy]]; p < b.start()[rowOfCopy[copy] + 1]; p++) {
-        if (rows.role()[b.index()[p]] >= 0) {
-          diagonal += b.values()[p];
-        } else {
-          index[at] = place[b.index()[p]];
-          values[at++] = b.values()[p];
+  /** P = -D^-1 B on the other columns, with the blocks down its diagonal. */
+  private static SparseMatrix projection(List<MortarRows> blocks, int copies, int others) {
+    int entries = blocks.stream().mapToInt(Substitution::entries).reduce(0, Math::addExact);
+    var p =
+        new SparseMatrix(
+            copies, others, new int[copies + 1], new int[entries], new double[entries]);
+    int copy = 0;
+    int other = 0;
+    for (MortarRows rows : blocks) {
+      int[] place = new int[rows.role().length];
+      for (int column = 0; column < place.length; column++) {
+        place[column] = rows.role()[column] < 0 ? other++ : -1;
+      }
+      for (int row : rows.role()) {
+        if (row >= 0) {
+          solveForSlave(rows.matrix(), row, place, p, copy++);
         }
       }
-      for (int p = start[copy]; p < at; p++) {
-        values[p] /= -diagonal;
-      }
-      start[copy + 1] = at;
     }
-    return new SparseMatrix(rowOfCopy.length, others.length, start, index, values);
+    return p;
+  }
+
+  private static int entries(MortarRows rows) {
+    int[] start = rows.matrix().start();
+    int entries = 0;
+    for (int row : rows.role()) {
+      entries += row < 0 ? 0 : start[row + 1] - start[row] - 1;
+    }
+    return entries;
+  }
+
+  /**
+   * Writes the next row of P from one of B, whose columns have places in P unless they are slaves.
+   */
+  private static void solveForSlave(
+      SparseMatrix b, int row, int[] place, SparseMatrix p, int copy) {
+    int end = p.start()[copy];
+    double diagonal = 0;
+    for (int k = b.start()[row]; k < b.start()[row + 1]; k++) {
+      int column = place[b.index()[k]];
+      if (column < 0) {
+        diagonal += b.values()[k];
+      } else {
+        p.index()[end] = column;
+        p.values()[end++] = b.values()[k];
+      }
+    }
+    for (int k = p.start()[copy]; k < end; k++) {
+      p.values()[k] /= -diagonal;
+    }
+    p.start()[copy + 1] = end;
   }
 }
