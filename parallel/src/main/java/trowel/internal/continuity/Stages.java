@@ -103,13 +103,18 @@ final class Stages {
     return scaling instanceof Scaling.Deluxe deluxe ? new Minors(trace, deluxe.minors()) : null;
   }
 
-  /** Dual rows go to the subdomains of their slaves. Any others must be solved together. */
+  /**
+   * Dual rows go to the subdomains of their slaves, which saves the message back. Any others must
+   * be solved together.
+   */
   private void distribute(MortarRows rows, Mail<MortarRows> mail) {
     int[] owners = rows.owners();
     LongIndex distinct = new LongIndex(4);
-    int[] label = IntStream.of(owners).map(distinct::add).toArray();
+    int[] label = new int[owners.length];
+    Arrays.setAll(label, row -> distinct.add(owners[row]));
     if (!rows.diagonal() || distinct.size() == 1 || scaling instanceof Scaling.LeastSquares) {
-      mail.send(system.comm().rank(), rows);
+      boolean moves = rows.diagonal() && isPlain(rows);
+      mail.send(moves ? system.placement().rankOf(owners[0]) : system.comm().rank(), rows);
       return;
     }
     Buckets groups = Buckets.of(label, distinct.size());

@@ -90,8 +90,8 @@ final class Additive implements Level.Mapping {
   }
 
   /**
-   * BPX. On unjoined levels, it is that in each part. on unjoined levels. The mortar solve on the
-   * coarsest level stands for the constants of the parts, so that parts may float. Collective.
+   * BPX. On unjoined levels, it is that in each part. The mortar solve on the coarsest level stands
+   * for the constants of the parts, so that parts may float. Collective.
    *
    * @param patches of each level but the coarsest
    */
