@@ -31,6 +31,9 @@ import trowel.internal.util.Text;
  */
 public record Block(
     String origin, String name, Chart chart, double[] round, double[] out, boolean isRing) {
+  /** The ratio of the diagonals from which a cell counts as skewed. */
+  private static final double SKEWED = 1.15;
+
   /** The facets along a profile are a group with the ring's name. */
   public PartSource source() {
     Zones zones =
@@ -49,6 +52,12 @@ public record Block(
 
   /** A piece, with its vertices moved to where the chart has these coordinates. */
   public Mesh placed(Mesh piece, double[] along, double[] outwards) {
+    return unfolded(
+        new Mesh(
+            piece.cells(), positions(along, outwards), piece.keys(), piece.zone(), piece.skin()));
+  }
+
+  private double[] positions(double[] along, double[] outwards) {
     Map<Double, DoubleFunction<Complex>> spokes = new HashMap<>();
     double[] coordinates = new double[2 * along.length];
     for (int v = 0; v < along.length; v++) {
@@ -56,9 +65,11 @@ public record Block(
       coordinates[2 * v] = point.x();
       coordinates[2 * v + 1] = point.y();
     }
-    Mesh placed = new Mesh(piece.cells(), coordinates, piece.keys(), piece.zone(), piece.skin());
-    requireUnfolded(placed);
-    return placed;
+    return coordinates;
+  }
+
+  private double[] coordinates(int axis) {
+    return IntStream.range(0, vertexCount()).mapToDouble(v -> coordinate(axis, v)).toArray();
   }
 
   private double coordinate(int axis, int vertex) {
@@ -74,7 +85,8 @@ public record Block(
   }
 
   private Mesh mesh() {
-    Cells cells = triangles();
+    double[] x = positions(coordinates(0), coordinates(1));
+    Cells cells = triangles(x);
     int[] beyond = cells.neighbours().beyond();
     int[] outer = Select.where(beyond.length, facet -> beyond[facet] < 0);
     Skin skin =
@@ -82,8 +94,7 @@ public record Block(
             IntStream.of(outer).map(facet -> facet / 3).toArray(),
             IntStream.of(outer).map(facet -> facet % 3).toArray(),
             IntStream.of(outer).map(facet -> isInner(cells, facet) ? 1 : 0).toArray());
-    Mesh grid = new Mesh(cells, new double[0], keys(), new int[cells.count()], skin);
-    return placed(grid, coordinate(0, grid), coordinate(1, grid));
+    return unfolded(new Mesh(cells, x, keys(), new int[cells.count()], skin));
   }
 
   private boolean isInner(Cells cells, int facet) {
@@ -91,8 +102,11 @@ public record Block(
         .allMatch(corner -> cells.vertex(facet / 3, corner) % out.length == 0);
   }
 
-  /** The diagonals mirror each other in the two halves, and two of them leave the trailing edge. */
-  private Cells triangles() {
+  /**
+   * A skewed cell is split along its short diagonal. Those of the others mirror each other in the
+   * two halves, and two of them leave the trailing edge.
+   */
+  private Cells triangles(double[] x) {
     Ints vertices = new Ints();
     for (int i = 0; i + 1 < round.length; i++) {
       boolean isUpper = Math.sin((round[i] + round[i + 1]) / 2) > 0;
@@ -100,7 +114,9 @@ public record Block(
         int b = a + 1;
         int d = (a + out.length) % vertexCount();
         int c = d + 1;
-        (isUpper ? IntStream.of(a, b, c, a, c, d) : IntStream.of(a, b, d, b, c, d))
+        double ratio = distance(x, a, c) / distance(x, b, d);
+        boolean rises = isUpper ? ratio < SKEWED : ratio < 1 / SKEWED;
+        (rises ? IntStream.of(a, b, c, a, c, d) : IntStream.of(a, b, d, b, c, d))
             .forEach(vertices::add);
       }
     }
@@ -108,7 +124,11 @@ public record Block(
     return new Cells(2, vertexCount(), start, vertices.toArray());
   }
 
-  private void requireUnfolded(Mesh mesh) {
+  private static double distance(double[] x, int a, int b) {
+    return Complex.at(x, a).minus(Complex.at(x, b)).abs();
+  }
+
+  private Mesh unfolded(Mesh mesh) {
     Cells cells = mesh.cells();
     for (int cell = 0; cell < cells.count(); cell++) {
       Complex a = Complex.at(mesh.coordinates(), cells.vertex(cell, 0));
@@ -120,5 +140,6 @@ public record Block(
                 .formatted(origin, Text.point(a.coordinates())));
       }
     }
+    return mesh;
   }
 }
