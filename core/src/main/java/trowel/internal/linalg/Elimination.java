@@ -20,7 +20,7 @@ final class Elimination {
       double[] a, int stride, int n, int k, int[] rows, double[] parent, int parentStride) {
     boolean large = k * n >= LARGE;
     int failed = large ? byBlas(a, stride, n, k) : byColumns(a, stride, n, k);
-    for (int j = k; j < n; j += 4) {
+    for (int j = k; j < n; j += 2) {
       update(a, stride, n, k, large ? 0 : k, j, rows, parent, parentStride);
     }
     return failed;
@@ -72,8 +72,9 @@ final class Elimination {
   }
 
   /**
-   * Adds a_ij - sum_p l_ip l_jp to the parent, over p less than some terms, for four columns from j
-   * on. The sums of a 4 x 4 tile stay in registers. What lands above the diagonal is never read.
+   * Adds a_ij - sum_p l_ip l_jp to the parent, over p less than some terms, for two columns from j
+   * on. A 4 x 2 tile and its factors fit into 16 registers. What lands above the diagonal is never
+   * read.
    */
   private static void update(
       double[] a,
@@ -87,8 +88,6 @@ final class Elimination {
       int parentStride) {
     int to0 = rows[j - k] * parentStride;
     int to1 = rows[j - k + 1] * parentStride;
-    int to2 = rows[j - k + 2] * parentStride;
-    int to3 = rows[j - k + 3] * parentStride;
     int end = terms * stride;
     for (int i = j; i < n; i += 4) {
       // spotless:off
@@ -96,23 +95,15 @@ final class Elimination {
       double s30 = a[at + 3], s00 = a[at], s10 = a[at + 1], s20 = a[at + 2];
       at += stride;
       double s31 = a[at + 3], s01 = a[at], s11 = a[at + 1], s21 = a[at + 2];
-      at += stride;
-      double s32 = a[at + 3], s02 = a[at], s12 = a[at + 1], s22 = a[at + 2];
-      at += stride;
-      double s33 = a[at + 3], s03 = a[at], s13 = a[at + 1], s23 = a[at + 2];
       for (int p = i, q = j; q < end; p += stride, q += stride) {
+        double y1 = a[q + 1], y0 = a[q];
         double x3 = a[p + 3], x0 = a[p], x1 = a[p + 1], x2 = a[p + 2];
-        double y3 = a[q + 3], y0 = a[q], y1 = a[q + 1], y2 = a[q + 2];
         s00 -= x0 * y0; s10 -= x1 * y0; s20 -= x2 * y0; s30 -= x3 * y0;
         s01 -= x0 * y1; s11 -= x1 * y1; s21 -= x2 * y1; s31 -= x3 * y1;
-        s02 -= x0 * y2; s12 -= x1 * y2; s22 -= x2 * y2; s32 -= x3 * y2;
-        s03 -= x0 * y3; s13 -= x1 * y3; s23 -= x2 * y3; s33 -= x3 * y3;
       }
       int r3 = rows[i - k + 3], r0 = rows[i - k], r1 = rows[i - k + 1], r2 = rows[i - k + 2];
       parent[to0 + r0] += s00; parent[to0 + r1] += s10; parent[to0 + r2] += s20; parent[to0 + r3] += s30;
       parent[to1 + r0] += s01; parent[to1 + r1] += s11; parent[to1 + r2] += s21; parent[to1 + r3] += s31;
-      parent[to2 + r0] += s02; parent[to2 + r1] += s12; parent[to2 + r2] += s22; parent[to2 + r3] += s32;
-      parent[to3 + r0] += s03; parent[to3 + r1] += s13; parent[to3 + r2] += s23; parent[to3 + r3] += s33;
       // spotless:on
     }
   }
