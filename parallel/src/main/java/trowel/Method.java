@@ -8,6 +8,6 @@ public enum Method {
   FETI_DP,
   /** Balancing Neumann-Neumann. */
   NEUMANN_NEUMANN,
-  /** Multigrid V-cycles over the refinements. It needs linear elements and a refinement. */
+  /** Multigrid V-cycles, on any mesh. It is usually the fastest in 3D. */
   MULTIGRID
 }

@@ -66,10 +66,6 @@ record Settings(
   }
 
   Case toCase(List<Part> parts, Equation equation) {
-    require(
-        method != Method.MULTIGRID || refinements > 0,
-        "MULTIGRID needs a hierarchy of meshes; start from coarser parts and"
-            + " call withRefinements, or use BDDC");
     var kind = FiniteElement.valueOf(element.name());
     return new Case(
         Simulation.DIFFUSION,

@@ -66,7 +66,7 @@ class LibraryRefusalsTest {
     refused(HELD.withNeumann(Boundary.atX(1), ONE), "Boundary.atX(1.0)", "matches no facet");
     refused(HELD.withNeumann(Boundary.atZ(0), ONE), "no z");
     refused(HELD.withNeumann(Boundary.on("lid"), ONE), "\"lid\"", "Boundary.where");
-    refused(HELD.withMethod(Method.MULTIGRID), "withRefinements");
+
     refused(HELD.withRefinements(20), "memory");
   }
 
@@ -103,7 +103,14 @@ class LibraryRefusalsTest {
 
   @Test
   void anIterationThatFallsShortThrows() {
-    assertThatThrownBy(() -> HELD.withSource((x, y, z) -> y * y).withMaxIterations(1).solve(TWO))
+    // BDDC solves two parts in one step, but a third part makes it iterate.
+    Problem three =
+        Problem.of(
+                Part.box("a", new double[] {0, 0}, new double[] {1, 1}, 5),
+                Part.box("b", new double[] {1, 0}, new double[] {2, 1}, 7),
+                Part.box("c", new double[] {0, 1}, new double[] {2, 2}, 9))
+            .withDirichlet(LEFT, ONE);
+    assertThatThrownBy(() -> three.withSource((x, y, z) -> y * y).withMaxIterations(1).solve(TWO))
         .isInstanceOfSatisfying(
             NotConvergedException.class, e -> assertThat(e.last().residual()).isBetween(1e-12, 1.0))
         .hasMessageContaining("allow more iterations");

@@ -118,6 +118,17 @@ final class CompiledExpression implements ScalarField {
   }
 
   @Override
+  public boolean readsNormal() {
+    return isNormal(result)
+        || Arrays.stream(steps)
+            .anyMatch(step -> isNormal(step.a) || isNormal(step.b) || isNormal(step.c));
+  }
+
+  private static boolean isNormal(int step) {
+    return step >= 3 && step < INPUTS.size();
+  }
+
+  @Override
   public void evaluate(PointBatch points, double[] values) {
     int n = points.count();
     if (result < INPUTS.size()) {

@@ -38,4 +38,12 @@ public final class PointBatch {
     }
     return scratch.get(index);
   }
+
+  /** Copies a point and its normal to another place. */
+  public void move(int from, int to) {
+    for (int axis = 0; axis < 3; axis++) {
+      position[axis][to] = position[axis][from];
+      normal[axis][to] = normal[axis][from];
+    }
+  }
 }

@@ -20,4 +20,9 @@ public interface ScalarField {
 
   /** Writes the value at each point. Callers check that the values are finite. */
   void evaluate(PointBatch points, double[] values);
+
+  /** Whether it may depend on the normal, which takes time to compute. */
+  default boolean readsNormal() {
+    return true;
+  }
 }

@@ -1,6 +1,7 @@
 package trowel.internal.util;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A growing array of ints. */
 public final class Ints {
@@ -15,6 +16,16 @@ public final class Ints {
   public Ints(int[] first, int room) {
     values = Arrays.copyOf(first, first.length + Math.max(1, room));
     size = first.length;
+  }
+
+  public static int[] concatenate(List<int[]> arrays) {
+    int[] all = new int[arrays.stream().mapToInt(array -> array.length).reduce(0, Math::addExact)];
+    int at = 0;
+    for (int[] array : arrays) {
+      System.arraycopy(array, 0, all, at, array.length);
+      at += array.length;
+    }
+    return all;
   }
 
   public void add(int value) {

@@ -18,6 +18,25 @@ public final class Select {
     return found.toArray();
   }
 
+  /**
+   * Returns the integers from one up to before another. It is several times faster than a stream.
+   */
+  public static int[] range(int from, int to) {
+    int[] range = new int[to - from];
+    for (int i = 0; i < range.length; i++) {
+      range[i] = from + i;
+    }
+    return range;
+  }
+
+  public static long[] consecutive(long first, int count) {
+    long[] range = new long[count];
+    for (int i = 0; i < count; i++) {
+      range[i] = first + i;
+    }
+    return range;
+  }
+
   public static int[] at(int[] values, int[] indices) {
     int[] picked = new int[indices.length];
     for (int i = 0; i < indices.length; i++) {

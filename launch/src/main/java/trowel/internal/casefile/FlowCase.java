@@ -122,9 +122,9 @@ final class FlowCase {
       throw given.fault(
           "potential flow needs a solver for several loads, which this is not; use \"bddc\"");
     }
-    if (method.isMultilevel() && refine == 0) {
+    if (method.isMultilevel() && method != SolverSettings.Method.MULTIGRID && refine == 0) {
       throw given.fault(
-          "this works on a hierarchy of meshes; set mesh.refine to 1 or more, or use \"bddc\"");
+          "this works on a hierarchy of meshes; set mesh.refine to 1 or more, or use \"multigrid\"");
     }
     return SolverTable.read(table, Set.of(FiniteElement.LINEAR), refine, false);
   }

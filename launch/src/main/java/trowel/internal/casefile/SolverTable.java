@@ -19,7 +19,10 @@ import trowel.internal.solver.SubstructuringSettings;
 final class SolverTable {
   private SolverTable() {}
 
-  /** A multilevel method needs a hierarchy, from uniform refinements or from adapting. */
+  /**
+   * The multilevel methods of the papers need a hierarchy, from uniform refinements or from
+   * adapting.
+   */
   static SolverSettings read(Table table, Set<FiniteElement> elements, int refine, boolean adapts) {
     SolverSettings usual = SolverSettings.DEFAULT;
     Method method = table.choice("method", usual.method());
@@ -106,9 +109,9 @@ final class SolverTable {
           "\"%s\" is for the element \"linear\"; use \"multigrid\" or \"bddc\""
               .formatted(method.text()));
     }
-    if (!hasOne) {
+    if (!hasOne && method.choice(Method.class) != Method.MULTIGRID) {
       throw method.fault(
-          "\"%s\" works on a hierarchy of meshes, and this case has only one; start from coarser parts and set mesh.refine to 1 or more, or add [adapt], or use \"bddc\""
+          "\"%s\" works on a hierarchy of meshes, and this case has only one; start from coarser parts and set mesh.refine to 1 or more, or add [adapt], or use \"multigrid\""
               .formatted(method.text()));
     }
   }

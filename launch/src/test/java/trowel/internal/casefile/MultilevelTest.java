@@ -175,7 +175,7 @@ class MultilevelTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "solver.method=multigrid mesh.refine=0 | set mesh.refine",
+        "solver.method=bpx mesh.refine=0 | set mesh.refine",
         "solver.method=minres discretization.element=rotated-q1 | for the element \"linear\"",
         "solver.method=multigrid solver.preconditioner=deluxe | no effect on \"multigrid\"",
         "solver.method=multigrid solver.smoother=jacobi | no effect",

@@ -3,6 +3,7 @@ package trowel.internal.algebra;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,29 @@ public record Placement(int dimension, int[] rank, double[] centres) {
     Placement placement = new Placement(dimension, new int[work.length], centres);
     placement.bisect(IntStream.range(0, work.length).boxed().toList(), work, 0, ranks);
     return placement;
+  }
+
+  /**
+   * Deals out jobs from the largest down, each to the rank that has the least work so far. Returns
+   * the rank of each.
+   */
+  public static int[] ofLargestFirst(long[] work, int ranks) {
+    int[] rankOf = new int[work.length];
+    long[] loads = new long[ranks];
+    var idlest =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingLong(rank -> loads[rank]).thenComparing(rank -> rank));
+    IntStream.range(0, ranks).forEach(idlest::add);
+    for (int job :
+        IntStream.range(0, work.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(job -> -work[job]))
+            .toList()) {
+      rankOf[job] = idlest.remove();
+      loads[rankOf[job]] += work[job];
+      idlest.add(rankOf[job]);
+    }
+    return rankOf;
   }
 
   private void bisect(List<Integer> subdomains, double[] work, int first, int ranks) {

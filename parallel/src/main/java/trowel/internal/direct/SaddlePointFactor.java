@@ -12,8 +12,8 @@ import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.cholesky.SparseCholesky;
 import trowel.internal.linalg.cholesky.SymbolicCholesky;
 import trowel.internal.linalg.dense.DenseCholesky;
-import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.linalg.dense.LowerTriangle;
+import trowel.internal.linalg.dense.PackedSymmetric;
 import trowel.internal.linalg.dense.Workspace;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.linalg.sparse.SparsityPattern;
@@ -74,9 +74,9 @@ final class SaddlePointFactor {
     Workspace work = new Workspace();
     SymbolicCholesky plan =
         SymbolicCholesky.analyze(matrix.pattern(), dimension, positions, multipliers, fixed);
-    LowerTriangle schur = plan.condense(matrix.values(), new double[size], work);
+    LowerTriangle schur = plan.condense(matrix.values(), new double[size], null, work);
     Vectors.scale(-1, schur.values());
-    multiplierFactor = DenseCholesky.factorize(schur, new DenseMatrix(multipliers.length, 0));
+    multiplierFactor = DenseCholesky.factorize(schur, PackedSymmetric.of(schur)).factor();
     factor = plan.factorize(matrix.values(), work);
   }
 

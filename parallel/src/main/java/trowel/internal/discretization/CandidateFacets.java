@@ -41,6 +41,7 @@ final class CandidateFacets {
   private final Partition partition;
   private final ContactFinder finder;
   private final List<Batch> batches = new ArrayList<>();
+  private final ContactHosts hosts;
 
   /** Selects the facets, given a tree of the bounds of all subdomains. Collective. */
   CandidateFacets(
@@ -75,6 +76,7 @@ final class CandidateFacets {
         addBatch(boundaries.get(i), PartPair.of(part, part), Bounds.widened(place, reach[part]));
       }
     }
+    hosts = new ContactHosts(partition, batches);
   }
 
   /** Sends a message on each batch to its host, and returns those that arrive here. Collective. */
@@ -88,7 +90,7 @@ final class CandidateFacets {
             in -> new Message<>(PartPair.decode(in), in.getInt(), decode.apply(in)));
     for (Batch batch : batches) {
       exchange.send(
-          batch.pair.host(partition),
+          hosts.of(batch.pair),
           new Message<>(batch.pair, batch.facets.subdomain(), content.apply(batch)));
     }
     List<Message<T>> messages = exchange.deliver();

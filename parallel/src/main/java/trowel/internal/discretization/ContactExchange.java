@@ -287,7 +287,7 @@ final class ContactExchange {
     int[] counts = new int[dofs.length];
     for (int k = 0; k < dofs.length; k++) {
       boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
-      counts[k] = isFixed ? FacetStates.FIXED : traced ? dofUsage.get(local).count(dofs[k]) : 0;
+      counts[k] = isFixed ? FacetStates.FIXED : dofUsage.get(local).count(dofs[k]);
     }
     int[] interfaces = new int[facets.count()];
     for (int f = 0; f < interfaces.length; f++) {

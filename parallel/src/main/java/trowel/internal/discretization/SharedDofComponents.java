@@ -7,6 +7,7 @@ import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.DisjointSets;
+import trowel.internal.util.Keys;
 import trowel.internal.util.LongIndex;
 
 /** Groups the shared unknowns of a subdomain into corners, edges and faces. */
@@ -22,20 +23,26 @@ final class SharedDofComponents {
     if (shared.isEmpty()) {
       return new int[0];
     }
-    LongIndex members = new LongIndex(shared.size());
-    shared.forEach(unknown -> members.add(unknown.dof()));
+    int[] member = new int[space.size()];
+    Arrays.fill(member, -1);
+    int[] kind = new int[shared.size()];
+    LongIndex kinds = new LongIndex(32);
+    for (int k = 0; k < kind.length; k++) {
+      member[shared.get(k).dof()] = k;
+      kind[k] = kinds.add(kind(shared.get(k)));
+    }
     DisjointSets sets = new DisjointSets(shared.size());
     Buckets near = space.neighbourhoods();
     boolean plane = space.mesh().dimension() == 2;
     for (int set = 0; set < near.count(); set++) {
       for (int i = near.start()[set] + 1; i < near.start()[set + 1]; i++) {
-        int a = members.find(near.items()[i]);
+        int a = member[near.items()[i]];
         if (a < 0 || (plane && shared.get(a).onMortar())) {
           continue;
         }
         for (int j = near.start()[set]; j < i; j++) {
-          int b = members.find(near.items()[j]);
-          if (b >= 0 && areAlike(shared.get(a), shared.get(b))) {
+          int b = member[near.items()[j]];
+          if (b >= 0 && kind[a] == kind[b]) {
             sets.join(a, b);
           }
         }
@@ -46,11 +53,12 @@ final class SharedDofComponents {
     return label;
   }
 
-  private static boolean areAlike(SharedDof a, SharedDof b) {
-    boolean alike = a.onMortar() == b.onMortar() && a.copies().length == b.copies().length;
-    for (int s = 0; alike && s < a.copies().length; s++) {
-      alike = DofAddress.subdomain(a.copies()[s]) == DofAddress.subdomain(b.copies()[s]);
+  /** A hash of the subdomains that share an unknown, and of whether it is on a mortar. */
+  private static long kind(SharedDof unknown) {
+    long kind = unknown.onMortar() ? 1 : 2;
+    for (long copy : unknown.copies()) {
+      kind = Keys.of(kind, DofAddress.subdomain(copy));
     }
-    return alike;
+    return kind;
   }
 }

@@ -18,6 +18,7 @@ import trowel.internal.util.Decoder;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * Finds the unknowns of which several subdomains have a copy. Each boundary unknown has a key that
@@ -107,12 +108,11 @@ final class SharedDofMatcher {
     if (!cut && crossPoints.size() == 0) {
       return;
     }
-    int[] onBoundary = subdomain.space().neighbourhoods().items();
-    LongIndex seen = new LongIndex(onBoundary.length);
-    for (int dof : onBoundary) {
-      if (seen.size() > seen.add(dof)) {
-        continue; // sent already
-      }
+    boolean[] isOnBoundary = new boolean[subdomain.space().size()];
+    for (int dof : subdomain.space().neighbourhoods().items()) {
+      isOnBoundary[dof] = true;
+    }
+    for (int dof : Select.where(isOnBoundary.length, each -> isOnBoundary[each])) {
       long key = Contact.nodeKey(subdomain.part(), subdomain.space().key(dof));
       int crossPoint = crossPoints.find(key);
       if (cut || crossPoint >= 0) {

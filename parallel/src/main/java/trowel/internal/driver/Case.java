@@ -34,9 +34,25 @@ public record Case(
     @Nullable AdaptSettings adapt,
     List<double[]> probes,
     UnaryOperator<String> origins) {
+  /**
+   * Whether the solver works on several meshes. On a single one, multigrid makes its levels from
+   * the matrix.
+   */
+  public boolean hasMeshHierarchy() {
+    return solver.method().isMultilevel() && (refine > 0 || adapt != null);
+  }
+
   /** Makes the first partition, leaving some of the uniform refinements for later. Collective. */
   public Partition cut(int later, Communicator comm) {
     return Partitioner.of(
-        parts, refine - later, later, element, partElements, physics, solver, comm);
+        parts,
+        refine - later,
+        later,
+        element,
+        partElements,
+        physics,
+        solver,
+        hasMeshHierarchy(),
+        comm);
   }
 }

@@ -1,6 +1,7 @@
 package trowel.internal.driver;
 
 import java.util.concurrent.atomic.AtomicLong;
+import trowel.internal.comm.Communicator;
 
 /**
  * Collects garbage between two meshes. The JVM leaves old garbage alone while the heap has room,
@@ -25,5 +26,11 @@ public final class HeapCollector {
 
   private static long used() {
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  /** Waits first until all ranks have let go of their garbage. Collective. */
+  public static void tidy(Communicator comm) {
+    comm.sum(new long[1]);
+    tidy();
   }
 }

@@ -35,9 +35,7 @@ public final class MeshSequence {
     this.watch = watch;
     partition = first;
     hierarchy =
-        input.solver().method().isMultilevel()
-            ? new MultigridHierarchy(input.solver(), input.origins())
-            : null;
+        input.hasMeshHierarchy() ? new MultigridHierarchy(input.solver(), input.origins()) : null;
   }
 
   public Partition partition() {

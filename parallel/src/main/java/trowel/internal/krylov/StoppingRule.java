@@ -30,6 +30,10 @@ public record StoppingRule(
     return new StoppingRule(tolerance, 0, maxIterations, false);
   }
 
+  public StoppingRule givingUpAbove(double condition) {
+    return new StoppingRule(tolerance, goal, maxIterations, logs, condition);
+  }
+
   /** The residuals of one solve. */
   static final class History {
     private final StoppingRule rule;

@@ -94,7 +94,7 @@ public final class MultigridHierarchy {
               new VCycle(
                   levels, prolongations, (r, z) -> coarse.solve(r, z, VCycle.COARSE_TOLERANCE));
         };
-    return new MultilevelCg(last, settings, coarse, preconditioner);
+    return MultilevelCg.onMeshes(last, settings, coarse.coarseSize(), preconditioner);
   }
 
   /**

@@ -43,13 +43,15 @@ record Domain(
 
   /**
    * Estimates the cost of a subdomain of n unknowns, for load balancing, as n^1.2 in 2D and n^1.5
-   * in 3D. These lie between the growth of the Cholesky factor and that of its flops.
+   * in 3D. These lie between the growth of the Cholesky factor and that of its flops. Multigrid
+   * costs n.
    */
   double work(int part, long cells) {
     PartLoader.Entry entry = entries.get(part);
     int d = dimension();
     double vertices = (double) cells / (entry.isMostlySimplices() ? simplicesPerVertex(d) : 1);
-    return Math.pow(vertices * Math.pow(entry.element().degree(), d), d == 2 ? 1.2 : 1.5);
+    double exponent = memoryModel.method().isMultilevel() ? 1 : d == 2 ? 1.2 : 1.5;
+    return Math.pow(vertices * Math.pow(entry.element().degree(), d), exponent);
   }
 
   static int simplicesPerVertex(int dimension) {

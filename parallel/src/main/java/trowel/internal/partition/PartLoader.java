@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.algebra.Placement;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.fem.space.FiniteElement;
@@ -26,6 +27,7 @@ import trowel.internal.problem.PartSource;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
+import trowel.internal.util.SpareCores;
 
 /**
  * Reads the parts of a case. Each file or polygon is meshed by one rank, which keeps the mesh and
@@ -140,9 +142,11 @@ final class PartLoader {
       Communicator comm) {
     Map<Integer, List<Body>> read = new HashMap<>();
     List<BodySummary> mine = new ArrayList<>();
-    for (int s = 0, files = 0; s < sources.size(); s++) {
-      if (!(sources.get(s) instanceof PartSource.FromBox) && files++ % comm.size() == comm.rank()) {
-        List<Body> bodies = bodies(sources.get(s));
+    int[] readers = readers(sources, comm);
+    for (int s = 0; s < sources.size(); s++) {
+      if (readers[s] == comm.rank() && !(sources.get(s) instanceof PartSource.FromBox)) {
+        PartSource source = sources.get(s);
+        List<Body> bodies = SpareCores.lend(comm.size(), () -> bodies(source));
         read.put(s, bodies);
         for (Body body : bodies) {
           mine.add(describe(s, body));
@@ -172,6 +176,23 @@ final class PartLoader {
     }
     requireOneDimension(entries);
     return entries;
+  }
+
+  /**
+   * Returns the rank that reads each source. Rank 0 tells the sizes of the files, so that all ranks
+   * agree. Collective.
+   */
+  private static int[] readers(List<PartSource> sources, Communicator comm) {
+    long[] bytes = new long[sources.size()];
+    for (int s = 0; comm.rank() == 0 && s < bytes.length; s++) {
+      PartSource source = sources.get(s);
+      bytes[s] =
+          source instanceof PartSource.FromBox
+              ? 0
+              : source instanceof PartSource.FromFile file ? file.file().toFile().length() + 1 : 1;
+    }
+    comm.sum(bytes);
+    return Placement.ofLargestFirst(bytes, comm.size());
   }
 
   private static List<Body> bodies(PartSource source) {

@@ -51,6 +51,12 @@ public final class Partition {
     }
   }
 
+  /**
+   * A mesh that has been read is sent out in rounds of so many cells for each rank, so that the
+   * messages take little memory.
+   */
+  private static final long CELLS_PER_ROUND = 50_000;
+
   private final Domain domain;
   private final int refine;
   private final boolean isInitial;
@@ -263,18 +269,25 @@ public final class Partition {
   }
 
   private List<SubdomainData> distribute(List<SubdomainDescriptor> descriptors) {
-    SparseExchange<SubdomainData> exchange =
-        new SparseExchange<>(comm(), SubdomainData::encode, SubdomainData::decode);
-    for (int s = 0; s < descriptors.size(); s++) {
-      SubdomainDescriptor descriptor = descriptors.get(s);
-      int owner = placement.rankOf(s);
-      if (descriptor.piece() != null && (owner == comm().rank() || !descriptor.replicated())) {
-        exchange.send(owner, new SubdomainData(s, descriptor.piece(), descriptor.interpolation()));
+    List<SubdomainData> own = new ArrayList<>();
+    for (int s = 0; s < descriptors.size(); ) {
+      var exchange = new SparseExchange<>(comm(), SubdomainData::encode, SubdomainData::decode);
+      for (long sent = 0; s < descriptors.size() && sent < CELLS_PER_ROUND * comm().size(); s++) {
+        SubdomainDescriptor descriptor = descriptors.get(s);
+        int owner = placement.rankOf(s);
+        sent +=
+            isInitial && !descriptor.replicated()
+                ? descriptor.cells() >> (dimension() * refine)
+                : 0;
+        if (descriptor.piece() != null && (owner == comm().rank() || !descriptor.replicated())) {
+          exchange.send(
+              owner, new SubdomainData(s, descriptor.piece(), descriptor.interpolation()));
+        }
       }
+      own.addAll(exchange.deliver());
     }
-    return exchange.deliver().stream()
-        .sorted(Comparator.comparingInt(SubdomainData::subdomain))
-        .toList();
+    own.sort(Comparator.comparingInt(SubdomainData::subdomain));
+    return own;
   }
 
   private Subdomain build(SubdomainData data) {

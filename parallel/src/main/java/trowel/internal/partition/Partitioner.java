@@ -20,6 +20,7 @@ import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.SpareCores;
 
 /** Reads the parts and cuts them into subdomains. */
 public final class Partitioner {
@@ -29,6 +30,11 @@ public final class Partitioner {
    */
   private static final int MULTILEVEL_SIZE_FACTOR = 16;
 
+  /**
+   * Likewise for algebraic multigrid. Larger subdomains would outgrow the cache while it is set up.
+   */
+  private static final int ALGEBRAIC_SIZE_FACTOR = 12;
+
   private Partitioner() {}
 
   /**
@@ -37,6 +43,7 @@ public final class Partitioner {
    *
    * @param refine the number of uniform refinements to make now
    * @param later the number that will follow
+   * @param hasMeshHierarchy whether the solver works on several meshes
    */
   public static Partition of(
       List<PartSource> sources,
@@ -46,6 +53,7 @@ public final class Partitioner {
       Map<String, FiniteElement> partElements,
       Physics given,
       SolverSettings solver,
+      boolean hasMeshHierarchy,
       Communicator comm) {
     List<Entry> entries = PartLoader.read(sources, partElements, element, comm);
     double[] bounds = entries.stream().map(Entry::bounds).reduce(Bounds::union).orElseThrow();
@@ -70,18 +78,21 @@ public final class Partitioner {
         DegenerateCellCheck.refuse(box, refine + later);
       }
     }
+    boolean isAlgebraic = solver.method().isMultilevel() && !hasMeshHierarchy;
     Domain domain =
         new Domain(
             comm,
             element,
             entries.stream().map(Entry::withoutMesh).toList(),
             physics,
-            solver.cutting().orElse(automatic),
+            solver.cutting().orElse(isAlgebraic ? ALGEBRAIC_SIZE_FACTOR * automatic : automatic),
             solver.cutting().orElse(automaticWhenRefined.applyAsInt(solver.method())),
             memoryModel);
     List<SubdomainDescriptor> descriptors = new ArrayList<>();
     for (int part = 0; part < entries.size(); part++) {
-      descriptors.addAll(cut(domain, entries.get(part), part, refine));
+      int next = part;
+      descriptors.addAll(
+          SpareCores.lend(comm.size(), () -> cut(domain, entries.get(next), next, refine)));
     }
     return new Partition(domain, refine, descriptors);
   }
@@ -119,7 +130,8 @@ public final class Partitioner {
 
   /**
    * Returns the default limit on the cells of a subdomain: about 5000 unknowns in 2D and 1800 in
-   * 3D. Smaller subdomains are cheaper to factorize, but make the coarse problem larger.
+   * 3D, or half that for tetrahedra, whose cuts are ragged. Smaller subdomains are cheaper to
+   * factorize, but make the coarse problem larger.
    */
   private static int automaticSize(List<Entry> entries, int dimension, FiniteElement element) {
     double simplexMajority =
@@ -127,7 +139,7 @@ public final class Partitioner {
             .mapToDouble(e -> e.isMostlySimplices() ? e.body().cells() : -e.body().cells())
             .sum();
     int degree = entries.stream().mapToInt(e -> e.element().degree()).max().orElseThrow();
-    return (dimension == 2 ? 5000 : 1800)
+    return (dimension == 2 ? 5000 : simplexMajority > 0 ? 900 : 1800)
         * (simplexMajority > 0 ? Domain.simplicesPerVertex(dimension) : 1)
         / (element.isOnFacets() ? dimension : degree == 2 ? 1 << dimension : 1);
   }

@@ -89,7 +89,7 @@ public final class TestSystems {
       var solver =
           new SolverSettings(
               MethodSettings.of(Method.BDDC), 1e-8, 500, OptionalInt.of(subdomainCells));
-      return Partitioner.of(parts, 0, 0, FiniteElement.LINEAR, Map.of(), this, solver, comm);
+      return Partitioner.of(parts, 0, 0, FiniteElement.LINEAR, Map.of(), this, solver, false, comm);
     }
 
     /**

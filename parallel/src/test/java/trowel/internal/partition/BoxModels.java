@@ -65,7 +65,7 @@ public record BoxModels(Shape shape, FiniteElement element, int... cells) {
     var solver =
         new SolverSettings(
             SolverSettings.DEFAULT.ofMethod(), 1e-8, 1, OptionalInt.of(subdomainCells));
-    return Partitioner.of(parts, 0, 0, element, Map.of(), physics, solver, comm);
+    return Partitioner.of(parts, 0, 0, element, Map.of(), physics, solver, false, comm);
   }
 
   /** A condition on the facets where a field is not zero. */

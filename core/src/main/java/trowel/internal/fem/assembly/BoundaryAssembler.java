@@ -26,10 +26,8 @@ public final class BoundaryAssembler {
     DirichletValues dirichlet = new DirichletValues();
     List<BoundaryTerms.Natural> naturals = new ArrayList<>();
     double[] measure = new double[materials.get(0).boundaries().size()];
-    for (OuterFacets.Facet facet : outer.of(space.mesh(), zones, materials, coverage)) {
-      if (facet.entry() < 0) {
-        continue;
-      }
+    for (OuterFacets.Facet facet : outer.matched(space.mesh(), zones, materials, coverage)) {
+
       boolean exposed = coverage.isExposed(facet.index());
       if (!(facet.condition() instanceof Condition.Dirichlet fixed)) {
         FacetTrace trace = space.trace(facet.index());

@@ -73,6 +73,9 @@ public final class DiffusionAssembler {
    */
   public Volume assemble(FunctionSpace space, List<Material> materials, boolean recurs) {
     GlobalMatrix matrix = new GlobalMatrix(space, pattern(space, recurs));
+    if (LinearTetrahedra.suits(space, materials)) {
+      return LinearTetrahedra.assemble(space.mesh(), materials, matrix);
+    }
     GlobalVector integrals = new GlobalVector(space);
     CellAssembler.Sum ofBasis = integrals.sumOf(zone -> LinearForm.integral());
     CellAssembler.Sum ofOperator =

@@ -22,6 +22,8 @@ import trowel.internal.problem.FieldSampler;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PointBatch;
 import trowel.internal.problem.ScalarField;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Select;
 import trowel.internal.util.Vector3;
 
 /**
@@ -53,6 +55,8 @@ public final class OuterFacets {
     void visit(double weight, double[] basis, int offset, double g, double c);
   }
 
+  private static final int UNMATCHED = -1;
+
   private final FieldSampler sampler;
   private final Map<Shape, Tabulation> tables = new EnumMap<>(Shape.class);
   private final int degree;
@@ -66,16 +70,51 @@ public final class OuterFacets {
   }
 
   public List<Facet> of(Mesh mesh, Zones zones, List<Material> materials, FacetCoverage coverage) {
-    List<Facet> facets = new ArrayList<>();
+    return facets(mesh, zones, materials, coverage, UNMATCHED);
+  }
+
+  /** Returns only the facets that an entry matches. */
+  List<Facet> matched(Mesh mesh, Zones zones, List<Material> materials, FacetCoverage coverage) {
+    return facets(mesh, zones, materials, coverage, 0);
+  }
+
+  private List<Facet> facets(
+      Mesh mesh, Zones zones, List<Material> materials, FacetCoverage coverage, int leastEntry) {
     MeshBoundary boundary = mesh.boundary();
-    for (int f = 0; f < boundary.count(); f++) {
-      if (boundary.zone()[f] != MeshBoundary.CUT && !coverage.isBuried(f)) {
-        CellMap map = mesh.facetMap(mesh.facet(f));
+    int[] outer =
+        Select.where(
+            boundary.count(), f -> boundary.zone()[f] != MeshBoundary.CUT && !coverage.isBuried(f));
+    int[] kinds = new int[outer.length];
+    for (int k = 0; k < outer.length; k++) {
+      kinds[k] =
+          boundary.zone()[outer[k]] * materials.size() + mesh.zone()[boundary.cell()[outer[k]]];
+    }
+    int[] entryOf = new int[boundary.count()];
+    for (int[] alike : Buckets.groups(kinds)) {
+      int kind = kinds[alike[0]];
+      for (int from = 0; from < alike.length; from += PointBatch.CAPACITY) {
+        int[] some =
+            Select.at(
+                outer,
+                Arrays.copyOfRange(
+                    alike, from, Math.min(alike.length, from + PointBatch.CAPACITY)));
+        match(
+            materials.get(kind % materials.size()).boundaries(),
+            zones.facets().get(kind / materials.size()),
+            mesh,
+            some,
+            entryOf);
+      }
+    }
+    List<Facet> facets = new ArrayList<>();
+    for (int f : outer) {
+      int entry = entryOf[f];
+      if (entry >= leastEntry) {
         List<BoundaryCondition> entries =
             materials.get(mesh.zone()[boundary.cell()[f]]).boundaries();
-        int entry = match(entries, zones.facets().get(boundary.zone()[f]), map);
         Condition condition = entry < 0 ? null : entries.get(entry).condition();
-        facets.add(new Facet(f, map, entry, condition, coverage.covered(f)));
+        facets.add(
+            new Facet(f, mesh.facetMap(mesh.facet(f)), entry, condition, coverage.covered(f)));
       }
     }
     return facets;
@@ -127,26 +166,62 @@ public final class OuterFacets {
     return new FacetCoverage.Rule(weights, rule.basis());
   }
 
-  /** Returns the first entry that matches at the centre of a facet, or -1. */
-  private int match(List<BoundaryCondition> entries, Set<String> groups, CellMap map) {
-    int n = map.shape().vertices();
-    double[] centre = new double[n];
-    Arrays.fill(centre, 1.0 / n);
-    locate(map, centre, 0, 1);
-    for (int entry = 0; entry < entries.size(); entry++) {
+  /**
+   * Finds the first entry that matches at the centre of each of some facets, which are in the same
+   * groups. It overwrites their list.
+   */
+  private void match(
+      List<BoundaryCondition> entries, Set<String> groups, Mesh mesh, int[] facets, int[] entryOf) {
+    int left = facets.length;
+    int found = UNMATCHED;
+    boolean located = false;
+    for (int entry = 0; entry < entries.size() && left > 0 && found == UNMATCHED; entry++) {
       BoundaryCondition boundary = entries.get(entry);
+      ScalarField where = boundary.where();
       if (!boundary.on().isEmpty() && Collections.disjoint(boundary.on(), groups)) {
         continue;
       }
-      ScalarField where = boundary.where();
-      if (where != null) {
-        sampler.evaluate(where, points, g);
+      if (where == null) {
+        found = entry;
+        continue;
       }
-      if (where == null || g[0] != 0) {
-        return entry;
+      if (!located) {
+        locateCentres(
+            mesh,
+            facets,
+            entries.stream().anyMatch(each -> each.where() != null && each.where().readsNormal()));
+        located = true;
+      }
+      points.setCount(left);
+      sampler.evaluate(where, points, g);
+      for (int p = left - 1; p >= 0; p--) {
+        if (g[p] != 0) { // the last facet takes the place of a matched one
+          entryOf[facets[p]] = entry;
+          facets[p] = facets[--left];
+          points.move(left, p);
+        }
       }
     }
-    return -1;
+    for (int p = 0; p < left; p++) {
+      entryOf[facets[p]] = found;
+    }
+  }
+
+  private void locateCentres(Mesh mesh, int[] facets, boolean withNormals) {
+    double[] centre = new double[4];
+    for (int p = 0; p < facets.length; p++) {
+      CellMap map = mesh.facetMap(mesh.facet(facets[p]));
+      Arrays.fill(centre, 1.0 / map.shape().vertices());
+      if (withNormals) {
+        setNormal(
+            map,
+            map.isCurved() ? LagrangeBasis.pointWith(map.shape(), centre, 0) : map.shape().centre(),
+            p);
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        points.position(axis)[p] = map.position(axis, centre, 0);
+      }
+    }
   }
 
   private void visit(int sign, FacetCoverage.Rule rule, Facet facet, Visitor visitor) {

@@ -86,11 +86,16 @@ public final class CellKernels {
     sampler.evaluate(diffusion, constant ? firstPoint() : batch.points());
     DenseMatrix tensor =
         constant && batch.isAffine() ? tensors().affineStiffness() : tensors().stiffness();
-    Arrays.fill(factors, 0, tensor.rows() * batch.size(), 0);
+    boolean isotropic = sampler.vanishes(0, 1);
+    Arrays.fill(factors, 0, isotropic ? 0 : tensor.rows() * batch.size(), 0);
     for (int q = 0, row = 0; row < tensor.rows(); q++) {
       for (int a = 0; a < dimension; a++) {
         for (int b = 0; b <= a; b++, row++) {
-          addStiffnessFactor(batch, q, a, b, row, constant);
+          if (isotropic) {
+            setIsotropicFactor(batch, q, a, b, row, constant);
+          } else {
+            addStiffnessFactor(batch, q, a, b, row, constant);
+          }
         }
       }
     }
@@ -137,6 +142,27 @@ public final class CellKernels {
     return contract(tensors().affineLoad());
   }
 
+  private void setIsotropicFactor(CellBatch batch, int q, int a, int b, int row, boolean constant) {
+    int n = batch.size();
+    int step = constant ? 0 : 1;
+    double[] determinant = batch.determinant();
+    double[] value = sampler.diffusion(0, 0);
+    double[] ax = batch.inverse(a, 0);
+    double[] ay = batch.inverse(a, 1);
+    double[] az = batch.inverse(a, dimension - 1);
+    double[] bx = batch.inverse(b, 0);
+    double[] by = batch.inverse(b, 1);
+    double[] bz = batch.inverse(b, dimension - 1);
+    double[] to = factors;
+    boolean isSolid = dimension == 3;
+    for (int g = batch.geometryAt(q), end = g + n, at = row * n, p = step * q * n;
+        g < end;
+        g++, at++, p += step) {
+      double product = ax[g] * bx[g] + ay[g] * by[g];
+      to[at] = determinant[g] * (isSolid ? product + az[g] * bz[g] : product) * value[p];
+    }
+  }
+
   private void addStiffnessFactor(CellBatch batch, int q, int a, int b, int row, boolean constant) {
     int n = batch.size();
     int at = batch.geometryAt(q);
@@ -144,9 +170,7 @@ public final class CellKernels {
     double[] determinant = batch.determinant();
     for (int i = 0; i < dimension; i++) {
       for (int j = 0; j < dimension; j++) {
-        if (sampler.vanishes(i, j)) {
-          continue;
-        }
+
         double[] left = batch.inverse(a, i);
         double[] right = batch.inverse(b, j);
         double[] value = sampler.diffusion(i, j);

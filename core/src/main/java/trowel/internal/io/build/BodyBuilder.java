@@ -10,7 +10,9 @@ import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.mesh.topology.CellNeighbours;
 import trowel.internal.mesh.topology.FacetTable;
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.util.Ints;
 import trowel.internal.util.Keys;
+import trowel.internal.util.SpareCores;
 
 /**
  * Builds bodies from the elements of the highest dimension: it orders and orients the cells, finds
@@ -21,7 +23,7 @@ public final class BodyBuilder {
   private final MeshMessages messages;
   private final int d;
   private final CellOrdering ordering;
-  private final CellConnectivity cells;
+  private CellConnectivity cells;
 
   private BodyBuilder(RawMesh raw, MeshMessages messages) {
     this.raw = raw;
@@ -71,8 +73,15 @@ public final class BodyBuilder {
   private List<Body> split(double[] points) {
     int length = d * cells.vertexCount();
     double[] coordinates = points.length == length ? points : Arrays.copyOf(points, length);
-    orient(coordinates);
-    FacetTable table = new FacetTable(cells);
+    ZoneAssignment zones = new ZoneAssignment(raw);
+    int[] notConvex = orient(coordinates);
+    FacetTable table = new FacetTable(cells, zones.facets(ordering));
+    if (table.overlap().isPresent() && ordering.dropRepeats()) {
+      cells = ordering.cells();
+      notConvex = orient(coordinates);
+      table = new FacetTable(cells, zones.facets(ordering));
+    }
+    warnOfCells(notConvex);
     if (table.overlap().isPresent()) {
       int[] pair = table.overlap().get();
       throw messages.refusal(
@@ -82,16 +91,15 @@ public final class BodyBuilder {
     CellNeighbours neighbours = table.neighbours();
     long[] keys = new long[cells.vertexCount()];
     Arrays.setAll(keys, v -> Keys.mix(raw.nodes().tag(ordering.node(v))));
-    ZoneAssignment zones = new ZoneAssignment(raw);
     Mesh whole =
         new Mesh(
             cells.knowing(neighbours),
             coordinates,
             keys,
             ordering.labels(),
-            zones.boundary(ordering, table, messages),
+            zones.boundary(table, messages),
             raw.elements().get(d).secondOrder().offsets(d, points, keys.length, ordering, keys));
-    CellPartition joined = CellPartition.connected(neighbours, new int[cells.count()]);
+    CellPartition joined = CellPartition.connected(neighbours);
     List<Mesh> meshes = joined.meshes(whole, neighbours);
     List<Body> bodies = new ArrayList<>();
     for (int body : inFileOrder(joined)) {
@@ -100,25 +108,35 @@ public final class BodyBuilder {
     return bodies;
   }
 
-  private void orient(double[] coordinates) {
-    CellOrientation orientation = new CellOrientation(cells, coordinates);
-    int nonConvex = 0;
-    int example = 0;
-    for (int cell = 0; cell < cells.count(); cell++) {
-      Verdict verdict = orientation.orient(cell);
-      if (verdict == Verdict.DEGENERATE) {
-        throw messages.refusal(
-            describe(cell) + " is degenerate: flat, collapsed or twisted. Mesh this place again");
-      }
-      if (verdict == Verdict.NOT_CONVEX) {
-        nonConvex++;
-        example = cell;
-      }
-    }
-    if (nonConvex > 0) {
+  /** Returns the cells that are not convex. */
+  private int[] orient(double[] coordinates) {
+    return Ints.concatenate(
+        SpareCores.map(
+            cells.count(),
+            SpareCores.CELLS,
+            (from, to) -> {
+              CellOrientation orientation = new CellOrientation(cells, coordinates);
+              Ints notConvex = new Ints();
+              for (int cell = from; cell < to; cell++) {
+                Verdict verdict = orientation.orient(cell);
+                if (verdict == Verdict.DEGENERATE) {
+                  throw messages.refusal(
+                      describe(cell)
+                          + " is degenerate: flat, collapsed or twisted. Mesh this place again");
+                }
+                if (verdict == Verdict.NOT_CONVEX) {
+                  notConvex.add(cell);
+                }
+              }
+              return notConvex.toArray();
+            }));
+  }
+
+  private void warnOfCells(int[] notConvex) {
+    if (notConvex.length > 0) {
       messages.warn(
           "%s of the cells are not strictly convex, such as %s. The solution is less accurate there"
-              .formatted(nonConvex, describe(example)));
+              .formatted(notConvex.length, describe(notConvex[notConvex.length - 1])));
     }
     if (raw.elements().get(d).hasHigherOrder()) {
       messages.warn(
@@ -128,6 +146,9 @@ public final class BodyBuilder {
   }
 
   private int[] inFileOrder(CellPartition bodies) {
+    if (bodies.count() == 1) {
+      return new int[1];
+    }
     long[] firsts = new long[bodies.count()];
     Arrays.fill(firsts, Long.MAX_VALUE);
     for (int cell = 0; cell < cells.count(); cell++) {

@@ -5,11 +5,12 @@ import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
+import trowel.internal.util.SpareCores;
 
 /**
- * Numbers the cells of a file so that neighbours are close in memory, and drops repeated ones.
- * Vertices follow Morton's curve, and cells their least vertex. A mesher's order is almost random,
- * so this speeds up every later pass.
+ * Numbers the cells of a file so that neighbours are close in memory. Vertices follow Morton's
+ * curve, and cells their least vertex. A mesher's order is almost random, so this speeds up every
+ * later pass.
  */
 final class CellOrdering {
   private final int d;
@@ -20,10 +21,12 @@ final class CellOrdering {
 
   private final int[] start;
   private final int[] vertices;
+  private final Buckets runs;
   private final int[] elementOfCell;
   private final int[] labels;
   private int count;
 
+  /** Overwrites the corners of the file's cells. */
   CellOrdering(RawMesh raw) {
     d = raw.dimension();
     elements = raw.elements().get(d);
@@ -34,13 +37,13 @@ final class CellOrdering {
     for (int vertex = 0; vertex < nodeOfVertex.length; vertex++) {
       vertexOfNode[nodeOfVertex[vertex]] = vertex;
     }
-    start = new int[elements.count() + 1];
-    vertices = new int[elements.start()[elements.count()]];
-    labels = new int[elements.count()];
-    Buckets sorted = byLeastVertex();
-    elementOfCell = sorted.items();
-    gather();
-    dropRepeats(sorted.start());
+    count = elements.count();
+    labels = leastVertices(); // the array is used again, since a large one is slow to come by
+    runs = Buckets.of(labels, nodeOfVertex.length);
+    elementOfCell = runs.items();
+    vertices = new int[elements.start()[count]];
+    start = vertices.length == (d + 1L) * count ? elements.start() : starts();
+    SpareCores.forEach(count, SpareCores.CELLS, this::gather);
   }
 
   /** The cells, which are not yet oriented. */
@@ -67,18 +70,17 @@ final class CellOrdering {
   }
 
   private int[] usedNodes(int nodes) {
-    int[] used = new int[nodes];
-    int[] corners = elements.corners();
-    for (int i = elements.start()[elements.count()] - 1; i >= 0; i--) {
-      used[corners[i]] = 1;
-    }
-    int found = 0;
-    for (int node = 0; node < nodes; node++) {
-      if (used[node] == 1) {
-        used[found++] = node;
-      }
-    }
-    return trimmed(used, found);
+    boolean[] used = new boolean[nodes];
+    SpareCores.forEach(
+        elements.start()[elements.count()],
+        4 * SpareCores.CELLS,
+        (from, to) -> {
+          int[] corners = elements.corners();
+          for (int i = from; i < to; i++) {
+            used[corners[i]] = true;
+          }
+        });
+    return Select.where(nodes, node -> used[node]);
   }
 
   /** Sorts nodes by the cube that they lie in, of a grid with about as many cubes as nodes. */
@@ -89,8 +91,9 @@ final class CellOrdering {
       least[axis] = Double.POSITIVE_INFINITY;
       double greatest = Double.NEGATIVE_INFINITY;
       for (int node : nodes) {
-        least[axis] = Math.min(least[axis], points[3 * node + axis]);
-        greatest = Math.max(greatest, points[3 * node + axis]);
+        double x = points[3 * node + axis];
+        least[axis] = x < least[axis] ? x : least[axis];
+        greatest = x > greatest ? x : greatest;
       }
       width = Math.max(width, greatest - least[axis]);
     }
@@ -109,53 +112,72 @@ final class CellOrdering {
     return Select.at(nodes, Buckets.of(cube, 1 << (d * bits)).items());
   }
 
-  private Buckets byLeastVertex() {
-    int[] from = elements.start();
-    int[] corners = elements.corners();
-    int[] least = new int[elements.count()];
-    for (int element = 0; element < least.length; element++) {
-      int vertex = Integer.MAX_VALUE;
-      for (int i = from[element]; i < from[element + 1]; i++) {
-        vertex = Math.min(vertex, vertexOfNode[corners[i]]);
-      }
-      least[element] = vertex;
-    }
-    return Buckets.of(least, nodeOfVertex.length);
+  /** Turns the nodes of the file's cells into vertices, and returns the least of each cell. */
+  private int[] leastVertices() {
+    int[] least = new int[count];
+    SpareCores.forEach(
+        count,
+        SpareCores.CELLS,
+        (from, to) -> {
+          int[] first = elements.start();
+          int[] corners = elements.corners();
+          int[] vertexOf = vertexOfNode;
+          for (int element = from, i = first[from]; element < to; element++) {
+            int lowest = Integer.MAX_VALUE;
+            for (int end = first[element + 1]; i < end; i++) {
+              int vertex = vertexOf[corners[i]];
+              corners[i] = vertex;
+              lowest = Math.min(lowest, vertex);
+            }
+            least[element] = lowest;
+          }
+        });
+    return least;
   }
 
-  /** Copies the cells in their new order. Short loops let the scattered reads overlap in time. */
-  private void gather() {
+  private int[] starts() {
     int[] from = elements.start();
-    int[] corners = elements.corners();
-    boolean simplices = vertices.length == (d + 1L) * labels.length;
-    for (int cell = 0; cell < labels.length; cell++) {
-      int element = elementOfCell[cell];
-      labels[cell] = elements.label(element);
-      start[cell + 1] = start[cell] + (simplices ? d + 1 : from[element + 1] - from[element]);
+    int[] first = new int[count + 1];
+    for (int cell = 0; cell < count; cell++) {
+      first[cell + 1] = first[cell] + from[elementOfCell[cell] + 1] - from[elementOfCell[cell]];
     }
-    for (int cell = 0; cell < labels.length; cell++) {
-      int first = simplices ? (d + 1) * elementOfCell[cell] : from[elementOfCell[cell]];
-      for (int i = start[cell]; i < start[cell + 1]; i++) {
-        vertices[i] = first++;
+    return first;
+  }
+
+  /** Copies some cells in their new order. Short loops let the scattered reads overlap in time. */
+  private void gather(int from, int to) {
+    int[] first = elements.start();
+    int[] corners = elements.corners();
+    int[] target = vertices;
+    for (int cell = from; cell < to; cell++) {
+      labels[cell] = elements.label(elementOfCell[cell]);
+    }
+    for (int cell = from, i = start[from]; cell < to; cell++) {
+      int source = start == first ? (d + 1) * elementOfCell[cell] : first[elementOfCell[cell]];
+      for (int end = start[cell + 1]; i < end; i++) {
+        target[i] = source++;
       }
     }
-    for (int i = 0; i < vertices.length; i++) {
-      vertices[i] = corners[vertices[i]];
-    }
-    for (int i = 0; i < vertices.length; i++) {
-      vertices[i] = vertexOfNode[vertices[i]];
+    for (int i = start[from], end = start[to]; i < end; i++) {
+      target[i] = corners[target[i]];
     }
   }
 
-  /** A file may list a cell once for each of its groups. Repeats have the same least vertex. */
-  private void dropRepeats(int[] runs) {
+  /**
+   * Keeps one of each set of equal cells, since a file may list a cell once for each of its groups.
+   * Returns whether there were any. Call it only once.
+   */
+  boolean dropRepeats() {
+    int before = count;
+    count = 0;
     long[] hashes = new long[64];
-    for (int run = 0; run + 1 < runs.length; run++) {
-      if (runs[run + 1] - runs[run] > hashes.length) {
-        hashes = new long[runs[run + 1] - runs[run]];
+    for (int run = 0; run < runs.count(); run++) { // repeats have the same least vertex
+      if (runs.size(run) > hashes.length) {
+        hashes = new long[runs.size(run)];
       }
-      dropRepeats(runs[run], runs[run + 1], hashes);
+      dropRepeats(runs.start()[run], runs.start()[run + 1], hashes);
     }
+    return count < before;
   }
 
   private void dropRepeats(int from, int to, long[] hashes) {

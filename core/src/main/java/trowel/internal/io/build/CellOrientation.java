@@ -17,12 +17,16 @@ final class CellOrientation {
   /** Below this, the sine of an angle or the ratio of two edges counts as zero. */
   private static final double FLAT = 1e-12;
 
+  /** The three even orders of the last corners of a tetrahedron. */
+  private static final int[] TURNS = {0, 1, 2, 2, 0, 1, 1, 2, 0};
+
   private final CellConnectivity cells;
   private final int d;
   private final int[] vertices;
   private final double[] coordinates;
   // The columns of a Jacobian; in 2D the third is the z axis.
   private final double[] jacobian = {0, 0, 0, 0, 0, 0, 0, 0, 1};
+  private final int[] turned = new int[3];
   private int first;
 
   CellOrientation(CellConnectivity cells, double[] coordinates) {
@@ -35,45 +39,75 @@ final class CellOrientation {
   Verdict orient(int cell) {
     first = cells.start()[cell];
     Shape shape = cells.shape(cell);
-    return shape.isSimplex() ? orientSimplex() : orientProduct(shape);
+    return shape == Shape.TET
+        ? orientTetrahedron()
+        : shape == Shape.TRIANGLE ? orientTriangle() : orientProduct(shape);
   }
 
-  private Verdict orientSimplex() {
-    for (int column = 0; column < d; column++) {
-      setColumn(column, 0, column + 1);
-    }
+  private Verdict orientTriangle() {
+    setColumn(0, 0, 1);
+    setColumn(1, 0, 2);
     int sign = sign();
     if (sign < 0) {
       swap(1, 2);
-    }
-    if (d == 3) {
-      shortenDiagonal();
     }
     return sign == 0 ? Verdict.DEGENERATE : Verdict.VALID;
   }
 
   /**
-   * Renumbers a tetrahedron so that the diagonal from edge 02 to edge 13 is the shortest of the
-   * three. Refinement cuts along it, and the shortest gives the best shapes.
+   * Also renumbers a tetrahedron so that the diagonal from edge 02 to edge 13 is the shortest of
+   * the three. Refinement cuts along it, and the shortest gives the best shapes.
    */
-  private void shortenDiagonal() {
-    double now = diagonal(2, 1, 3);
-    double second = diagonal(1, 2, 3);
-    double third = diagonal(3, 1, 2);
-    if (Math.min(second, third) < 0.999 * now) {
-      swap(2, second <= third ? 1 : 3);
-      swap(1, 3);
+  private Verdict orientTetrahedron() {
+    double[] x = coordinates;
+    double[] j = jacobian;
+    int p0 = 3 * vertices[first];
+    int p1 = 3 * vertices[first + 1];
+    int p2 = 3 * vertices[first + 2];
+    int p3 = 3 * vertices[first + 3];
+    for (int axis = 0; axis < 3; axis++) {
+      double origin = x[p0 + axis];
+      j[axis] = x[p1 + axis] - origin;
+      j[3 + axis] = x[p2 + axis] - origin;
+      j[6 + axis] = x[p3 + axis] - origin;
     }
+    int sign = sign();
+    if (sign < 0) {
+      swap(1, 2);
+      p1 = p2;
+      p2 = 3 * vertices[first + 2];
+    }
+    // Four times the squared distances between the midpoints of opposite edges.
+    double now = 0;
+    double second = 0;
+    double third = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double x0 = x[p0 + axis];
+      double x1 = x[p1 + axis];
+      double x2 = x[p2 + axis];
+      double x3 = x[p3 + axis];
+      now += square((x0 - x1) + (x2 - x3));
+      second += square((x0 - x2) + (x1 - x3));
+      third += square((x0 - x1) + (x3 - x2));
+    }
+    // Each order is as likely as the others, so it is looked up and not branched to.
+    int order =
+        3 * (below(second, 0.999 * now) | below(third, 0.999 * now)) * (1 + below(third, second));
+    turned[0] = vertices[first + 1];
+    turned[1] = vertices[first + 2];
+    turned[2] = vertices[first + 3];
+    vertices[first + 1] = turned[TURNS[order]];
+    vertices[first + 2] = turned[TURNS[order + 1]];
+    vertices[first + 3] = turned[TURNS[order + 2]];
+    return sign == 0 ? Verdict.DEGENERATE : Verdict.VALID;
   }
 
-  /** Four times the squared distance between the midpoints of the edges 0 a and b c. */
-  private double diagonal(int a, int b, int c) {
-    double sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      double gap = (at(0, axis) - at(b, axis)) + (at(a, axis) - at(c, axis));
-      sum += gap * gap;
-    }
-    return sum;
+  private static double square(double x) {
+    return x * x;
+  }
+
+  private static int below(double x, double bound) {
+    return (int) (Double.doubleToRawLongBits(x - bound) >>> 63);
   }
 
   /** The Jacobian of any other cell varies, and is tested at each corner. */
@@ -144,18 +178,14 @@ final class CellOrientation {
         j[0] * (j[4] * j[8] - j[5] * j[7])
             - j[1] * (j[3] * j[8] - j[5] * j[6])
             + j[2] * (j[3] * j[7] - j[4] * j[6]);
-    double a = length(0);
-    double b = length(3);
-    double c = length(6);
+    double a = Math.abs(j[0]) + Math.abs(j[1]) + Math.abs(j[2]);
+    double b = Math.abs(j[3]) + Math.abs(j[4]) + Math.abs(j[5]);
+    double c = Math.abs(j[6]) + Math.abs(j[7]) + Math.abs(j[8]);
     double needle = FLAT * (a + b + (d == 3 ? c : 0));
     boolean flat = Math.abs(determinant) <= FLAT * a * b * c;
     return flat || a < needle || b < needle || (d == 3 && c < needle)
         ? 0
-        : (int) Math.signum(determinant);
-  }
-
-  private double length(int i) {
-    return Math.abs(jacobian[i]) + Math.abs(jacobian[i + 1]) + Math.abs(jacobian[i + 2]);
+        : 1 - 2 * below(determinant, 0);
   }
 
   private double at(int corner, int axis) {

@@ -88,4 +88,9 @@ public final class RawNodes {
     }
     return slot;
   }
+
+  /** Whether the tags count from 1, in the order of the nodes. */
+  public boolean areCounted() {
+    return counted;
+  }
 }

@@ -12,6 +12,7 @@ import trowel.internal.mesh.topology.FacetTable;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.mesh.topology.Zones;
+import trowel.internal.util.Buckets;
 
 /** Carries the groups of a file's elements over to the cells and the boundary of its bodies. */
 final class ZoneAssignment {
@@ -25,16 +26,24 @@ final class ZoneAssignment {
     facets = raw.elements().get(d - 1);
   }
 
+  /** Returns the vertices of each of the file's facet elements. A node that is no vertex is -1. */
+  Buckets facets(CellOrdering ordering) {
+    int[] start = Arrays.copyOf(facets.start(), facets.count() + 1);
+    int[] vertices = new int[start[facets.count()]];
+    Arrays.setAll(vertices, k -> ordering.vertex(facets.corners()[k]));
+    return new Buckets(start, vertices);
+  }
+
   /**
    * Returns the boundary, with labels as zones. Elements on facets between two cells are ignored.
    */
-  MeshBoundary boundary(CellOrdering ordering, FacetTable table, MeshMessages messages) {
+  MeshBoundary boundary(FacetTable table, MeshMessages messages) {
     int sides = table.neighbours().sides();
     int[] numbers = table.neighbours().boundaryFacets();
     int[] labels = new int[numbers.length];
     int unmatched = 0;
     for (int element = 0; element < facets.count(); element++) {
-      int number = find(element, ordering, table);
+      int number = table.found()[element];
       int facet = Arrays.binarySearch(numbers, number);
       if (facet >= 0) {
         labels[facet] = groups.union(d - 1, labels[facet], facets.label(element));
@@ -55,18 +64,6 @@ final class ZoneAssignment {
   /** Turns the labels of a new mesh into zones of its own, in place. */
   Body body(Mesh mesh) {
     return new Body(mesh, new Zones(zones(d, mesh.zone()), zones(d - 1, mesh.boundary().zone())));
-  }
-
-  private int find(int element, CellOrdering ordering, FacetTable table) {
-    int first = facets.start()[element];
-    int[] vertices = new int[facets.start()[element + 1] - first];
-    for (int i = 0; i < vertices.length; i++) {
-      vertices[i] = ordering.vertex(facets.corners()[first + i]);
-      if (vertices[i] < 0) {
-        return -1;
-      }
-    }
-    return table.facet(vertices);
   }
 
   private List<Set<String>> zones(int dimension, int[] labels) {

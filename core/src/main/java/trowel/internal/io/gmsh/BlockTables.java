@@ -10,6 +10,9 @@ final class BlockTables extends GmshTables {
   private final GmshEntities entities;
   private final boolean isFormat40;
 
+  /** Binary elements are copied here many at a time, which is ten times faster. */
+  private final long[] bulk = new long[1 << 10];
+
   private record Block(int dimension, int entity, int kind, long count) {}
 
   /** Format 4.0 differs from 4.1 in the width of its tags and the order of some numbers. */
@@ -79,8 +82,23 @@ final class BlockTables extends GmshTables {
     }
     int label = entities.label(type.dimension(), block.entity());
     raw.elements().get(type.dimension()).reserve(count, type);
-    for (int i = 0; i < count; i++) {
+    boolean inBulk =
+        !isFormat40
+            && in.hasBinaryLongs()
+            && type.nodes() == type.corners()
+            && raw.nodes().areCounted();
+    for (int left = count; left > 0; left--) {
       element(tag(), type, label);
+      int most = Math.min(left - 1, bulk.length / (1 + type.nodes()));
+      if (inBulk && in.peek(bulk, most * (1 + type.nodes()))) {
+        int added =
+            raw.elements()
+                .get(type.dimension())
+                .addFollowing(bulk, most, type.nodes(), raw.nodes().count());
+        in.skipLongs(added * (1 + type.nodes()));
+        left -= added;
+        inBulk = added == most; // an irregular block is read one element at a time
+      }
     }
   }
 }

@@ -92,6 +92,23 @@ final class GmshInput {
     return window.has(1);
   }
 
+  boolean hasBinaryLongs() {
+    return binary && sizeBytes == Long.BYTES;
+  }
+
+  /** Copies the next binary numbers without moving on, and returns whether the file has so many. */
+  boolean peek(long[] numbers, int count) throws IOException {
+    boolean has = window.has(Long.BYTES * count);
+    if (has) {
+      view.position(window.at).asLongBuffer().get(numbers, 0, count);
+    }
+    return has;
+  }
+
+  void skipLongs(int count) throws IOException {
+    take(Long.BYTES * count);
+  }
+
   int integer() throws IOException {
     if (binary) {
       return view.getInt(take(Integer.BYTES));

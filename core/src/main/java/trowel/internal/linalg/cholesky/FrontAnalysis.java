@@ -2,6 +2,7 @@ package trowel.internal.linalg.cholesky;
 
 import java.util.Arrays;
 import trowel.internal.linalg.sparse.SparsityPattern;
+import trowel.internal.util.Ints;
 import trowel.internal.util.Select;
 
 /**
@@ -13,6 +14,12 @@ final class FrontAnalysis {
 
   /** The largest front whose square fits into an array, with some columns to spare. */
   private static final int LARGEST_FRONT = 46_000;
+
+  /**
+   * A subtree of no more unknowns than this is a patch. Smaller patches are quicker to factorize
+   * again, but leave more separators to keep.
+   */
+  private static final int PATCH = 300;
 
   private final SparsityPattern pattern;
   private final AdjacencyGraph graph;
@@ -63,13 +70,61 @@ final class FrontAnalysis {
   FrontalMatrix[] fronts() {
     int count = tree.depth().length;
     FrontalMatrix[] fronts = new FrontalMatrix[count];
+    int[] patchEnd = patchEnds();
     for (int f = 0; f < count; f++) {
       int from = tree.start()[f];
       int pivots = tree.start()[f + 1] - from;
       fronts[f] =
-          front(from, f + 1 < count ? from + pivots : order.length, pivots, tree.depth()[f]);
+          front(
+              from,
+              f + 1 < count ? from + pivots : order.length,
+              pivots,
+              tree.depth()[f],
+              patchEnd[f]);
     }
     return fronts;
+  }
+
+  /**
+   * Lists each entry between a separator and a patch by its index, its unknown in the separator,
+   * and that in the patch.
+   */
+  int[] couplings(FrontalMatrix[] fronts) {
+    boolean[] inPatch = new boolean[step.length];
+    for (FrontalMatrix front : fronts) {
+      for (int k = 0; k < front.pivots(); k++) {
+        inPatch[front.unknowns()[k]] = front.inPatch() > 0;
+      }
+    }
+    Ints triples = new Ints();
+    for (int s = 0; s < tree.order().length; s++) {
+      for (int v = order[s], p = graph.start()[v]; !inPatch[v] && p < graph.start()[v + 1]; p++) {
+        if (inPatch[graph.neighbours()[p]]) {
+          triples.add(graph.entry()[p]);
+          triples.add(v);
+          triples.add(graph.neighbours()[p]);
+        }
+      }
+    }
+    return triples.toArray();
+  }
+
+  /** Returns for each front the step at which its patch ends, or 0 if it lies above the patches. */
+  private int[] patchEnds() {
+    int[] depth = tree.depth();
+    int[] end = new int[depth.length];
+    for (int f = depth.length - 1; f >= 0; f--) {
+      int first = f; // of the subtree, as far as it may be a patch
+      while (first > 0
+          && depth[first - 1] > depth[f]
+          && tree.start()[f + 1] - tree.start()[first] <= PATCH) {
+        first--;
+      }
+      if (end[f] == 0 && tree.start()[f + 1] - tree.start()[first] <= PATCH) {
+        Arrays.fill(end, first, f + 1, tree.start()[f + 1]);
+      }
+    }
+    return end;
   }
 
   private static int[] interior(int n, int[] boundary, int[] omitted) {
@@ -87,7 +142,7 @@ final class FrontAnalysis {
   }
 
   /** The front that assembles the columns of some consecutive steps. */
-  private FrontalMatrix front(int from, int to, int pivots, int depth) {
+  private FrontalMatrix front(int from, int to, int pivots, int depth, int patchEnd) {
     int firstChild = waitingCount;
     while (firstChild > 0 && waiting[firstChild - 1].depth() > depth) {
       markUpdate(waiting[--firstChild]);
@@ -105,9 +160,14 @@ final class FrontAnalysis {
     while (inner > 0 && step[unknowns[inner - 1]] >= tree.order().length) {
       inner--;
     }
+    int inPatch = inner;
+    while (inPatch > 0 && step[unknowns[inPatch - 1]] >= patchEnd) {
+      inPatch--;
+    }
     int[] entries = entries(count, FrontalMatrix.stride(unknowns.length));
     int[] inParent = new int[unknowns.length - pivots + FrontalMatrix.SPARE];
-    FrontalMatrix front = new FrontalMatrix(depth, pivots, inner, unknowns, entries, inParent);
+    FrontalMatrix front =
+        new FrontalMatrix(depth, pivots, inner, inPatch, unknowns, entries, inParent);
     waiting[firstChild] = front;
     waitingCount = firstChild + 1;
     return front;

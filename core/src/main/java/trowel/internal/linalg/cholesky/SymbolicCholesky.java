@@ -1,10 +1,13 @@
 package trowel.internal.linalg.cholesky;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.linalg.cholesky.FrontalMatrix.Extent;
 import trowel.internal.linalg.dense.LowerTriangle;
 import trowel.internal.linalg.dense.NotPositiveDefiniteException;
 import trowel.internal.linalg.dense.PackedTrapezoid;
 import trowel.internal.linalg.dense.PartialCholesky;
+import trowel.internal.linalg.dense.Slabs;
 import trowel.internal.linalg.dense.Workspace;
 import trowel.internal.linalg.sparse.SparsityPattern;
 import trowel.internal.util.InputException;
@@ -27,8 +30,12 @@ public final class SymbolicCholesky {
 
   private final long factorEntries;
 
-  private SymbolicCholesky(int size, FrontalMatrix[] fronts) {
-    this.fronts = fronts;
+  /** See {@link FrontAnalysis#couplings}. */
+  private final int[] couplings;
+
+  private SymbolicCholesky(int size, FrontAnalysis analysis) {
+    fronts = analysis.fronts();
+    couplings = analysis.couplings(fronts);
     long entries = 0;
 
     int deepest = 0;
@@ -65,8 +72,7 @@ public final class SymbolicCholesky {
   public static SymbolicCholesky analyze(
       SparsityPattern pattern, int dimension, double[] coordinates, int[] boundary, int[] omitted) {
     return new SymbolicCholesky(
-        pattern.size(),
-        new FrontAnalysis(pattern, dimension, coordinates, boundary, omitted).fronts());
+        pattern.size(), new FrontAnalysis(pattern, dimension, coordinates, boundary, omitted));
   }
 
   /** The number of entries in the factor of K_II. */
@@ -81,17 +87,31 @@ public final class SymbolicCholesky {
 
   /**
    * Returns K_BB - K_BI K_II^-1 K_IB, which lasts until the workspace is used again, and turns a
-   * load f into f_B - K_BI K_II^-1 f_I on the boundary. No factor is kept.
+   * load f into f_B - K_BI K_II^-1 f_I on the boundary.
    *
    * @param values one for each entry of the pattern
+   * @param separators gets the factor of the top separators, unless it is null. No other factor is
+   *     kept
    * @throws NotPositiveDefiniteException if K_II is not positive definite
    */
-  public LowerTriangle condense(double[] values, double[] load, Workspace work) {
+  public LowerTriangle condense(
+      double[] values, double[] load, Slabs.@Nullable Slice separators, Workspace work) {
     double[][] open = work.fronts(frontLengths);
     boolean[] begun = new boolean[frontLengths.length];
-    for (int f = 0; f < fronts.length; f++) {
+    for (int f = 0, at = 0; f < fronts.length; f++) {
       FrontalMatrix front = fronts[f];
-      double[] a = eliminate(f, true, values, open, begun);
+      double[] a = eliminate(f, Extent.WHOLE, values, open, begun);
+      if (separators != null && front.inPatch() == 0) {
+        PackedTrapezoid.pack(
+            a,
+            0,
+            front.stride(),
+            front.inner(),
+            front.pivots(),
+            separators.values(),
+            separators.offset() + at);
+        at += (int) front.entries(Extent.SEPARATORS);
+      }
       PackedTrapezoid.forward(
           a, 0, front.stride(), front.size(), front.pivots(), front.unknowns(), load);
     }
@@ -106,16 +126,54 @@ public final class SymbolicCholesky {
    * @throws NotPositiveDefiniteException if K_II is not positive definite
    */
   public SparseCholesky factorize(double[] values, Workspace work) {
+    return factorize(Extent.INTERIOR, values, work);
+  }
+
+  /** The number of entries in the factor of the top separators. */
+  public long separatorEntries() {
+    long entries = 0;
+    for (FrontalMatrix front : fronts) {
+      entries += front.entries(Extent.SEPARATORS);
+    }
+    return entries;
+  }
+
+  /**
+   * Sets x_I = K_II^-1 x_I by block elimination, given the factor of the separators from {@link
+   * #condense}. It factorizes the patches again. That is quick, since they have few rows without
+   * the separators.
+   */
+  public void solve(double[] values, Slabs.Slice separators, double[] x, Workspace work) {
+    SparseCholesky patches = factorize(Extent.PATCHES, values, work);
+    if (fronts[fronts.length - 1].inPatch() == 0) {
+      double[] y = x.clone();
+      patches.solve(y);
+      for (int k = 0; k < couplings.length; k += 3) {
+        x[couplings[k + 1]] -= values[couplings[k]] * y[couplings[k + 2]];
+      }
+      new SparseCholesky(fronts, Extent.SEPARATORS, separators, (int) separatorEntries()).solve(x);
+      for (int k = 0; k < couplings.length; k += 3) {
+        x[couplings[k + 2]] -= values[couplings[k]] * x[couplings[k + 1]];
+      }
+    }
+    patches.solve(x);
+  }
+
+  private SparseCholesky factorize(Extent extent, double[] values, Workspace work) {
     double[][] open = work.fronts(frontLengths);
     boolean[] begun = new boolean[frontLengths.length];
     double[] factor = work.factor((int) factorEntries);
-    for (int f = 0, at = 0; f < fronts.length; f++) {
+    int at = 0;
+    for (int f = 0; f < fronts.length; f++) {
       FrontalMatrix front = fronts[f];
-      double[] a = eliminate(f, false, values, open, begun);
-      PackedTrapezoid.pack(a, 0, front.stride(), front.inner(), front.pivots(), factor, at);
-      at += (int) PackedTrapezoid.entries(front.inner(), front.pivots());
+      if (front.rows(extent) > 0) {
+        double[] a = eliminate(f, extent, values, open, begun);
+        PackedTrapezoid.pack(a, 0, front.stride(), front.rows(extent), front.pivots(), factor, at);
+        at += (int) front.entries(extent);
+      }
+      begun[front.depth()] = false;
     }
-    return new SparseCholesky(fronts, factor, (int) factorEntries);
+    return new SparseCholesky(fronts, extent, new Slabs.Slice(factor, 0), at);
   }
 
   static InputException tooLarge(int size) {
@@ -128,11 +186,11 @@ public final class SymbolicCholesky {
 
   /** Completes a front with the matrix, adds its Schur complement to its parent, and returns it. */
   private double[] eliminate(
-      int f, boolean withBoundary, double[] values, double[][] open, boolean[] begun) {
+      int f, Extent extent, double[] values, double[][] open, boolean[] begun) {
     FrontalMatrix front = fronts[f];
     FrontalMatrix parent = fronts[parents[f]];
-    int n = front.rows(withBoundary);
-    double[] a = begin(front, withBoundary, open, begun);
+    int n = front.rows(extent);
+    double[] a = begin(front, extent, open, begun);
     assemble(values, front.entries(), a);
     int failed =
         front.depth() == 0
@@ -143,7 +201,7 @@ public final class SymbolicCholesky {
                 n,
                 front.pivots(),
                 front.inParent(),
-                begin(parent, withBoundary, open, begun),
+                begin(parent, extent, open, begun),
                 parent.stride());
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(front.unknowns()[failed]);
@@ -154,11 +212,11 @@ public final class SymbolicCholesky {
 
   /** The array of a front, which is cleared unless a child has begun it. */
   private static double[] begin(
-      FrontalMatrix front, boolean withBoundary, double[][] open, boolean[] begun) {
+      FrontalMatrix front, Extent extent, double[][] open, boolean[] begun) {
     double[] a = open[front.depth()];
     if (!begun[front.depth()]) {
       begun[front.depth()] = true;
-      clear(a, front.stride(), front.rows(withBoundary));
+      clear(a, front.stride(), front.rows(extent));
     }
     return a;
   }

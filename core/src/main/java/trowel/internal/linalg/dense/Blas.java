@@ -113,11 +113,11 @@ public final class Blas {
     return info.val - 1;
   }
 
-  /** B = (L L')^-1 B, where B is n x m. */
-  static void potrs(int n, int m, double[] l, int lo, int ldl, double[] b) {
+  /** B = op(L)^-1 B, where B is n x m. */
+  static void trsmLeft(boolean t, int n, int m, double[] l, int lo, int ldl, double[] b) {
     if (n > 0 && m > 0) {
-      NETLIB.dtrsm("L", "L", "N", "N", n, m, 1, l, lo, ldl, b, 0, n);
-      NETLIB.dtrsm("L", "L", "T", "N", n, m, 1, l, lo, ldl, b, 0, n);
+
+      NETLIB.dtrsm("L", "L", flag(t), "N", n, m, 1, l, lo, ldl, b, 0, n);
     }
   }
 

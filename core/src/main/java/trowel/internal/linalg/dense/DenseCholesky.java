@@ -6,18 +6,49 @@ import java.util.Arrays;
 public final class DenseCholesky {
   private final int size;
   private final double[] factor;
+  private final int first;
 
-  private DenseCholesky(int size, double[] factor) {
+  private DenseCholesky(int size, Slabs.Slice entries) {
     this.size = size;
-    this.factor = factor;
+    factor = entries.values();
+    first = entries.offset();
   }
 
-  /** Factorizes A, which is overwritten and not kept, and replaces B by A^-1 B. */
-  public static DenseCholesky factorize(LowerTriangle a, DenseMatrix b) {
-    solve(a, b);
-    double[] factor = new double[Math.toIntExact(PackedTrapezoid.entries(a.size(), a.size()))];
-    PackedTrapezoid.pack(a.values(), a.offset(), a.stride(), a.size(), a.size(), factor, 0);
-    return new DenseCholesky(a.size(), factor);
+  /** A factor of A, with G^-1 and A^-1 B' G^-1, where G = B A^-1 B' for some rows B. */
+  public record Bordered(DenseCholesky factor, DenseMatrix inverseGram, DenseMatrix basis) {}
+
+  /**
+   * Factorizes the leading block A of [A B'; B D], where D must make the whole positive definite.
+   * That gives B L'^-1 at the speed of the factorization. The matrix is overwritten.
+   *
+   * @param storage becomes the factor, and gives the size of A
+   */
+  public static Bordered factorize(LowerTriangle whole, PackedSymmetric storage) {
+    int n = storage.size();
+    int m = whole.size() - n;
+    double[] a = whole.values();
+    int failed = Blas.potrf(n + m, a, whole.offset(), whole.stride());
+    if (failed >= 0) {
+      throw new NotPositiveDefiniteException(failed);
+    }
+    PackedTrapezoid.pack(
+        a,
+        whole.offset(),
+        whole.stride(),
+        n,
+        n,
+        storage.entries().values(),
+        storage.entries().offset());
+    DenseMatrix half = new DenseMatrix(m, n);
+    for (int j = 0; j < n; j++) {
+      System.arraycopy(a, whole.offset() + n + j * whole.stride(), half.values(), j * m, m);
+    }
+    DenseMatrix gram = new DenseMatrix(m, m);
+    Blas.syrk(m, n, 1, half.values(), 0, m, gram.values(), 0, m);
+    DenseMatrix inverseGram = solve(gram, DenseMatrix.identity(m));
+    DenseMatrix basis = half.transposeTimes(inverseGram);
+    Blas.trsmLeft(true, n, m, a, whole.offset(), whole.stride(), basis.values());
+    return new Bordered(new DenseCholesky(n, storage.entries()), inverseGram, basis);
   }
 
   /** Replaces A by its factor, and B by A^-1 B. */
@@ -29,7 +60,8 @@ public final class DenseCholesky {
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(failed);
     }
-    Blas.potrs(a.size(), b.columns(), a.values(), a.offset(), a.stride(), b.values());
+    Blas.trsmLeft(false, a.size(), b.columns(), a.values(), a.offset(), a.stride(), b.values());
+    Blas.trsmLeft(true, a.size(), b.columns(), a.values(), a.offset(), a.stride(), b.values());
   }
 
   /** A^-1 B, from the lower triangle of A. Both stay as they are. */
@@ -68,7 +100,7 @@ public final class DenseCholesky {
   /** A^-1[rows, rows]. */
   public DenseMatrix inverseBlock(int[] rows, Workspace work) {
     double[] l = work.factor(size * size);
-    for (int j = 0, at = 0; j < size; at += size - j++) {
+    for (int j = 0, at = first; j < size; at += size - j++) {
       System.arraycopy(factor, at, l, j + j * size, size - j);
     }
     DenseMatrix y = new DenseMatrix(rows.length, size);
@@ -85,14 +117,14 @@ public final class DenseCholesky {
 
   /** x = A^-1 x. */
   public void solve(double[] x, int offset) {
-    Blas.tpsv(false, size, factor, 0, x, offset);
-    Blas.tpsv(true, size, factor, 0, x, offset);
+    Blas.tpsv(false, size, factor, first, x, offset);
+    Blas.tpsv(true, size, factor, first, x, offset);
   }
 
   /** x = A x. */
   public void multiply(double[] x, int offset) {
-    Blas.tpmv(true, size, factor, 0, x, offset);
-    Blas.tpmv(false, size, factor, 0, x, offset);
+    Blas.tpmv(true, size, factor, first, x, offset);
+    Blas.tpmv(false, size, factor, first, x, offset);
   }
 
   /** Returns the principal submatrix A[rows, rows], with both triangles. */
@@ -104,7 +136,7 @@ public final class DenseCholesky {
     }
     double[] packed = factor;
     double[] l = work.factor(m * columns);
-    for (int j = 0, top = 0; j < columns; top += size - ++j) {
+    for (int j = 0, top = first; j < columns; top += size - ++j) {
       for (int r = 0, at = j * m; r < m; r++) {
         l[at + r] = rows[r] < j ? 0 : packed[top + rows[r]];
       }

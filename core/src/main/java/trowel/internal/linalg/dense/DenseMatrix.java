@@ -111,6 +111,24 @@ public record DenseMatrix(int rows, int columns, double[] values) {
     return block;
   }
 
+  /** Some consecutive rows and columns. */
+  public DenseMatrix range(int firstRow, int rowCount, int firstColumn, int columnCount) {
+    DenseMatrix block = new DenseMatrix(rowCount, columnCount);
+    for (int j = 0; j < columnCount; j++) {
+      System.arraycopy(
+          values, firstRow + (firstColumn + j) * rows, block.values, j * rowCount, rowCount);
+    }
+    return block;
+  }
+
+  /** A += B' C. */
+  public void addTransposeTimes(DenseMatrix b, DenseMatrix c) {
+    requireFit(b.columns == rows && c.columns == columns && b.rows == c.rows, c);
+    Blas.gemm(
+        true, false, rows, columns, b.rows, 1, b.values, 0, b.rows, c.values, 0, c.rows, 1, values,
+        0, rows);
+  }
+
   /** A^-1 B, by LU factorization with row pivoting. It is all NaN if A is singular. */
   public DenseMatrix solve(DenseMatrix b) {
     requireFit(rows == columns && rows == b.rows, b);
@@ -162,9 +180,12 @@ public record DenseMatrix(int rows, int columns, double[] values) {
 
   /** Adds a square matrix to the entries in some rows and the same columns. */
   public void addAt(int[] places, DenseMatrix b) {
-    for (int j = 0; j < places.length; j++) {
-      for (int i = 0; i < places.length; i++) {
-        add(places[i], places[j], b.get(i, j));
+    double[] from = b.values;
+    double[] to = values;
+    for (int j = 0, at = 0; j < places.length; j++) {
+      int column = places[j] * rows;
+      for (int place : places) {
+        to[column + place] += from[at++];
       }
     }
   }

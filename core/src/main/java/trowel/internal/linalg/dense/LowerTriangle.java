@@ -7,6 +7,10 @@ public record LowerTriangle(double[] values, int offset, int size, int stride) {
     return values[offset + i + j * stride];
   }
 
+  public void set(int i, int j, double value) {
+    values[offset + i + j * stride] = value;
+  }
+
   /** Adds scale c c', where c is 0 but at the ascending rows index[from .. to). */
   public void addProduct(double scale, int[] index, double[] c, int from, int to) {
     double[] a = values;

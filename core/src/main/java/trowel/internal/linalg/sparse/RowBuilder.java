@@ -9,7 +9,10 @@ import java.util.Arrays;
 public final class RowBuilder {
   private final int[] start;
   private final double[] sums;
-  private final boolean[] isUsed;
+
+  /** For each column, 1 if the present row has no entry there yet. */
+  private final byte[] isNew;
+
   private int[] index;
   private double[] values;
   private int row;
@@ -19,35 +22,40 @@ public final class RowBuilder {
   public RowBuilder(int rows, int columns, int room) {
     start = new int[rows + 1];
     sums = new double[columns];
-    isUsed = new boolean[columns];
-    index = new int[room + columns];
+    isNew = new byte[columns];
+    Arrays.fill(isNew, (byte) 1);
+    index = new int[room + columns + 1];
     values = new double[index.length];
   }
 
   public void add(int column, double value) {
     sums[column] += value;
-    if (!isUsed[column]) {
-      isUsed[column] = true;
-      index[entries++] = column;
-    }
+    index[entries] = column;
+    entries += isNew[column];
+    isNew[column] = 0;
   }
 
+  /** Ends a row, and sorts its columns. */
   public void endRow() {
     Arrays.sort(index, start[row], entries);
+    endUnsortedRow();
+  }
+
+  public void endUnsortedRow() {
     for (int p = start[row]; p < entries; p++) {
       int column = index[p];
       values[p] = sums[column];
       sums[column] = 0;
-      isUsed[column] = false;
+      isNew[column] = 1;
     }
     start[++row] = entries;
-    if (index.length - entries < sums.length) {
+    if (index.length - entries <= sums.length) {
       index = Arrays.copyOf(index, 2 * index.length);
       values = Arrays.copyOf(values, index.length);
     }
   }
 
-  /** Returns the matrix, with ascending columns in each row, once the last row has ended. */
+  /** Returns the matrix, once the last row has ended. */
   public SparseMatrix build() {
     return new SparseMatrix(
         row, sums.length, start, Arrays.copyOf(index, entries), Arrays.copyOf(values, entries));

@@ -1,12 +1,12 @@
 package trowel.internal.linalg.sparse;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Encoder;
-import trowel.internal.util.Ints;
 import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
 
@@ -19,6 +19,40 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
       Arrays.fill(values, rows.start()[i], rows.start()[i + 1], 1.0 / rows.size(i));
     }
     return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), values);
+  }
+
+  /**
+   * Puts the rows of some matrices one below the other. Column c of matrix k becomes column {@code
+   * places.get(k)[c]}.
+   */
+  public static SparseMatrix stack(List<SparseMatrix> matrices, List<int[]> places, int columns) {
+    int[] start = new int[matrices.stream().mapToInt(SparseMatrix::rows).sum() + 1];
+    int[] index =
+        new int
+            [matrices.stream().mapToInt(each -> each.start[each.rows]).reduce(0, Math::addExact)];
+    double[] values = new double[index.length];
+    for (int k = 0, row = 0; k < matrices.size(); k++) {
+      SparseMatrix each = matrices.get(k);
+      int[] place = places.get(k);
+      int offset = start[row];
+      int count = each.start[each.rows];
+      int[] from = each.index;
+      for (int p = 0; p < count; p++) {
+        index[offset + p] = place[from[p]];
+      }
+      System.arraycopy(each.values, 0, values, offset, count);
+      for (int i = 1; i <= each.rows; i++) {
+        start[++row] = offset + each.start[i];
+      }
+    }
+    return new SparseMatrix(start.length - 1, columns, start, index, values);
+  }
+
+  /** Returns the matrix whose row i adds up the columns in bucket i. */
+  public static SparseMatrix ofSums(Buckets rows, int columns) {
+    double[] ones = new double[rows.items().length];
+    Arrays.fill(ones, 1);
+    return new SparseMatrix(rows.count(), columns, rows.start(), rows.items(), ones);
   }
 
   /** y += alpha A x. The loops are unrolled, which C1 does not do itself. */
@@ -63,26 +97,72 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
 
   /** A', with ascending columns in each row. */
   public SparseMatrix transposed() {
+    return byRows(columns, rows, index, rowOfEntries(), values);
+  }
+
+  int[] rowOfEntries() {
     int[] rowOf = new int[start[rows]];
-    for (int i = 0; i < rows; i++) {
-      Arrays.fill(rowOf, start[i], start[i + 1], i);
+    for (int i = 1; i < rows && start[i] < rowOf.length; i++) {
+      rowOf[start[i]]++;
     }
-    return byRows(columns, rows, index, rowOf, values);
+    for (int p = 0, row = 0; p < rowOf.length; p++) {
+      rowOf[p] = row += rowOf[p];
+    }
+    return rowOf;
+  }
+
+  /** Some consecutive rows. */
+  public SparseMatrix range(int from, int count) {
+    int[] first = new int[count + 1];
+    for (int i = 0; i <= count; i++) {
+      first[i] = start[from + i] - start[from];
+    }
+    return new SparseMatrix(
+        count,
+        columns,
+        first,
+        Arrays.copyOfRange(index, start[from], start[from + count]),
+        Arrays.copyOfRange(values, start[from], start[from + count]));
   }
 
   /** Some of the rows. */
   public SparseMatrix select(int[] someRows) {
     int[] first = new int[someRows.length + 1];
-    Ints entries = new Ints();
     for (int i = 0; i < someRows.length; i++) {
-      for (int p = start[someRows[i]]; p < start[someRows[i] + 1]; p++) {
-        entries.add(p);
-      }
-      first[i + 1] = entries.size();
+      first[i + 1] = first[i] + start[someRows[i] + 1] - start[someRows[i]];
     }
-    int[] picked = entries.toArray();
+    int[] picked = new int[first[someRows.length]];
+    double[] entries = new double[picked.length];
+    for (int i = 0, to = 0; i < someRows.length; i++) {
+      for (int p = start[someRows[i]], end = first[i + 1]; to < end; p++, to++) {
+        picked[to] = index[p];
+        entries[to] = values[p];
+      }
+    }
+    return new SparseMatrix(someRows.length, columns, first, picked, entries);
+  }
+
+  /**
+   * Returns the matrix in which column c has become column {@code place[c]}, or is left out if that
+   * is negative.
+   */
+  public SparseMatrix selectColumns(int[] place, int newColumns) {
+    int[] from = index;
+    double[] a = values;
+    int[] first = new int[rows + 1];
+    int[] kept = new int[start[rows] + 1];
+    double[] entries = new double[kept.length];
+    int count = 0;
+    for (int i = 0, p = 0; i < rows; first[++i] = count) {
+      for (int end = start[i + 1]; p < end; p++) {
+        int column = place[from[p]];
+        kept[count] = column;
+        entries[count] = a[p];
+        count += ~column >>> 31;
+      }
+    }
     return new SparseMatrix(
-        someRows.length, columns, first, Select.at(index, picked), Select.at(values, picked));
+        rows, newColumns, first, Arrays.copyOf(kept, count), Arrays.copyOf(entries, count));
   }
 
   /** The columns that have entries, ascending. */
@@ -128,8 +208,11 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
     return new SparseMatrix(in.getInt(), in.getInt(), in.getInts(), in.getInts(), in.getDoubles());
   }
 
-  /** Groups the triples (i, j, v), as many as j has, by i; each row keeps their order. */
-  private static SparseMatrix byRows(int rows, int columns, int[] i, int[] j, double[] v) {
+  /**
+   * Groups the triples (i, j, v), as many as j has, by i. Each row keeps their order, and repeats
+   * stay apart.
+   */
+  public static SparseMatrix byRows(int rows, int columns, int[] i, int[] j, double[] v) {
     int[] start = new int[rows + 1];
     for (int p = 0; p < j.length; p++) {
       start[i[p] + 1]++;

@@ -8,6 +8,8 @@ import trowel.internal.util.Buckets;
  * which is always present.
  */
 public record SparsityPattern(int[] start, int[] columns) {
+  private static final int END = -1;
+
   /**
    * The pattern that joins the members of each clique.
    *
@@ -17,33 +19,26 @@ public record SparsityPattern(int[] start, int[] columns) {
   public static SparsityPattern ofCliques(int size, Buckets cliques, int stride, int[] places) {
     int[] start = cliques.start();
     int[] members = cliques.items();
-    int[] first = new int[size + 1];
-    countPairs(start, members, first);
-    for (int row = 0; row < size; row++) {
-      first[row + 1] = Math.addExact(first[row + 1], first[row]);
+    int[] head = new int[size];
+    Arrays.fill(head, END);
+    int[] columnOf = new int[places.length];
+    int pairs = 0;
+    for (int c = cliques.count() - 1; c >= 0; c--) {
+      pairs += listPairs(members, start[c], start[c + 1], stride * c, head, places, columnOf);
     }
-    int[] end = Arrays.copyOf(first, size);
-    int[] spread = new int[first[size]];
-    listPairs(start, members, first, end, spread, stride, places);
     int[] rows = new int[size + 1];
+    int[] columns = new int[Math.addExact(pairs, size)];
+    int[] placeOf = new int[size];
+    Arrays.fill(placeOf, -1);
     for (int row = 0; row < size; row++) {
-      rows[row + 1] = rows[row] + end[row] - first[row] + 1;
+      int diagonal = numberRow(row, head[row], rows[row], places, columnOf, columns, placeOf);
+      columns[diagonal] = row;
+      rows[row + 1] = diagonal + 1;
     }
-    int[] columns = new int[rows[size]];
-    for (int row = 0, at = 0; row < size; row++) {
-      for (int p = first[row], last = end[row]; p < last; p++) {
-        columns[at] = spread[p];
-        spread[p] = at++;
-      }
-      columns[at++] = row;
+    for (int c = 0; c < cliques.count(); c++) {
+      placeDiagonals(members, start[c], start[c + 1], stride * c, rows, places);
     }
-    for (int c = 0; c + 1 < start.length; c++) {
-      int length = (start[c + 1] - start[c]) * (start[c + 1] - start[c] + 1) / 2;
-      for (int e = stride * c, last = e + length; e < last; e++) {
-        places[e] = places[e] < 0 ? rows[-places[e]] - 1 : spread[places[e]];
-      }
-    }
-    return new SparsityPattern(rows, columns);
+    return new SparsityPattern(rows, Arrays.copyOf(columns, rows[size]));
   }
 
   public int size() {
@@ -65,36 +60,59 @@ public record SparsityPattern(int[] start, int[] columns) {
     return -1;
   }
 
-  private static void countPairs(int[] start, int[] members, int[] counts) {
-    for (int c = 0; c + 1 < start.length; c++) {
-      for (int from = start[c], to = start[c + 1], p = from + 1; p < to; p++) {
-        for (int q = from, a = members[p]; q < p; q++) {
-          counts[(a > members[q] ? a : members[q]) + 1]++;
-        }
+  /**
+   * Puts each pair of a clique's members in front of the list of its row. Until it is numbered, a
+   * pair's place holds the next pair. Returns the number of pairs.
+   */
+  private static int listPairs(
+      int[] members, int from, int to, int first, int[] head, int[] places, int[] columnOf) {
+    int size = to - from;
+    for (int p = to - 1, e = first + size * (size + 1) / 2 - 2; p > from; p--, e--) {
+      for (int q = p - 1, a = members[p]; q >= from; q--, e--) {
+        int row = Math.max(a, members[q]);
+        columnOf[e] = a + members[q] - row;
+        places[e] = head[row];
+        head[row] = e;
       }
     }
+    return size * (size - 1) / 2;
   }
 
-  /** Gives each row its distinct columns. The place of a diagonal is the complement of its row. */
-  private static void listPairs(
-      int[] start, int[] members, int[] first, int[] end, int[] columns, int stride, int[] places) {
-    for (int c = 0; c + 1 < start.length; c++) {
-      for (int from = start[c], to = start[c + 1], p = from, e = stride * c; p < to; p++) {
-        int a = members[p];
-        for (int q = from; q < p; q++) {
-          int row = a > members[q] ? a : members[q];
-          int column = a + members[q] - row;
-          int last = end[row];
-          columns[last] = column;
-          int at = first[row];
-          while (columns[at] != column) {
-            at++;
-          }
-          end[row] = at == last && column != row ? last + 1 : last;
-          places[e++] = column == row ? ~row : at;
-        }
-        places[e++] = ~a;
+  /**
+   * Gives each distinct column in a row's list the next place, with no branch on whether it is new.
+   * Returns the place after the last.
+   */
+  private static int numberRow(
+      int row, int head, int first, int[] places, int[] columnOf, int[] columns, int[] placeOf) {
+    int end = first;
+    int repeats = END;
+    for (int e = head, next; e != END; e = next) {
+      next = places[e];
+      int column = columnOf[e];
+      if (column == row) { // a clique may have a member twice
+        places[e] = repeats;
+        repeats = e;
+        continue;
       }
+      int known = placeOf[column];
+      int isNew = (known - first) >> 31;
+      int place = known + ((end - known) & isNew);
+      placeOf[column] = place;
+      columns[end] = column;
+      end -= isNew;
+      places[e] = place;
+    }
+    for (int e = repeats, next; e != END; e = next) {
+      next = places[e];
+      places[e] = end;
+    }
+    return end;
+  }
+
+  private static void placeDiagonals(
+      int[] members, int from, int to, int first, int[] rows, int[] places) {
+    for (int p = from, e = first; p < to; e += ++p - from + 1) {
+      places[e] = rows[members[p] + 1] - 1;
     }
   }
 }

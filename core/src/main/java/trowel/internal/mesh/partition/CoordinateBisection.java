@@ -1,5 +1,7 @@
 package trowel.internal.mesh.partition;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.search.Quickselect;
 
 /**
@@ -19,6 +21,25 @@ final class CoordinateBisection {
   // Tilts each cut, so that it passes a layer of a structured mesh in one step.
   private static final double TILT = 1e-4;
 
+  /** A plane with what lies on its two sides, or else a set. */
+  record Cut(
+      double x,
+      double y,
+      double z,
+      double height,
+      @Nullable Cut below,
+      @Nullable Cut above,
+      int set) {
+    /** Returns the set that a point falls into. */
+    int setOf(double px, double py, double pz) {
+      Cut cut = this;
+      while (cut.below != null && cut.above != null) {
+        cut = cut.x * px + cut.y * py + cut.z * pz < cut.height ? cut.below : cut.above;
+      }
+      return cut.set;
+    }
+  }
+
   private final int d;
   private final double[] points;
   private final int[] items;
@@ -35,20 +56,27 @@ final class CoordinateBisection {
     set = new int[items.length];
   }
 
-  /** Splits the items in [from, to) into new sets. */
-  void split(int from, int to, int sets) {
+  /** Splits the items in [from, to) into new sets, and returns the tree of the cuts. */
+  Cut split(int from, int to, int sets) {
     if (sets == 1) {
       for (int i = from; i < to; i++) {
         set[items[i]] = count;
       }
-      count++;
-      return;
+      return new Cut(0, 0, 0, 0, null, null, count++);
     }
-    project(from, to, direction(from, to));
+    double[] direction = Arrays.copyOf(direction(from, to), 3);
+    project(from, to, direction);
     int middle = from + (int) ((long) (to - from) * (sets / 2) / sets);
     Quickselect.split(keys, items, from, to, middle);
-    split(from, middle, sets / 2);
-    split(middle, to, sets - sets / 2);
+    double height = middle < to ? keys[middle] : 0;
+    return new Cut(
+        direction[0],
+        direction[1],
+        direction[2],
+        height,
+        split(from, middle, sets / 2),
+        split(middle, to, sets - sets / 2),
+        -1);
   }
 
   CellPartition partition() {
@@ -58,7 +86,7 @@ final class CoordinateBisection {
   private void project(int from, int to, double[] direction) {
     double x = direction[0];
     double y = direction[1];
-    double z = d == 3 ? direction[2] : 0;
+    double z = direction[2];
     for (int i = from; i < to; i++) {
       int p = d * items[i];
       keys[i] = x * points[p] + y * points[p + 1] + z * points[p + d - 1];

@@ -5,6 +5,7 @@ import trowel.internal.mesh.topology.CellNeighbours;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Ints;
+import trowel.internal.util.Select;
 
 /** Joins small connected sets of cells to their neighbours, which keeps all sets connected. */
 final class FragmentMerger {
@@ -16,12 +17,14 @@ final class FragmentMerger {
   private final int[] shared;
   private final Ints touched = new Ints();
 
-  FragmentMerger(CellNeighbours neighbours, CellPartition sets) {
+  /** No set of {@code largest} or more cells will be absorbed. */
+  FragmentMerger(CellNeighbours neighbours, CellPartition sets, int largest) {
     this.neighbours = neighbours;
     this.sets = sets;
-    members = sets.members();
+
     joined = new DisjointSets(sets.count());
     sizes = sets.sizes();
+    members = smallSets(sets, sizes, largest);
     shared = new int[sets.count()];
   }
 
@@ -42,6 +45,7 @@ final class FragmentMerger {
     return this;
   }
 
+  /** Returns the joined sets, in the array of the given ones. */
   CellPartition partition() {
     int[] numbers = new int[sets.count()];
     int count = 0;
@@ -49,7 +53,11 @@ final class FragmentMerger {
       int first = joined.find(set);
       numbers[set] = first == set ? count++ : numbers[first];
     }
-    return count == sets.count() ? sets : sets.renumbered(numbers, count);
+    int[] set = sets.set();
+    for (int cell = 0; count < numbers.length && cell < set.length; cell++) {
+      set[cell] = numbers[set[cell]];
+    }
+    return new CellPartition(set, count);
   }
 
   private void countShared(int set, int own, IntBinaryOperator room) {
@@ -83,5 +91,19 @@ final class FragmentMerger {
       joined.join(own, best);
       sizes[joined.find(own)] = sizes[own] + sizes[best];
     }
+  }
+
+  /** Lists the cells of the small sets alone, which are few. */
+  private static Buckets smallSets(CellPartition sets, int[] sizes, int largest) {
+    int[] set = sets.set();
+    Ints small = new Ints();
+    for (int cell = 0; cell < set.length; cell++) {
+      if (sizes[set[cell]] < largest) {
+        small.add(cell);
+      }
+    }
+    int[] cells = small.toArray();
+    Buckets places = Buckets.of(Select.at(set, cells), sets.count());
+    return new Buckets(places.start(), Select.at(cells, places.items()));
   }
 }

@@ -47,7 +47,8 @@ final class MaterialRegions {
    */
   static CellPartition of(CellNeighbours neighbours, int[] labels, int maxCells, long children) {
     int n = labels.length;
-    if (!Arrays.equals(labels, 1, n, labels, 0, n - 1)) {
+    boolean isUniform = Arrays.equals(labels, 1, n, labels, 0, n - 1);
+    if (!isUniform) {
       MaterialRegions found = new MaterialRegions(neighbours, labels);
 
       if (found.sizes.length <= FEW_REGIONS
@@ -55,7 +56,7 @@ final class MaterialRegions {
         return found.merged(found.kept(n / maxCells, maxCells, children), maxCells);
       }
     }
-    return new CellPartition(new int[n], 1);
+    return new CellPartition(isUniform && labels[0] == 0 ? labels : new int[n], 1);
   }
 
   private boolean isThin(int border, int cells) {
@@ -90,7 +91,7 @@ final class MaterialRegions {
     Arrays.setAll(numbers, r -> kept[r] ? r : kept.length);
     CellPartition mixed =
         CellPartition.connected(neighbours, regions.renumbered(numbers, kept.length + 1).set());
-    return new FragmentMerger(neighbours, mixed)
+    return new FragmentMerger(neighbours, mixed, Math.max(2, maxCells / 16))
         .absorb(
             Math.max(2, maxCells / 16), (a, b) -> kept[regions.set()[a]] ? 0 : Integer.MAX_VALUE)
         .partition();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import trowel.internal.mesh.refine.RefinedSubdomain;
 import trowel.internal.mesh.refine.SubdomainMesh;
 import trowel.internal.mesh.refine.UniformRefinement;
@@ -12,6 +13,9 @@ import trowel.internal.mesh.topology.CellNeighbours;
 import trowel.internal.mesh.topology.HangingFacets;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.util.Buckets;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
+import trowel.internal.util.SpareCores;
 
 /** Cuts a mesh into regions of one material, bisects these, and then smooths the cuts. */
 final class UnstructuredPartitioner {
@@ -20,11 +24,19 @@ final class UnstructuredPartitioner {
    */
   private static final int FEWEST_CELLS = 48;
 
+  /**
+   * The cuts are placed by a sample with at least so many cells for each subdomain. Fewer would
+   * make the sizes uneven.
+   */
+  private static final int SAMPLE = 600;
+
+  /** Larger subdomains of tetrahedra are for multigrid, which gains little from shorter cuts. */
+  private static final int FACTORIZED = 30_000;
+
   private final Mesh mesh;
   private final int d;
   private final int most;
   private final CellNeighbours neighbours;
-  private final double[] centres;
 
   /** For each cell, the first of its siblings, which stay together. Empty without hanging nodes. */
   private final int[] families;
@@ -35,10 +47,6 @@ final class UnstructuredPartitioner {
     this.most = most;
     d = mesh.dimension();
     neighbours = mesh.cells().neighbours();
-    centres = new double[d * mesh.cells().count()];
-    for (int cell = 0; cell < mesh.cells().count(); cell++) {
-      findCentre(cell);
-    }
   }
 
   static List<SubdomainMesh> cut(
@@ -65,8 +73,8 @@ final class UnstructuredPartitioner {
             1,
             (submesh, cells) ->
                 new RefinedSubdomain(
-                    whole.subdomain().share(submesh, cells),
-                    whole.interpolation().select(verticesIn(mesh, submesh, cells))));
+                    whole.subdomain().share(submesh, cells.get()),
+                    whole.interpolation().select(verticesIn(mesh, submesh, cells.get()))));
   }
 
   /**
@@ -75,13 +83,14 @@ final class UnstructuredPartitioner {
    * @param children the number of refined cells that each cell stands for
    */
   private <T> List<T> subdomains(
-      Function<Mesh, int[]> materials, long children, BiFunction<Mesh, int[], T> make) {
+      Function<Mesh, int[]> materials, long children, BiFunction<Mesh, Supplier<int[]>, T> make) {
     CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children);
     CellPartition sets = improved(bisected(regions), regions);
-    List<Mesh> meshes = sets.meshes(mesh, neighbours);
     Buckets members = sets.members();
+    List<Mesh> meshes =
+        sets.count() == 1 ? List.of(mesh) : Submeshes.of(mesh, neighbours, sets, members);
     return Arrays.stream(order(meshes))
-        .mapToObj(set -> make.apply(meshes.get(set), members.get(set)))
+        .mapToObj(set -> make.apply(meshes.get(set), () -> members.get(set)))
         .toList();
   }
 
@@ -101,7 +110,7 @@ final class UnstructuredPartitioner {
    * The centre of the bounding box, which the simplices of one brick have in common. Of a
    * hexahedron it takes every other corner.
    */
-  private void findCentre(int cell) {
+  private void findCentre(int cell, double[] centres, int at) {
     int[] vertices = mesh.cells().vertices();
     int first = mesh.cells().start()[cell];
     int last = mesh.cells().start()[cell + 1] - 1;
@@ -111,10 +120,10 @@ final class UnstructuredPartitioner {
     int c = d * vertices[first + 2];
     int e = d * vertices[last];
     double[] x = mesh.coordinates();
-    centres[d * cell] = midrange(x[a], x[b], x[c], x[e]);
-    centres[d * cell + 1] = midrange(x[a + 1], x[b + 1], x[c + 1], x[e + 1]);
+    centres[at] = midrange(x[a], x[b], x[c], x[e]);
+    centres[at + 1] = midrange(x[a + 1], x[b + 1], x[c + 1], x[e + 1]);
     if (d == 3) {
-      centres[d * cell + 2] = midrange(x[a + 2], x[b + 2], x[c + 2], x[e + 2]);
+      centres[at + 2] = midrange(x[a + 2], x[b + 2], x[c + 2], x[e + 2]);
     }
   }
 
@@ -125,13 +134,70 @@ final class UnstructuredPartitioner {
     return 0.25 * (a + b + c + e) + 0.125 * (Math.abs(gap + excess) - Math.abs(gap - excess));
   }
 
+  /**
+   * Bisects a sample of the cells of each region, and then sorts all other cells by the same
+   * planes.
+   */
   private CellPartition bisected(CellPartition regions) {
-    Buckets members = regions.members();
-    CoordinateBisection bisection = new CoordinateBisection(d, centres, members.items());
-    for (int r = 0; r < regions.count(); r++) {
-      bisection.split(members.start()[r], members.start()[r + 1], (members.size(r) - 1) / most + 1);
+    int cells = mesh.cells().count();
+    int step = Math.max(1, Math.min(most / SAMPLE, cells / SpareCores.CELLS));
+    int[] sample = new int[cells / step];
+    double[] centres = new double[d * sample.length];
+    for (int k = 0; k < sample.length; k++) {
+      sample[k] = step * k + (int) (step * Keys.fraction(Keys.mix(k)));
+      findCentre(sample[k], centres, d * k);
     }
-    return bisection.partition();
+    Buckets members = Buckets.of(Select.at(regions.set(), sample), regions.count());
+    CoordinateBisection bisection = new CoordinateBisection(d, centres, members.items());
+    int[] sizes = regions.sizes();
+    CoordinateBisection.Cut[] trees = new CoordinateBisection.Cut[regions.count()];
+    Arrays.setAll(
+        trees,
+        r ->
+            bisection.split(members.start()[r], members.start()[r + 1], (sizes[r] - 1) / most + 1));
+    if (step == 1) {
+      return bisection.partition();
+    }
+    return new CellPartition(sorted(regions, trees), bisection.partition().count());
+  }
+
+  /**
+   * Returns the set of each cell's centre. In a single region, most cells have all their vertices
+   * in one set, which is quicker to see.
+   */
+  private int[] sorted(CellPartition regions, CoordinateBisection.Cut[] trees) {
+    double[] x = mesh.coordinates();
+    int[] ofVertex = new int[mesh.vertexCount()];
+    SpareCores.forEach(
+        trees.length == 1 ? ofVertex.length : 0,
+        SpareCores.CELLS,
+        (from, to) -> {
+          for (int v = from; v < to; v++) {
+            ofVertex[v] = trees[0].setOf(x[d * v], x[d * v + 1], x[d * v + d - 1]);
+          }
+        });
+    int[] set = new int[mesh.cells().count()];
+    SpareCores.forEach(
+        set.length,
+        SpareCores.CELLS,
+        (from, to) -> {
+          int[] start = mesh.cells().start();
+          int[] vertices = mesh.cells().vertices();
+          double[] centre = new double[3];
+          for (int cell = from, k = start[from]; cell < to; cell++) {
+            int own = ofVertex[vertices[k++]];
+            int differences = trees.length - 1;
+            for (int end = start[cell + 1]; k < end; k++) {
+              differences |= ofVertex[vertices[k]] ^ own;
+            }
+            if (differences != 0) {
+              findCentre(cell, centre, 0);
+              own = trees[regions.set()[cell]].setOf(centre[0], centre[1], centre[2]);
+            }
+            set[cell] = own;
+          }
+        });
+    return set;
   }
 
   /**
@@ -139,14 +205,19 @@ final class UnstructuredPartitioner {
    * and failing that the smallest join any neighbour.
    */
   private CellPartition improved(CellPartition sets, CellPartition regions) {
-    CutSmoother.apply(neighbours, regions, sets, most + most / 16);
+    CutSmoother.apply(
+        neighbours,
+        regions,
+        sets,
+        most + most / 16,
+        d == 3 && neighbours.sides() == 4 && most <= FACTORIZED);
     for (int cell = 0; cell < families.length; cell++) {
       sets.set()[cell] = sets.set()[families[cell]];
     }
     int[] region = regions.set();
     int[] regionSizes = regions.sizes();
     int room = most + most / 4;
-    return new FragmentMerger(neighbours, CellPartition.connected(neighbours, sets.set()))
+    return new FragmentMerger(neighbours, CellPartition.connected(neighbours, sets.set()), most / 3)
         .absorb(most / 3, (a, b) -> region[a] == region[b] ? room : 0)
         .absorb(most / 16, (a, b) -> regionSizes[region[a]] > most ? room : 0)
         .partition();
@@ -163,7 +234,7 @@ final class UnstructuredPartitioner {
         points[d * set + axis] = 0.5 * (bounds[axis] + bounds[d + axis]);
       }
     }
-    new CoordinateBisection(d, points, order).split(0, order.length, order.length);
+    var unused = new CoordinateBisection(d, points, order).split(0, order.length, order.length);
     return order;
   }
 }

@@ -22,8 +22,9 @@ public record CellNeighbours(int sides, int[] beyond) {
   /** The numbers of the facets with no cell beyond them, in ascending order. */
   public int[] boundaryFacets() {
     Ints numbers = new Ints();
-    for (int facet = 0; facet < beyond.length; facet++) {
-      if (beyond[facet] == OUTSIDE) {
+    int[] other = beyond;
+    for (int facet = 0; facet < other.length; facet++) {
+      if (other[facet] == OUTSIDE) {
         numbers.add(facet);
       }
     }

@@ -1,12 +1,12 @@
 package trowel.internal.mesh.topology;
 
+import java.util.Arrays;
 import trowel.internal.mesh.cell.CellMap;
 import trowel.internal.mesh.cell.Shape;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
-import trowel.internal.util.Ints;
 
 /**
  * A mesh of positively oriented cells, with no unused vertex. It is conforming, unless its
@@ -80,14 +80,16 @@ public record Mesh(
   /** The vertices of every boundary {@link #facet}. */
   public Buckets boundaryCorners() {
     int[] start = new int[boundary.count() + 1];
-    Ints corners = new Ints();
-    for (int facet = 0; facet < boundary.count(); facet++) {
-      for (int corner : cells.shape(boundary.cell()[facet]).facets()[boundary.side()[facet]]) {
-        corners.add(cells.vertex(boundary.cell()[facet], corner));
+    int[] corners = new int[boundary.count() << (dimension() - 1)];
+    int[] vertices = cells.vertices();
+    for (int facet = 0, at = 0; facet < boundary.count(); start[++facet] = at) {
+      int cell = boundary.cell()[facet];
+      int first = cells.start()[cell];
+      for (int corner : cells.shape(cell).facets()[boundary.side()[facet]]) {
+        corners[at++] = vertices[first + corner];
       }
-      start[facet + 1] = corners.size();
     }
-    return new Buckets(start, corners.toArray());
+    return new Buckets(start, Arrays.copyOf(corners, start[boundary.count()]));
   }
 
   public void encode(Encoder out) {

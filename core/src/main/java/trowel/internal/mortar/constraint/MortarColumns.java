@@ -75,7 +75,11 @@ final class MortarColumns {
       int node = surface.node[corner];
       int point = surface.point[corner];
       column[point] = Arrays.binarySearch(addresses, surface.address(corner));
-      role[column[point]] = surface.isFixed(corner) ? MortarRows.FIXED : roleOfNode[node];
+      int usual = roleOfNode[node];
+      boolean isOwnRim =
+          (usual == MortarRows.RIM || usual == MortarRows.MORTAR) && surface.isAlone(corner);
+      role[column[point]] =
+          surface.isFixed(corner) ? MortarRows.FIXED : isOwnRim ? MortarRows.OWN_RIM : usual;
       long[] copies = surface.copies(corner);
       if (copies != null) {
         for (long copy : copies) {

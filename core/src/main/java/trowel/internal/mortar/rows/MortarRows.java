@@ -44,6 +44,14 @@ public record MortarRows(
   /** Any other mortar unknown. */
   public static final int MORTAR = -4;
 
+  /** An unknown at the rim of either side that has no copy, and that no other interface reads. */
+  public static final int OWN_RIM = -5;
+
+  /** Whether an unknown can move without disturbing other rows. */
+  public static boolean isOwn(int role) {
+    return role == OWN_MORTAR || role == OWN_RIM;
+  }
+
   public int count() {
     return matrix.rows();
   }

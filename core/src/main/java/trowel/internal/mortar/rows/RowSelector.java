@@ -55,7 +55,7 @@ public final class RowSelector {
     for (int c = 0; c < roles.length; c++) {
       if (roles[c] >= 0) {
         roles[c] = Arrays.binarySearch(rows, roles[c]);
-      } else if (roles[c] == MortarRows.OWN_MORTAR && otherUses[c] > 0) {
+      } else if (MortarRows.isOwn(roles[c]) && otherUses[c] > 0) {
         roles[c] = MortarRows.MORTAR;
       }
     }

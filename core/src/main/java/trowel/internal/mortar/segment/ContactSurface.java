@@ -163,6 +163,11 @@ public final class ContactSurface {
     return DofAddress.of(subdomain[facetOf[corner]], facets.dofs()[point[corner]]);
   }
 
+  /** Whether the unknown at a corner has no copy, and one interface alone reads it. */
+  public boolean isAlone(int corner) {
+    return useCount.get(point[corner]) == 1 && copies(corner) == null;
+  }
+
   public boolean isFixed(int corner) {
     return useCount.get(point[corner]) == FacetStates.FIXED;
   }

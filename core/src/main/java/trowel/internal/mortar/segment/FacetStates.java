@@ -14,7 +14,7 @@ import trowel.internal.util.Encoder;
  *
  * @param interfaceCounts the number of interfaces on each facet
  * @param traces the trace on each facet; empty if both parts have linear elements
- * @param useCounts for each listed unknown, {@link #FIXED}, or else (with traces) its {@link
+ * @param useCounts for each listed unknown, {@link #FIXED}, or else its {@link
  *     MortarDofUsage#count}
  * @param shared the places in that list of the unknowns that have copies in other subdomains
  * @param copies for each shared unknown, the addresses of all its copies, ascending

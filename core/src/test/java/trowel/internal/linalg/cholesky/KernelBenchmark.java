@@ -68,8 +68,7 @@ public class KernelBenchmark {
 
     DenseCholesky schur() {
       Arrays.fill(load, 1);
-      return DenseCholesky.factorize(
-          plan.condense(values, load, workspace), new DenseMatrix(grid.surface().length, 0));
+      return Matrices.factor(plan.condense(values, load, null, workspace));
     }
   }
 

@@ -2,7 +2,10 @@ package trowel.internal.linalg.cholesky;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import trowel.internal.linalg.dense.DenseCholesky;
 import trowel.internal.linalg.dense.DenseMatrix;
+import trowel.internal.linalg.dense.LowerTriangle;
+import trowel.internal.linalg.dense.PackedSymmetric;
 import trowel.internal.linalg.sparse.SparsityPattern;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
 import trowel.internal.util.Buckets;
@@ -145,5 +148,9 @@ public final class Matrices {
     return IntStream.range(0, Math.max(x.length, y.length))
         .mapToDouble(i -> Math.abs(x[i] - y[i]))
         .reduce(0, Math::max);
+  }
+
+  static DenseCholesky factor(LowerTriangle a) {
+    return DenseCholesky.factorize(a, PackedSymmetric.of(a)).factor();
   }
 }

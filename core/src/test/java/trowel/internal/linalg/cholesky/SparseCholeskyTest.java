@@ -93,7 +93,8 @@ public class SparseCholeskyTest {
     Workspace used = new Workspace();
     double[] broken = Matrices.positive(other.pattern(), new Random(5)).values();
     Arrays.fill(
-        other.plan(other.surface()).condense(broken, new double[990], used).values(), Double.NaN);
+        other.plan(other.surface()).condense(broken, new double[990], null, used).values(),
+        Double.NaN);
     broken[other.pattern().find(445, 444)] = Double.NaN;
     assertThatThrownBy(() -> other.plan(other.surface()).factorize(broken, used))
         .isInstanceOf(NotPositiveDefiniteException.class);
@@ -131,9 +132,7 @@ public class SparseCholeskyTest {
     SymbolicCholesky plan = grid.plan(boundary);
     double[] values = Matrices.positive(grid.pattern(), random).values();
     double[] x = Matrices.vector(grid.pattern().size(), random);
-    DenseCholesky schur =
-        DenseCholesky.factorize(
-            plan.condense(values, x, work), new DenseMatrix(boundary.length, 0));
+    DenseCholesky schur = Matrices.factor(plan.condense(values, x, null, work));
     double[] trace = pick(x, boundary);
     schur.solve(trace, 0);
     schur.multiply(trace, 0);
@@ -166,7 +165,7 @@ public class SparseCholeskyTest {
     IntStream.of(omitted).forEach(v -> u[v] = 0);
     double[] x = Matrices.product(k, u);
     IntStream.of(omitted).forEach(v -> x[v] = 1e300);
-    LowerTriangle condensed = plan.condense(a.values(), x, work);
+    LowerTriangle condensed = plan.condense(a.values(), x, null, work);
     DenseMatrix extension =
         DenseCholesky.solve(block(k, interior, interior), block(k, interior, boundary));
     DenseMatrix lost = Matrices.product(block(k, boundary, interior), extension);

@@ -69,9 +69,14 @@ class BlasTest {
     Random random = new Random(n);
     DenseMatrix a = Matrices.positive(n, random);
     DenseMatrix many = Matrices.random(n, n % 23, random);
-    DenseMatrix solved = Matrices.product(a, many);
-    DenseCholesky factor =
-        DenseCholesky.factorize(new LowerTriangle(a.values().clone(), 0, n, n), solved);
+    DenseMatrix solved = DenseCholesky.solve(a, Matrices.product(a, many));
+    var whole = new LowerTriangle(a.values().clone(), 0, n, n);
+    PackedSymmetric packed = PackedSymmetric.of(whole);
+    int[] some = random.ints(n / 3, 0, Math.max(1, n)).toArray();
+    assertThat(
+            distance(packed.principalBlock(some).values(), Matrices.block(a, some, some).values()))
+        .isLessThan(1e-13);
+    DenseCholesky factor = DenseCholesky.factorize(whole, packed).factor();
     double[] u = Matrices.vector(n, random);
     double[] x = u.clone();
     factor.multiply(x, 0);

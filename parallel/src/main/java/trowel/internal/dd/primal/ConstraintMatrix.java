@@ -1,11 +1,13 @@
 package trowel.internal.dd.primal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.linalg.sparse.RowBuilder;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
@@ -26,22 +28,40 @@ public final class ConstraintMatrix {
 
   private final int size;
   private final List<Long> keys = new ArrayList<>();
-  private final List<double[]> rows = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
 
-  /** An orthonormal basis of the rows, and each of its vectors as a combination of them. */
-  private final List<double[]> basis = new ArrayList<>();
-
+  /**
+   * The vectors of an orthonormal basis of the rows, each as a combination of the rows up to its
+   * own.
+   */
   private final List<double[]> combinations = new ArrayList<>();
+
+  /** The entries of a row that are not 0. */
+  private record Row(int[] slots, double[] weights) {
+    static Row of(double[] dense) {
+      int[] slots = Select.where(dense.length, slot -> dense[slot] != 0);
+      return new Row(slots, Select.at(dense, slots));
+    }
+
+    double dot(double[] x) {
+      double sum = 0;
+      for (int k = 0; k < slots.length; k++) {
+        sum += weights[k] * x[slots[k]];
+      }
+      return sum;
+    }
+
+    void addTo(double factor, double[] x) {
+      for (int k = 0; k < slots.length; k++) {
+        x[slots[k]] += factor * weights[k];
+      }
+    }
+  }
 
   public ConstraintMatrix(TraceLayout trace, int local, List<PrimalConstraint> constraints) {
     size = trace.free(local).length;
     for (PrimalConstraint constraint : constraints) {
-      int[] slots = trace.slots(local, constraint.dofs());
-      double[] row = new double[size];
-      for (int k = 0; k < slots.length; k++) {
-        row[slots[k]] = constraint.weights()[k];
-      }
-      add(constraint, row, constraints.size());
+      add(constraint, new Row(trace.slots(local, constraint.dofs()), constraint.weights()));
     }
   }
 
@@ -50,52 +70,81 @@ public final class ConstraintMatrix {
   }
 
   public SparseMatrix matrix() {
-    SparseMatrix.Builder matrix = new SparseMatrix.Builder(rows.size(), size);
-    for (int i = 0; i < rows.size(); i++) {
-      double[] row = rows.get(i);
-      for (int slot = 0; slot < size; slot++) {
-        if (row[slot] != 0) {
-          matrix.add(i, slot, row[slot]);
+    RowBuilder matrix = new RowBuilder(rows.size(), size, size);
+    for (Row row : rows) {
+      for (int k = 0; k < row.slots.length; k++) {
+        if (row.weights[k] != 0) {
+          matrix.add(row.slots[k], row.weights[k]);
         }
       }
+      matrix.endRow();
     }
     return matrix.build();
   }
 
-  /** Runs Gram-Schmidt twice, for accuracy. Constraints that are orthogonal need none. */
-  private void add(PrimalConstraint constraint, double[] row, int most) {
-    double[] rest = row.clone();
-    double[] known = new double[most]; // row = rest + sum known[k] rows[k]
-    for (int pass = 0; pass < 2 && constraint.overlaps(); pass++) {
-      for (int j = 0; j < basis.size(); j++) {
-        double along = Vectors.dot(basis.get(j), rest, 0, size);
-        Vectors.combine(-along, basis.get(j), 1, rest);
-        Vectors.combine(along, combinations.get(j), 1, known);
-      }
+  /**
+   * Runs Gram-Schmidt, again where much has cancelled. Constraints that are orthogonal need none.
+   */
+  private void add(PrimalConstraint constraint, Row row) {
+    double[] known = new double[rows.size() + 1]; // row = rest + sum known[k] rows[k]
+    double length = length(row.weights);
+    if (!constraint.overlaps() && length > 0) {
+      keep(constraint.key(), row, length, known);
+      return;
     }
-    double length = Math.sqrt(Vectors.dot(row, row, 0, size));
-    double restLength = Math.sqrt(Vectors.dot(rest, rest, 0, size));
+    double[] rest = new double[size];
+    row.addTo(1, rest);
+    double restLength = length;
+    for (int pass = 0; pass < 3 && (pass == 0 || restLength < length / 2); pass++) {
+      project(rest, known);
+      restLength = length(rest);
+    }
     if (restLength > DISTINCT * length) {
-      keep(constraint.key(), row, rest, restLength, known);
+      keep(constraint.key(), row, restLength, known);
       return;
     }
     long key = Keys.of(constraint.key(), constraint.subdomain());
     if (restLength > ROUNDING * length) {
       known[rows.size()] = restLength / length;
       Vectors.scale(length / restLength, rest);
-      keep(key, rest.clone(), rest, length, new double[most]);
+      keep(key, Row.of(rest), length, new double[known.length]);
     }
     relate(key, constraint.key(), known);
   }
 
-  private void keep(long key, double[] row, double[] rest, double length, double[] known) {
+  /** Moves the share of the rows in a vector from it to its known factors. */
+  private void project(double[] rest, double[] known) {
+    double[] products = new double[rows.size()];
+    Arrays.setAll(products, k -> rows.get(k).dot(rest));
+    int first = 0;
+    while (first < products.length && products[first] == 0) {
+      first++;
+    }
+    double[] factors = new double[products.length];
+    for (double[] combination : combinations) {
+      double along = Vectors.dot(combination, products, first, combination.length);
+      for (int k = 0; along != 0 && k < combination.length; k++) {
+        factors[k] += along * combination[k];
+      }
+    }
+    for (int k = 0; k < factors.length; k++) {
+      if (factors[k] != 0) {
+        rows.get(k).addTo(-factors[k], rest);
+        known[k] += factors[k];
+      }
+    }
+  }
+
+  private void keep(long key, Row row, double restLength, double[] known) {
     known[rows.size()] = -1;
-    Vectors.scale(-1 / length, known);
-    Vectors.scale(1 / length, rest);
+    Vectors.scale(-1 / restLength, known);
     keys.add(key);
     rows.add(row);
-    basis.add(rest);
     combinations.add(known);
+  }
+
+  private static double length(double[] x) {
+    return Math.sqrt(Vectors.dot(x, x, 0, x.length));
   }
 
   private void relate(long key, long defined, double[] known) {

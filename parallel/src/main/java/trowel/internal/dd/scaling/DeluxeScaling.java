@@ -1,7 +1,6 @@
 package trowel.internal.dd.scaling;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import trowel.internal.dd.layout.BlockExchange;
 import trowel.internal.linalg.dense.DenseCholesky;
 import trowel.internal.linalg.dense.DenseMatrix;
@@ -29,28 +28,37 @@ final class DeluxeScaling {
         sum.rows(), allButLast.stream().map(s -> DenseCholesky.solve(sum, s)).toList());
   }
 
+  /** The columns that a correction on a mortar interface changes. */
+  static int[] changed(int[] role) {
+    return Select.where(role.length, column -> role[column] >= 0 || MortarRows.isOwn(role[column]));
+  }
+
   /**
-   * On a mortar interface with the jump j = u_n - P u_m, the mortar side moves by T j and the
-   * nonmortar side by P T j - j. The sum of their energies is least for T = (S_m + P' S_n P)^-1 P'
-   * S_n.
+   * On a mortar interface with the jump j = u_n - P u_m, the unknowns u_m move by T j and the
+   * nonmortar ones by P T j - j. With G = [P; I], the energy of that is least for T = (G' S G)^-1
+   * G' S [I; 0].
    *
-   * @param moved the columns of u_m: the mortar unknowns that belong to this interface alone
-   * @param nonmortar the blocks of S on all copies of u_n, in the order of the columns
-   * @param mortar those on u_m
+   * @param moved the columns of u_m: the unknowns of the mortar side and of the rims that belong to
+   *     this interface alone
+   * @param shares each subdomain's block of S on the {@link #changed} columns
    */
   static MortarScaling onMortar(
-      MortarRows rows,
-      int[] moved,
-      List<BlockExchange.Share<DenseMatrix>> nonmortar,
-      List<BlockExchange.Share<DenseMatrix>> mortar) {
-    int[] rowOfCopy = IntStream.of(rows.role()).filter(role -> role >= 0).toArray();
-    DenseMatrix sn = new DenseMatrix(rows.count(), rows.count());
-    nonmortar.forEach(share -> sn.addAt(Select.at(rowOfCopy, share.places()), share.block()));
+      MortarRows rows, int[] moved, List<BlockExchange.Share<DenseMatrix>> shares) {
+    int n = rows.count();
+    int[] changed = changed(rows.role());
+    int[] place = new int[changed.length];
+    for (int k = 0, next = n; k < place.length; k++) {
+      place[k] = rows.role()[changed[k]] >= 0 ? rows.role()[changed[k]] : next++;
+    }
+    DenseMatrix s = new DenseMatrix(n + moved.length, n + moved.length);
+    shares.forEach(share -> s.addAt(Select.at(place, share.places()), share.block()));
     MortarJump jump = new MortarJump(rows);
     DenseMatrix p = jump.projection(moved);
-    DenseMatrix ptSn = p.transposeTimes(sn);
-    DenseMatrix sum = ptSn.times(p);
-    mortar.forEach(share -> sum.addAt(share.places(), share.block()));
-    return new MortarScaling(jump, moved, DenseCholesky.solve(sum, ptSn));
+    DenseMatrix gs = s.range(n, moved.length, 0, s.columns()); // G' S
+    gs.addTransposeTimes(p, s.range(0, n, 0, s.columns()));
+    DenseMatrix onJump = gs.range(0, moved.length, 0, n);
+    DenseMatrix sum = onJump.times(p);
+    sum.add(1, gs.range(0, moved.length, n, moved.length));
+    return new MortarScaling(jump, moved, DenseCholesky.solve(sum, onJump));
   }
 }

@@ -206,7 +206,7 @@ final class ScalingSetup {
       }
     }
     return IntStream.range(0, role.length)
-        .allMatch(c -> role[c] != MortarRows.OWN_MORTAR || spared[c] < SOFT * diagonal[c]);
+        .allMatch(c -> !MortarRows.isOwn(role[c]) || spared[c] < SOFT * diagonal[c]);
   }
 
   private static boolean areAlike(double[] diagonals, int size) {
@@ -225,15 +225,12 @@ final class ScalingSetup {
               .toArray();
       return () -> LeastSquaresScaling.of(rows, compliance);
     }
-    int[] moved = Select.where(role.length, c -> role[c] == MortarRows.OWN_MORTAR);
+    int[] moved = Select.where(role.length, c -> MortarRows.isOwn(role[c]));
     if (schurBlocks == null || moved.length == 0 || !suitsDenseWork(rows)) {
       return () -> MortarScaling.nonmortarOnly(rows);
     }
-    var nonmortar =
-        schurBlocks.request(
-            Select.at(rows.columns(), Select.where(role.length, c -> role[c] >= 0)));
-    var mortar = schurBlocks.request(Select.at(rows.columns(), moved));
-    return () -> DeluxeScaling.onMortar(rows, moved, nonmortar.get(), mortar.get());
+    var shares = schurBlocks.request(Select.at(rows.columns(), DeluxeScaling.changed(role)));
+    return () -> DeluxeScaling.onMortar(rows, moved, shares.get());
   }
 
   private static JumpCorrections finish(

@@ -1,10 +1,12 @@
 package trowel.internal.dd.schur;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.dense.DenseCholesky;
 import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.linalg.dense.LowerTriangle;
+import trowel.internal.linalg.dense.PackedSymmetric;
 import trowel.internal.linalg.dense.Workspace;
 import trowel.internal.linalg.sparse.SparseMatrix;
 
@@ -16,6 +18,9 @@ import trowel.internal.linalg.sparse.SparseMatrix;
 public final class LocalSchur {
   /** A spring of this share of the energy holds a floating subdomain against rounding. */
   private static final double SPRING = 1e-12;
+
+  /** Any factor above 1 would do without rounding. It does not enter the results. */
+  private static final double CORNER = 1e12;
 
   private final SparseMatrix constraints;
   private final double[] rho;
@@ -32,24 +37,29 @@ public final class LocalSchur {
    *
    * @param diagonal the stiffness of each unknown, which sets the size of rho
    */
-  LocalSchur(LowerTriangle schur, double[] diagonal, SparseMatrix constraints) {
+  LocalSchur(PackedSymmetric schur, double[] diagonal, SparseMatrix constraints, Workspace work) {
     this.constraints = constraints;
     int n = constraints.columns();
     int m = constraints.rows();
     rho = new double[m];
     stiffness = new double[m];
     values = new double[m];
-    DenseMatrix transposed = new DenseMatrix(n, m);
-    for (int row = 0; row < m; row++) {
-      regularize(row, schur, diagonal, transposed);
+    LowerTriangle bordered = schur.unpack(n + m, work);
+    for (int j = 0; j < n + m; j++) {
+      Arrays.fill(
+          bordered.values(),
+          Math.max(n, j) + j * bordered.stride(),
+          n + m + j * bordered.stride(),
+          0);
     }
-    DenseMatrix solved = transposed.copy();
-    factor = DenseCholesky.factorize(schur, solved);
-    DenseMatrix coarse =
-        DenseCholesky.solve(transposed.transposeTimes(solved), DenseMatrix.identity(m));
-    basis = new CoarseBasis(solved.times(coarse), coarse);
     for (int row = 0; row < m; row++) {
-      coarse.add(row, row, -rho[row]);
+      regularize(row, bordered, diagonal);
+    }
+    DenseCholesky.Bordered solved = DenseCholesky.factorize(bordered, schur);
+    factor = solved.factor();
+    basis = new CoarseBasis(solved.basis(), solved.inverseGram());
+    for (int row = 0; row < m; row++) {
+      basis.energy().add(row, row, -rho[row]);
     }
   }
 
@@ -164,11 +174,18 @@ public final class LocalSchur {
   /** Returns the same S with other constraints. */
   LocalSchur with(SparseMatrix others, double[] diagonal, Workspace work) {
     DenseMatrix schur = block(IntStream.range(0, size()).toArray(), work);
-    return new LocalSchur(new LowerTriangle(schur.values(), 0, size(), size()), diagonal, others);
+    return new LocalSchur(
+        PackedSymmetric.of(new LowerTriangle(schur.values(), 0, size(), size())),
+        diagonal,
+        others,
+        work);
   }
 
-  /** Adds rho c c' to S. Rho is near the energy of a smooth function, so that few digits cancel. */
-  private void regularize(int row, LowerTriangle schur, double[] diagonal, DenseMatrix transposed) {
+  /**
+   * Adds rho c c' to S, and c below it. Rho is near the energy of a smooth function, so that few
+   * digits cancel.
+   */
+  private void regularize(int row, LowerTriangle schur, double[] diagonal) {
     int from = constraints.start()[row];
     int to = constraints.start()[row + 1];
     int[] slot = constraints.index();
@@ -176,10 +193,12 @@ public final class LocalSchur {
     double compliance = 0;
     for (int a = from; a < to; a++) {
       compliance += c[a] * c[a] / diagonal[slot[a]];
-      transposed.set(slot[a], row, c[a]);
+      schur.set(constraints.columns() + row, slot[a], c[a]);
     }
     stiffness[row] = 1 / compliance;
     rho[row] = stiffness[row] / (to - from);
     schur.addProduct(rho[row], slot, c, from, to);
+    // C (S + C' rho C)^-1 C' is at most 1 / rho, so this corner keeps the bordered matrix definite.
+    schur.set(constraints.columns() + row, constraints.columns() + row, CORNER / rho[row]);
   }
 }

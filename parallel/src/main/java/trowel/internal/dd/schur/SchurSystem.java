@@ -3,6 +3,7 @@ package trowel.internal.dd.schur;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.algebra.IndefiniteMatrix;
 import trowel.internal.algebra.LocalSystem;
@@ -17,6 +18,8 @@ import trowel.internal.linalg.cholesky.SymbolicCholesky;
 import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.linalg.dense.LowerTriangle;
 import trowel.internal.linalg.dense.NotPositiveDefiniteException;
+import trowel.internal.linalg.dense.PackedSymmetric;
+import trowel.internal.linalg.dense.Slabs;
 import trowel.internal.linalg.dense.Workspace;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.util.Select;
@@ -27,8 +30,8 @@ import trowel.internal.util.Select;
  * K_IT and g = f_T - K_TI K_II^-1 f_I.
  *
  * <p>For a single solve, the factors of the interiors are not kept. They would be two thirds of all
- * memory, and computing each again at the end takes no longer than touching that memory for the
- * first time.
+ * memory, and touching that for the first time takes long. Only those of the top separators stay.
+ * The small patches between them are factorized again at the end.
  */
 public final class SchurSystem {
   /**
@@ -41,6 +44,18 @@ public final class SchurSystem {
   private final List<SymbolicCholesky> interiors;
   private final Workspace work = new Workspace();
   private final List<LocalSchur> subdomains = new ArrayList<>();
+
+  /**
+   * Each S is kept as it is until it is first needed, since deluxe scaling can then simply copy its
+   * blocks.
+   */
+  private final List<PackedSymmetric> condensedMatrices = new ArrayList<>();
+
+  private final List<SparseMatrix> firstConstraints = new ArrayList<>();
+
+  /** The factors of the top separators, unless the whole factors are kept. */
+  private final List<Slabs.@Nullable Slice> separators = new ArrayList<>();
+
   private final List<long[]> keys = new ArrayList<>();
   private final List<PrimalRelation> relations;
   private final List<SparseCholesky> kept = new ArrayList<>();
@@ -62,14 +77,25 @@ public final class SchurSystem {
     interiors = orderings.ofSubdomains();
     relations = new ArrayList<>(primal.relations());
     condensed = trace.vector();
+    Slabs slabs =
+        new Slabs(
+            IntStream.range(0, count())
+                .mapToLong(
+                    i ->
+                        PackedSymmetric.length(trace.free(i).length)
+                            + (expected == null ? 0 : interiors.get(i).separatorEntries()))
+                .sum());
     for (LocalSystem local : trace.system().locals()) {
-      int i = subdomains.size();
+      int i = keys.size();
       int[] free = trace.free(i);
-      SparseMatrix constraints = register(i, primal);
+      firstConstraints.add(register(i, primal));
+      separators.add(expected == null ? null : slabs.take(interiors.get(i).separatorEntries()));
       double[] load = expected == null ? new double[local.size()] : homogeneousLoad(i, expected);
       try {
-        LowerTriangle schur = interiors.get(i).condense(local.matrix().values(), load, work);
-        subdomains.add(new LocalSchur(schur, diagonal(i), constraints));
+        LowerTriangle schur =
+            interiors.get(i).condense(local.matrix().values(), load, separators.get(i), work);
+        condensedMatrices.add(
+            PackedSymmetric.of(schur, slabs.take(PackedSymmetric.length(free.length))));
         System.arraycopy(Select.at(load, free), 0, condensed, trace.offset(i), free.length);
       } catch (NotPositiveDefiniteException e) {
         throw IndefiniteMatrix.in("the matrix of " + local.name());
@@ -104,10 +130,20 @@ public final class SchurSystem {
   }
 
   public int count() {
-    return subdomains.size();
+    return interiors.size();
   }
 
+  /** The first call factorizes all Schur complements. */
   public LocalSchur ofSubdomain(int local) {
+    for (int i = subdomains.size(); i < count(); i++) {
+      try {
+        subdomains.add(
+            new LocalSchur(condensedMatrices.get(i), diagonal(i), firstConstraints.get(i), work));
+      } catch (NotPositiveDefiniteException e) {
+        throw IndefiniteMatrix.in("the matrix of " + trace.system().locals().get(i).name());
+      }
+    }
+    condensedMatrices.clear();
     return subdomains.get(local);
   }
 
@@ -122,7 +158,9 @@ public final class SchurSystem {
 
   /** Returns the diagonal block of a subdomain's S at some slots. */
   public DenseMatrix block(int local, int[] slots) {
-    return ofSubdomain(local).block(slots, work);
+    return subdomains.isEmpty()
+        ? condensedMatrices.get(local).principalBlock(slots)
+        : ofSubdomain(local).block(slots, work);
   }
 
   /** Returns that block, with those of the inverse and of the coarse functions. */
@@ -175,7 +213,7 @@ public final class SchurSystem {
       double[] x = new double[local.size()];
       trace.extend(i, u, x);
       x = local.residual(data.loads().get(i), local.fix(data.fixedValues().get(i), x));
-      factor(i).solve(x);
+      solveInterior(i, x);
       trace.extend(i, u, x);
       solutions.add(local.fix(data.fixedValues().get(i), x));
     }
@@ -197,7 +235,12 @@ public final class SchurSystem {
 
   private void keepFactors() {
     for (int i = kept.size(); i < count(); i++) {
-      kept.add(factor(i).copy());
+      kept.add(
+          interiors
+              .get(i)
+              .factorize(trace.system().locals().get(i).matrix().values(), work)
+              .copy());
+      separators.set(i, null);
     }
   }
 
@@ -215,7 +258,7 @@ public final class SchurSystem {
       LocalSystem local = trace.system().locals().get(i);
 
       double[] x = Arrays.copyOf(loads[i], local.size());
-      factor(i).solve(x);
+      solveInterior(i, x);
       trace.extend(i, g, x); // g is still 0 here, so x has no trace
       local.matrix().multiply(local.clearFixed(x), scratch[i]);
       int at = trace.offset(i);
@@ -242,10 +285,15 @@ public final class SchurSystem {
     }
   }
 
-  /** Returns the factor of an interior. Unless it is kept, the next call overwrites it. */
-  private SparseCholesky factor(int local) {
-    double[] values = trace.system().locals().get(local).matrix().values();
-    return local < kept.size() ? kept.get(local) : interiors.get(local).factorize(values, work);
+  private void solveInterior(int local, double[] x) {
+    Slabs.Slice top = separators.get(local);
+    if (top == null) {
+      kept.get(local).solve(x);
+    } else {
+      interiors
+          .get(local)
+          .solve(trace.system().locals().get(local).matrix().values(), top, x, work);
+    }
   }
 
   private double[] condense(RightHandSide data) {

@@ -49,7 +49,7 @@ public abstract class LevelSolver implements LinearSolver {
   }
 
   @Override
-  public final int coarseSize() {
+  public int coarseSize() {
     return coarseSize;
   }
 

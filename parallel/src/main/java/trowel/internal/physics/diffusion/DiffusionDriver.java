@@ -57,7 +57,7 @@ final class DiffusionDriver implements Driver {
     AdaptiveLoop.Outcome adapted =
         adapt == null ? null : new AdaptiveLoop(iteration, adapt, method.isCascadic(), watch).run();
     LevelSolution solution = adapted == null ? iteration.solve(true) : adapted.solution();
-    if (adapted == null && method.isMultilevel()) {
+    if (adapted == null && input.hasMeshHierarchy()) {
       meshes.record(solution.level(null));
     }
     if (!meshes.levels().isEmpty()) {

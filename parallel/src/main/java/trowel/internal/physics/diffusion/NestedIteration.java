@@ -39,6 +39,7 @@ final class NestedIteration {
     SolverSettings.Method method = input.solver().method();
     boolean needsLevels = method.isMultilevel() && !(method.isCascadic() && input.adapt() != null);
     Partition partition = input.cut(needsLevels ? input.refine() : 0, comm);
+    HeapCollector.tidy(comm); // the whole meshes of the files are garbage now
     if (input.adapt() != null) {
       AdaptiveRefiner.requireSimplices(partition);
     }

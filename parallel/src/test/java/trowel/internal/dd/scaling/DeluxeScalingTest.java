@@ -61,8 +61,9 @@ class DeluxeScalingTest {
         DeluxeScaling.onMortar(
             rows,
             new int[] {2, 3, 4},
-            List.of(new BlockExchange.Share<>(new int[] {0, 1}, nonmortar)),
-            List.of(new BlockExchange.Share<>(new int[] {0, 1, 2}, mortar)));
+            List.of(
+                new BlockExchange.Share<>(new int[] {0, 1}, nonmortar),
+                new BlockExchange.Share<>(new int[] {2, 3, 4}, mortar)));
     double[] moves = image(correction::correct, random.doubles(5).toArray());
 
     double[] onNonmortar = new double[2];

@@ -227,7 +227,7 @@ class MaterialsTest {
     model.diffusion = part -> List.of(part.name().matches("p[01]") ? noise() : constant(1e3));
     model.condition = ConditionTarget.NONE;
     model.nonmortar = MortarSettings.Nonmortar.FINER;
-    model.maxIterations = 12;
+    model.maxIterations = 3; // Later iterations spread the residual over all interfaces.
     assertThat(model.solve().convergence().diagnosis())
         .containsPattern("condition of .* between .*\"p[01]\"");
   }

@@ -1,0 +1,63 @@
+package trowel.internal.discretization;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import trowel.internal.algebra.Placement;
+import trowel.internal.comm.SparseExchange;
+import trowel.internal.partition.Partition;
+import trowel.internal.util.Keys;
+
+/**
+ * Chooses the rank that computes the contact of each pair of parts. No result depends on the
+ * choice.
+ */
+final class ContactHosts {
+  /**
+   * A contact is large if one rank has this many facets near it. Smaller ones are many, and spread
+   * evenly by chance.
+   */
+  private static final int LARGE = 2000;
+
+  private record Count(PartPair pair, int facets) {}
+
+  private final Partition partition;
+  private final Map<PartPair, Integer> ofLarge = new HashMap<>();
+
+  /**
+   * Gives the large contacts, from the largest down, to the ranks that have the least so far.
+   * Collective.
+   */
+  ContactHosts(Partition partition, List<CandidateFacets.Batch> batches) {
+    this.partition = partition;
+    SortedMap<PartPair, Integer> own = new TreeMap<>();
+    batches.forEach(batch -> own.merge(batch.pair(), batch.facets().count(), Integer::sum));
+    var exchange =
+        new SparseExchange<Count>(
+            partition.comm(),
+            (count, out) -> count.pair.encode(out).putInt(count.facets),
+            in -> new Count(PartPair.decode(in), in.getInt()));
+    SortedMap<PartPair, Long> sizes = new TreeMap<>();
+    exchange
+        .toAll(
+            own.entrySet().stream()
+                .filter(each -> each.getValue() >= LARGE)
+                .map(each -> new Count(each.getKey(), each.getValue()))
+                .toList())
+        .forEach(count -> sizes.merge(count.pair, (long) count.facets, Long::sum));
+    int[] ranks =
+        Placement.ofLargestFirst(
+            sizes.values().stream().mapToLong(Long::longValue).toArray(), partition.comm().size());
+    sizes.keySet().forEach(pair -> ofLarge.put(pair, ranks[ofLarge.size()]));
+  }
+
+  /** A small contact is with the owner of one of its parts' subdomains, which a hash picks. */
+  int of(PartPair pair) {
+    long hash = Keys.of(pair.first(), pair.second()) >>> 1;
+    int[] subdomains = partition.subdomainsOf(hash % 2 == 0 ? pair.first() : pair.second());
+    return ofLarge.getOrDefault(
+        pair, partition.ownerOf(subdomains[(int) (hash / 2 % subdomains.length)]));
+  }
+}
