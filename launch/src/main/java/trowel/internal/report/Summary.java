@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import trowel.internal.driver.Case;
 import trowel.internal.driver.FlowBalance;
 import trowel.internal.driver.ProblemSummary;
 import trowel.internal.driver.Result;
+import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.krylov.Spectrum;
 import trowel.internal.krylov.StopReason;
+import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.solver.ConditionTarget;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.solver.SubstructuringSettings;
@@ -28,8 +31,28 @@ public final class Summary {
       lines.add("level " + k, level(result.levels().get(k)));
     }
     addFacts(lines, run, true);
+    if (favoursMultigrid(run)) {
+      lines.add(
+          "faster",
+          "solver.method = \"multigrid\" usually solves such a model in about 0.6 of the time");
+    }
     lines.add("results", folder.toString());
     return lines.toString();
+  }
+
+  /** Large 3D models do, unless their materials or their multipliers are hard for a smoother. */
+  private static boolean favoursMultigrid(Run run) {
+    Case input = run.file().input();
+    ProblemSummary sizes = run.result().summary();
+    return input.solver().method() == SolverSettings.Method.BDDC
+        && input.element() == FiniteElement.LINEAR
+        && input.mortar().multipliers() == MortarSettings.Multipliers.DUAL
+        && input.adapt() == null
+        && sizes.dimension() == 3
+        && sizes.unknowns() >= 200_000
+        && run.result().stop().converged()
+        && run.result().iterations() <= 30
+        && (input.refine() > 0 || sizes.cells() > 3 * sizes.unknowns());
   }
 
   /** Returns the lines that the terminal and report.html have in common. */

@@ -13,7 +13,6 @@ import java.util.OptionalInt;
 import org.slf4j.LoggerFactory;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.SparseExchange;
-import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.solver.SolverSettings.Method;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
@@ -99,12 +98,7 @@ public record HeapBudget(double total, double largest, int ranks, boolean logs) 
     if (run.cutting().isPresent() && fitsAmply(run.with(run.refine(), run.method(), automatic))) {
       remedies.add("let the parts be cut as usual (solver.subdomain_cells = \"auto\")");
     }
-    boolean hasHierarchy =
-        run.refine() > 0
-            && run.parts().keySet().stream()
-                .allMatch(part -> part.element() == FiniteElement.LINEAR);
-    for (Method other :
-        hasHierarchy ? List.of(Method.BDDC, Method.MULTIGRID) : List.of(Method.BDDC)) {
+    for (Method other : List.of(Method.BDDC, Method.MULTIGRID)) {
       if (other != run.method() && fitsAmply(run.with(run.refine(), other, run.cutting()))) {
         remedies.add("use solver.method = \"" + other.name().toLowerCase(Locale.ROOT) + '"');
       }
@@ -123,7 +117,8 @@ public record HeapBudget(double total, double largest, int ranks, boolean logs) 
   }
 
   private String coarserMeshAdvice(MemoryModel run) {
-    for (int refine = run.refine() - 1; refine >= (run.method().isMultilevel() ? 1 : 0); refine--) {
+    int least = run.method().isMultilevel() && run.method() != Method.MULTIGRID ? 1 : 0;
+    for (int refine = run.refine() - 1; refine >= least; refine--) {
       if (fitsAmply(run.with(refine, run.method(), run.cutting()))) {
         return "use mesh.refine = " + refine;
       }

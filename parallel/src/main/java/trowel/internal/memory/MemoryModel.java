@@ -28,6 +28,7 @@ public record MemoryModel(
   // All in bytes.
   private static final double PER_UNKNOWN = 65;
   private static final double PER_UNKNOWN_OF_A_HIERARCHY = 137;
+  private static final double PER_ENTRY_OF_ALGEBRAIC_LEVELS = 66;
   private static final double PER_ENTRY_OF_A_PATTERN = 20;
   private static final double PER_GATHERED_ENTRY = 73;
   private static final double PER_CELL_OF_A_MESH = 16;
@@ -99,8 +100,11 @@ public record MemoryModel(
             + patterns * PER_ENTRY_OF_A_PATTERN * subdomain.entries()
             + (part.isBox() ? 0 : count * PER_CELL_OF_A_MESH * subdomain.cells());
     if (method.isMultilevel()) {
-      return new MemoryEstimate(
-          assembled + count * PER_UNKNOWN_OF_A_HIERARCHY * subdomain.unknowns(), 0, 0);
+      double levels =
+          method == Method.MULTIGRID && refine == 0
+              ? PER_ENTRY_OF_ALGEBRAIC_LEVELS * subdomain.entries()
+              : PER_UNKNOWN_OF_A_HIERARCHY * subdomain.unknowns();
+      return new MemoryEstimate(assembled + count * levels, 0, 0);
     }
     double joined = assembled + count * PER_TRACE_UNKNOWN * subdomain.trace();
     if (method == Method.DIRECT) {

@@ -24,6 +24,7 @@ import trowel.internal.dd.method.SubstructuringSolver;
 import trowel.internal.krylov.Operator;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.settings.MortarSettings.Multipliers;
+import trowel.internal.multigrid.algebraic.AlgebraicMultigrid;
 import trowel.internal.multigrid.level.HybridSmoother;
 import trowel.internal.multigrid.level.JacobiSmoother;
 import trowel.internal.multigrid.level.MultigridLevel;
@@ -73,6 +74,7 @@ class MultilevelPreconditionersTest {
                   .toList();
           for (MultigridLevel.Mapping m :
               List.of(
+                  new AlgebraicMultigrid(finest),
                   new VCycle(
                       levels.all,
                       levels.prolongations,

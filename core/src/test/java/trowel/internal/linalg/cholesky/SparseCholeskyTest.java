@@ -24,6 +24,7 @@ import trowel.internal.linalg.dense.DenseCholesky;
 import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.linalg.dense.LowerTriangle;
 import trowel.internal.linalg.dense.NotPositiveDefiniteException;
+import trowel.internal.linalg.dense.Slabs;
 import trowel.internal.linalg.dense.Workspace;
 import trowel.internal.linalg.sparse.SparsityPattern;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
@@ -165,7 +166,8 @@ public class SparseCholeskyTest {
     IntStream.of(omitted).forEach(v -> u[v] = 0);
     double[] x = Matrices.product(k, u);
     IntStream.of(omitted).forEach(v -> x[v] = 1e300);
-    LowerTriangle condensed = plan.condense(a.values(), x, null, work);
+    Slabs.Slice separators = new Slabs.Slice(new double[(int) plan.separatorEntries() + 5], 5);
+    LowerTriangle condensed = plan.condense(a.values(), x, separators, work);
     DenseMatrix extension =
         DenseCholesky.solve(block(k, interior, interior), block(k, interior, boundary));
     DenseMatrix lost = Matrices.product(block(k, boundary, interior), extension);
@@ -183,9 +185,12 @@ public class SparseCholeskyTest {
     double[] load = Matrices.product(block(k, interior, interior), pick(u, interior));
     IntStream.range(0, interior.length).forEach(i -> x[interior[i]] = load[i]);
     IntStream.of(boundary).forEach(v -> x[v] = u[v]);
+    double[] byPatches = x.clone();
+    plan.solve(a.values(), separators, byPatches, work);
     plan.factorize(a.values(), work).solve(x);
     IntStream.of(omitted).forEach(v -> u[v] = 1e300);
     assertThat(distance(x, u)).isLessThan(1e-11);
+    assertThat(distance(byPatches, u)).isLessThan(1e-11);
   }
 
   /** None, all, or a few of n. */

@@ -92,6 +92,30 @@ class BlasTest {
         .isLessThan(1e-11);
   }
 
+  @Property(seed = "4", tries = 40)
+  void aBorderGivesTheFunctionsOfLeastEnergy(@ForAll @IntRange(min = 12, max = 150) int n) {
+    Random random = new Random(n);
+    int m = 1 + n % 7;
+    DenseMatrix whole = Matrices.positive(n + m, random);
+    int[] inner = IntStream.range(0, n).toArray();
+    DenseMatrix a = Matrices.block(whole, inner, inner);
+    DenseMatrix b = Matrices.block(whole, IntStream.range(n, n + m).toArray(), inner);
+    var found =
+        DenseCholesky.factorize(
+            new LowerTriangle(whole.values().clone(), 0, n + m, n + m),
+            new PackedSymmetric(n, Slabs.Slice.of(PackedSymmetric.length(n))));
+    // B Phi = I and A Phi = B' G^-1.
+    DenseMatrix identity = new DenseMatrix(m, m);
+    IntStream.range(0, m).forEach(i -> identity.set(i, i, 1));
+    assertThat(distance(Matrices.product(b, found.basis()).values(), identity.values()))
+        .isLessThan(1e-9);
+    assertThat(
+            distance(
+                Matrices.product(a, found.basis()).values(),
+                Matrices.product(b.transposed(), found.inverseGram()).values()))
+        .isLessThan(1e-8);
+  }
+
   /** The incidence matrix of a connected graph has the rank of a spanning tree. */
   @Property(seed = "3", tries = 30)
   void independentEdgesOfAGridAreASpanningTree(@ForAll @IntRange(min = 2, max = 25) int side) {

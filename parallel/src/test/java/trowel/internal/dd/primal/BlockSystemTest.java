@@ -34,9 +34,11 @@ import trowel.internal.linalg.sparse.SparsityPattern;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
 import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.mortar.rows.MortarRows;
+import trowel.internal.multigrid.MultilevelCg;
 import trowel.internal.solver.ConditionTarget;
 import trowel.internal.solver.InitialGuess;
 import trowel.internal.solver.LinearSolver;
+import trowel.internal.solver.MethodSettings;
 import trowel.internal.solver.PublishedVariant;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.solver.SolverSettings.Method;
@@ -66,15 +68,7 @@ class BlockSystemTest {
           MortarSystem system = scalar.system();
           var data =
               new RightHandSide(randomVector(system, 1), scalar.rightHandSide().fixedValues());
-          var doubled =
-              new MortarSystem(
-                  comm,
-                  system.placement(),
-                  system.locals().stream()
-                      .map(local -> doubled(local, system.dimension()))
-                      .toList(),
-                  system.rows().stream().map(BlockSystemTest::doubled).toList(),
-                  TWO_MODES);
+          MortarSystem doubled = doubled(system);
           var doubledData = new RightHandSide(doubled(data.loads()), doubled(data.fixedValues()));
           for (Method method : List.of(Method.BDDC, Method.FETI_DP, Method.NEUMANN_NEUMANN)) {
             LinearSolver one = solver(method, system);
@@ -97,6 +91,32 @@ class BlockSystemTest {
         });
   }
 
+  @Test
+  void algebraicMultigridTakesBlocksAndTheirModes() {
+    Sample sample = checkerboard(100, 40, 31, 2, 2).cutAt(500);
+    onOneAndThreeRanks(
+        comm -> {
+          MortarSystem system = sample.system(comm);
+          MortarSystem doubled = doubled(system);
+          var settings =
+              new SolverSettings(
+                  MethodSettings.of(Method.MULTIGRID), 1e-9, 100, OptionalInt.empty());
+          List<double[]> loads = randomVector(system, 1);
+          var once =
+              MultilevelCg.algebraic(system, settings)
+                  .solve(RightHandSide.of(system, loads), InitialGuess.NONE);
+          var twice =
+              MultilevelCg.algebraic(doubled, settings)
+                  .solve(RightHandSide.of(doubled, doubled(loads)), InitialGuess.NONE);
+          assertThat(twice.convergence().iterations())
+              .isLessThanOrEqualTo(once.convergence().iterations() + 5);
+          List<double[]> expected = doubled(once.values());
+          for (int i = 0; i < expected.size(); i++) {
+            assertClose(twice.values().get(i), expected.get(i), 1e-5);
+          }
+        });
+  }
+
   /** The eigenproblems know nothing of the two copies, and must find each constraint twice. */
   @Test
   void adaptiveConstraintsServeABlockSystem() {
@@ -104,13 +124,7 @@ class BlockSystemTest {
     onOneAndThreeRanks(
         comm -> {
           MortarSystem system = sample.system(comm);
-          var doubled =
-              new MortarSystem(
-                  comm,
-                  system.placement(),
-                  system.locals().stream().map(local -> doubled(local, 3)).toList(),
-                  system.rows().stream().map(BlockSystemTest::doubled).toList(),
-                  TWO_MODES);
+          MortarSystem doubled = doubled(system);
           var own =
               new SubstructuringSettings(
                   Method.BDDC,
@@ -140,6 +154,15 @@ class BlockSystemTest {
             100,
             OptionalInt.empty());
     return new SubstructuringAnalysis(system, settings, key -> key).factorize(system, null);
+  }
+
+  private static MortarSystem doubled(MortarSystem system) {
+    return new MortarSystem(
+        system.comm(),
+        system.placement(),
+        system.locals().stream().map(local -> doubled(local, system.dimension())).toList(),
+        system.rows().stream().map(BlockSystemTest::doubled).toList(),
+        TWO_MODES);
   }
 
   /** The second copy is -3 times the first. */

@@ -160,4 +160,21 @@ class MethodsTest {
     model.tolerance = 1e-8;
     return model.solve().iterations();
   }
+
+  /**
+   * Deluxe scaling makes the move of least energy, so with one interface the preconditioner is
+   * exact.
+   */
+  @Test
+  void deluxeScalingSolvesTwoPartsAtOnce() {
+    Model model =
+        new Model()
+            .add(Model.box(Model.at(0, 0, 0), Model.at(1, 1, 1), 7, Shape.TET))
+            .add(Model.box(Model.at(0.2, 0.3, 1), Model.at(0.8, 0.9, 2), 6, Shape.TET));
+    model.source = Model.field(p -> p[0] * p[1]);
+    model.boundaries =
+        List.of(Model.where(p -> p[2] < 1e-9, new Condition.Dirichlet(Model.constant(0))));
+    model.tolerance = 1e-8;
+    assertThat(model.solve().iterations()).isLessThanOrEqualTo(2);
+  }
 }

@@ -1,6 +1,7 @@
 package trowel.internal.physics.diffusion;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static trowel.internal.physics.diffusion.Model.at;
 import static trowel.internal.physics.diffusion.Model.box;
@@ -271,5 +272,25 @@ class PatchTest {
       Arrays.setAll(q, a -> scale * (q[a] + offset[a]));
       return q;
     };
+  }
+
+  /** Constant coefficients on linear tetrahedra have a kernel of their own. */
+  @Test
+  void constantCoefficientsGiveWhatTheSameFunctionsGive() {
+    Model model =
+        new Model()
+            .add(
+                Model.box(Model.at(0, 0, 0), Model.at(1, 1, 1), 5, Shape.TET),
+                p ->
+                    Model.at(
+                        p[0] + p[1] * p[2] / 3, p[1] - p[0] * p[0] / 4, 2 * p[2] + p[0] * p[1]));
+    model.source = Model.constant(7);
+    model.diffusion = part -> List.of(Model.constant(3));
+    Result special = model.solve();
+    model.diffusion = part -> List.of(Model.field(p -> 3));
+    Result general = model.solve();
+    assertThat(special.energy()).isCloseTo(general.energy(), within(1e-12));
+    assertThat(special.boundaryFlux().get(0))
+        .isCloseTo(general.boundaryFlux().get(0), within(1e-11));
   }
 }
