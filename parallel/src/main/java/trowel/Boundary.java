@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.Condition;
 import trowel.internal.problem.GroupNames;
-import trowel.internal.problem.PartInfo;
 import trowel.internal.util.InputException;
 
 /**
@@ -85,11 +84,12 @@ public final class Boundary {
   }
 
   /** Refuses this boundary if it names an axis or a group that the parts do not have. */
-  void check(int dimension, List<PartInfo> parts) {
+  void check(int dimension, Set<String> knownGroups) {
     if (axis >= dimension) {
       throw new InputException(this + ": the parts are 2D, so there is no z; use atX or atY");
     }
-    GroupNames.requireFacetGroups(toString(), groups, parts, "Boundary.atX or Boundary.where");
+    GroupNames.requireFacetGroups(
+        toString(), groups, knownGroups, "Boundary.atX or Boundary.where");
   }
 
   /** Pairs this boundary with a condition, given the size of the model. */

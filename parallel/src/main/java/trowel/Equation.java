@@ -108,7 +108,8 @@ record Equation(
                     .formatted(slot.origin(), dimension, triangle, entries.size()));
           }
         });
-    conditions.keySet().forEach(boundary -> boundary.check(dimension, parts));
+    Set<String> groups = GroupNames.ofFacets(parts);
+    conditions.keySet().forEach(boundary -> boundary.check(dimension, groups));
   }
 
   @Override

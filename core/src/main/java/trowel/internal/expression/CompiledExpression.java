@@ -21,6 +21,9 @@ final class CompiledExpression implements ScalarField {
   private static final List<Variable> INPUTS =
       List.of(Variable.X, Variable.Y, Variable.Z, Variable.NX, Variable.NY, Variable.NZ);
 
+  /** A component of a unit normal, with room for rounding. */
+  private static final Interval NORMAL = new Interval(-1.001, 1.001);
+
   /** An operation on the values of the earlier steps a, b and c. */
   private record Step(Operation op, double constant, int a, int b, int c) {}
 
@@ -144,6 +147,26 @@ final class CompiledExpression implements ScalarField {
             array(points, step.a), array(points, step.b), array(points, step.c), target, n);
       }
     }
+  }
+
+  @Override
+  public boolean vanishesIn(double[] box) {
+    Interval[] bounds = new Interval[steps.length];
+    for (int axis = 0; axis < 3; axis++) {
+      bounds[axis] = new Interval(box[axis], box[3 + axis]);
+      bounds[3 + axis] = NORMAL;
+    }
+    for (int s = INPUTS.size(); s <= result; s++) {
+      Step step = steps[s];
+      if (step.op == Operation.CONSTANT) {
+        bounds[s] = new Interval(step.constant, step.constant);
+      } else if (step.op == Operation.TIMES && step.a == step.b) {
+        bounds[s] = bounds[step.a].squared();
+      } else {
+        bounds[s] = Interval.of(step.op, bounds[step.a], bounds[step.b], bounds[step.c]);
+      }
+    }
+    return bounds[result].isZero();
   }
 
   private double[] array(PointBatch points, int step) {

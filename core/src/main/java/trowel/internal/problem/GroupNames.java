@@ -28,18 +28,20 @@ public final class GroupNames {
     }
   }
 
+  /** Returns the names of the physical groups of facets. */
+  public static Set<String> ofFacets(List<PartInfo> parts) {
+    Set<String> known = new HashSet<>();
+    parts.forEach(part -> part.zones().facets().forEach(known::addAll));
+    return known;
+  }
+
   /**
    * Refuses a name that no group of facets has.
    *
    * @param instead what the message advises if the parts have no such groups at all
    */
   public static void requireFacetGroups(
-      String origin, Set<String> names, List<PartInfo> parts, String instead) {
-    if (names.isEmpty()) {
-      return;
-    }
-    Set<String> known = new HashSet<>();
-    parts.forEach(part -> part.zones().facets().forEach(known::addAll));
+      String origin, Set<String> names, Set<String> known, String instead) {
     for (String name : names) {
       if (!known.contains(name)) {
         String remedy =

@@ -39,11 +39,11 @@ public final class PointBatch {
     return scratch.get(index);
   }
 
-  /** Copies a point and its normal to another place. */
-  public void move(int from, int to) {
+  /** Copies a point and its normal from a batch, which may be this one. */
+  public void copy(PointBatch source, int from, int to) {
     for (int axis = 0; axis < 3; axis++) {
-      position[axis][to] = position[axis][from];
-      normal[axis][to] = normal[axis][from];
+      position[axis][to] = source.position[axis][from];
+      normal[axis][to] = source.normal[axis][from];
     }
   }
 }

@@ -25,4 +25,9 @@ public interface ScalarField {
   default boolean readsNormal() {
     return true;
   }
+
+  /** Whether the field is known to be 0 throughout a box of three dimensions, for any normal. */
+  default boolean vanishesIn(double[] box) {
+    return isZero();
+  }
 }

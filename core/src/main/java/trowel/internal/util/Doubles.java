@@ -36,6 +36,10 @@ public final class Doubles {
     return size;
   }
 
+  public void clear() {
+    size = 0;
+  }
+
   public double[] toArray() {
     return Arrays.copyOf(values, size);
   }

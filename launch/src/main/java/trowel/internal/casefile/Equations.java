@@ -3,10 +3,13 @@ package trowel.internal.casefile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
+import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.GroupNames;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PartInfo;
@@ -21,6 +24,14 @@ final class Equations implements Physics {
   private final List<BoundaryEntry> boundaries;
   private final double extent;
   private final boolean usesIndices;
+
+  /**
+   * Whether the boundary entries are the same next to every material, and so are compiled only
+   * once.
+   */
+  private final boolean sharesBoundaries;
+
+  private @Nullable List<BoundaryCondition> sharedBoundaries;
 
   /** Zones with the same formulas share a material, unless a formula uses a part's grid indices. */
   private final Map<List<Object>, Material> compiled = new ConcurrentHashMap<>();
@@ -37,6 +48,8 @@ final class Equations implements Physics {
     this.boundaries = boundaries;
     this.extent = extent;
     usesIndices = formulas().stream().anyMatch(Expression::usesIndices);
+    sharesBoundaries =
+        boundaries.stream().flatMap(BoundaryEntry::formulas).noneMatch(Equations::readsMaterial);
   }
 
   static Physics read(Table top) {
@@ -64,11 +77,28 @@ final class Equations implements Physics {
   public Material material(int dimension, PartInfo part, int zone) {
     Map<String, List<Expression>> given = regions.formulasIn(equation, part, zone);
     if (usesIndices) {
-      return new LocalEquation(kind, dimension, part, extent, given).material(boundaries);
+      return material(new LocalEquation(kind, dimension, part, extent, given));
     }
     return compiled.computeIfAbsent(
         List.of(dimension, given),
-        key -> new LocalEquation(kind, dimension, part, extent, given).material(boundaries));
+        key -> material(new LocalEquation(kind, dimension, part, extent, given)));
+  }
+
+  private Material material(LocalEquation local) {
+    return local.material(sharesBoundaries ? sharedBoundaries(local) : local.compile(boundaries));
+  }
+
+  private synchronized List<BoundaryCondition> sharedBoundaries(LocalEquation any) {
+    if (sharedBoundaries == null) {
+      sharedBoundaries = any.compile(boundaries);
+    }
+    return sharedBoundaries;
+  }
+
+  private static boolean readsMaterial(Expression formula) {
+    return formula.usesIndices()
+        || Stream.of(Variable.DIFFUSION, Variable.EXACT, Variable.EXACT_FLUX)
+            .anyMatch(formula::uses);
   }
 
   @Override
@@ -81,9 +111,10 @@ final class Equations implements Physics {
           unrestricted.get(1).origin()
               + ": this boundary entry matches no facet, since an earlier one takes all; give that one a where or an on");
     }
+    Set<String> groups = GroupNames.ofFacets(parts);
     for (BoundaryEntry entry : boundaries) {
       GroupNames.requireFacetGroups(
-          entry.origin() + ".on", entry.on(), parts, "where, as in where = \"near(x, 0)\"");
+          entry.origin() + ".on", entry.on(), groups, "where, as in where = \"near(x, 0)\"");
     }
     tables().forEach(table -> table.checkMatrix(dimension));
     for (Expression formula : formulas()) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
+import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.DiffusionTensor;
 import trowel.internal.problem.ExactSolution;
 import trowel.internal.problem.Material;
@@ -39,7 +40,11 @@ final class LocalEquation {
     exact = given.containsKey("exact") ? formula("exact") : null;
   }
 
-  Material material(List<BoundaryEntry> boundaries) {
+  List<BoundaryCondition> compile(List<BoundaryEntry> boundaries) {
+    return boundaries.stream().map(entry -> entry.compile(this::boundaryField)).toList();
+  }
+
+  Material material(List<BoundaryCondition> boundaries) {
     Expression reaction = formula("reaction");
     Expression source =
         exact == null || given.containsKey("source") ? formula("source") : source(exact, reaction);
@@ -48,7 +53,7 @@ final class LocalEquation {
         field(reaction),
         field(source),
         exact == null ? null : exact(exact),
-        boundaries.stream().map(entry -> entry.compile(this::boundaryField)).toList());
+        boundaries);
   }
 
   private ExactSolution exact(Expression u) {

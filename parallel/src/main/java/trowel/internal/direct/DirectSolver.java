@@ -1,5 +1,6 @@
 package trowel.internal.direct;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,12 +57,13 @@ public final class DirectSolver implements LinearSolver {
     List<LocalSystem> locals =
         new SparseExchange<>(comm, LocalSystem::encode, LocalSystem::decode)
             .toFirst(system.locals());
+    List<MortarRows> own = new ArrayList<>(system.eliminableRows());
+    own.addAll(NonEliminableConstraints.rowsOf(system));
     List<MortarRows> rows =
-        new SparseExchange<>(comm, MortarRows::encode, MortarRows::decode)
-            .toFirst(system.eliminableRows());
+        new SparseExchange<>(comm, MortarRows::encode, MortarRows::decode).toFirst(own);
     locals.sort(Comparator.comparingInt(LocalSystem::subdomain));
     rows.sort(Comparator.comparingLong(MortarRows::key));
-    NonEliminableConstraints.gather(system).ifPresent(rows::add);
+
     try {
       whole = comm.rank() == 0 ? new SaddlePointFactor(system.dimension(), locals, rows) : null;
     } catch (NotPositiveDefiniteException e) {

@@ -17,7 +17,6 @@ import trowel.internal.algebra.SharedDof;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.discretization.CandidateFacets.Batch;
-import trowel.internal.fem.assembly.DirichletValues;
 import trowel.internal.fem.assembly.FacetCoverage;
 import trowel.internal.fem.space.FacetTrace;
 import trowel.internal.fem.space.FiniteElement;
@@ -40,7 +39,6 @@ import trowel.internal.problem.PartInfo;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.InputException;
-import trowel.internal.util.LongIndex;
 import trowel.internal.util.Select;
 import trowel.internal.util.Text;
 
@@ -156,10 +154,14 @@ final class ContactExchange {
   }
 
   /** Tells the hosts which unknowns are fixed or shared, and returns this rank's contacts. */
-  SortedMap<PartPair, Contact> completeContacts(
-      List<DirichletValues> fixed, List<List<SharedDof>> shared) {
+  SortedMap<PartPair, Contact> completeContacts(List<int[]> fixed, List<List<SharedDof>> shared) {
+    List<int[]> sharedDofs =
+        shared.stream().map(own -> own.stream().mapToInt(SharedDof::dof).toArray()).toList();
     candidates
-        .send(batch -> states(batch, fixed, shared), FacetStates::encode, FacetStates::decode)
+        .send(
+            batch -> states(batch, fixed, sharedDofs, shared),
+            FacetStates::encode,
+            FacetStates::decode)
         .forEach(
             (pair, s) -> requireNonNull(hosted.get(pair)).setStates(s.ofFirst(), s.ofSecond()));
     return hosted;
@@ -269,7 +271,10 @@ final class ContactExchange {
   }
 
   private FacetStates states(
-      Batch batch, List<DirichletValues> dirichlet, List<List<SharedDof>> allShared) {
+      Batch batch,
+      List<int[]> allFixed,
+      List<int[]> allSharedDofs,
+      List<List<SharedDof>> allShared) {
     ContactFacets facets = batch.facets();
     int local = partition.localIndex(facets.subdomain());
     List<SharedDof> shared = allShared.get(local);
@@ -283,7 +288,7 @@ final class ContactExchange {
         traced
             ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray()
             : facets.dofs();
-    int[] fixed = dirichlet.get(local).dofs();
+    int[] fixed = allFixed.get(local);
     int[] counts = new int[dofs.length];
     for (int k = 0; k < dofs.length; k++) {
       boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
@@ -293,12 +298,13 @@ final class ContactExchange {
     for (int f = 0; f < interfaces.length; f++) {
       interfaces[f] = coverage.get(local).interfaceCount(facets.index()[f]);
     }
-    LongIndex sharedDofs = new LongIndex(shared.size());
-    shared.forEach(s -> sharedDofs.add(s.dof()));
+    int[] sharedDofs = allSharedDofs.get(local);
     int[] places =
-        Select.where(shared.isEmpty() ? 0 : dofs.length, k -> sharedDofs.find(dofs[k]) >= 0);
+        Select.where(
+            shared.isEmpty() ? 0 : dofs.length, k -> Arrays.binarySearch(sharedDofs, dofs[k]) >= 0);
     long[][] copies = new long[places.length][];
-    Arrays.setAll(copies, k -> shared.get(sharedDofs.find(dofs[places[k]])).copies());
+    Arrays.setAll(
+        copies, k -> shared.get(Arrays.binarySearch(sharedDofs, dofs[places[k]])).copies());
     return new FacetStates(facets.subdomain(), interfaces, traces, counts, places, copies);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import trowel.internal.algebra.Placement;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.partition.Partition;
@@ -21,9 +22,13 @@ final class ContactHosts {
    */
   private static final int LARGE = 2000;
 
+  /** A part is much smaller than one that has this many times its cells. */
+  private static final double MUCH_SMALLER = 16;
+
   private record Count(PartPair pair, int facets) {}
 
   private final Partition partition;
+  private final double[] cells; // of each part
   private final Map<PartPair, Integer> ofLarge = new HashMap<>();
 
   /**
@@ -32,6 +37,7 @@ final class ContactHosts {
    */
   ContactHosts(Partition partition, List<CandidateFacets.Batch> batches) {
     this.partition = partition;
+    cells = IntStream.range(0, partition.parts().size()).mapToDouble(partition::cellsOf).toArray();
     SortedMap<PartPair, Integer> own = new TreeMap<>();
     batches.forEach(batch -> own.merge(batch.pair(), batch.facets().count(), Integer::sum));
     var exchange =
@@ -53,10 +59,15 @@ final class ContactHosts {
     sizes.keySet().forEach(pair -> ofLarge.put(pair, ranks[ofLarge.size()]));
   }
 
-  /** A small contact is with the owner of one of its parts' subdomains, which a hash picks. */
+  /**
+   * A small contact is with the owner of a subdomain of the much smaller part, such as a pin on a
+   * base, which is near the contact. Between like parts a hash decides.
+   */
   int of(PartPair pair) {
     long hash = Keys.of(pair.first(), pair.second()) >>> 1;
-    int[] subdomains = partition.subdomainsOf(hash % 2 == 0 ? pair.first() : pair.second());
+    double ratio = cells[pair.first()] / cells[pair.second()];
+    boolean onFirst = ratio < 1 / MUCH_SMALLER || (ratio <= MUCH_SMALLER && hash % 2 == 0);
+    int[] subdomains = partition.subdomainsOf(onFirst ? pair.first() : pair.second());
     return ofLarge.getOrDefault(
         pair, partition.ownerOf(subdomains[(int) (hash / 2 % subdomains.length)]));
   }

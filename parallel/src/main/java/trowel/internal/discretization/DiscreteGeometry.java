@@ -89,7 +89,8 @@ public record DiscreteGeometry(
     List<int[]> onMortar = contacts.onMortar();
     SharedDofMatcher matcher =
         new SharedDofMatcher(partition, contacts.crossPoints(), dirichlet, onMortar);
-    var hosted = contacts.completeContacts(dirichlet, matcher.shared());
+    List<int[]> fixed = dirichlet.stream().map(DirichletValues::dofs).toList();
+    var hosted = contacts.completeContacts(fixed, matcher.shared());
     var coupling = new MortarCoupling(partition, hosted, notes, purpose == Purpose.FLUXES);
     coupling.warn(warnings);
 
@@ -99,7 +100,7 @@ public record DiscreteGeometry(
       int i = roles.size();
       List<SharedDof> shared = matcher.shared().get(i);
       int[] components = SharedDofComponents.of(subdomain.space(), shared);
-      roles.add(new DofRoles(dirichlet.get(i).dofs(), shared, components, onMortar.get(i)));
+      roles.add(new DofRoles(fixed.get(i), shared, components, onMortar.get(i)));
       unknowns[0] += subdomain.space().size();
     }
     partition.comm().sum(unknowns);
@@ -171,7 +172,7 @@ public record DiscreteGeometry(
   private static List<Double> measure(Partition partition, List<LocalData> data) {
     List<BoundaryCondition> entries = partition.materials(0).get(0).boundaries();
     ExactSums sums = new ExactSums(entries.size());
-    data.forEach(local -> sums.add(local.boundary.measure()));
+    data.forEach(local -> local.boundary.measures().forEach(sums::add));
     double[] measure = sums.totals(partition.comm());
     for (int e = 0; e < measure.length; e++) {
       BoundaryCondition entry = entries.get(e);

@@ -1,52 +1,121 @@
 package trowel.internal.discretization;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.algebra.SharedDof;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.fem.assembly.DirichletValues;
+import trowel.internal.fem.space.FunctionSpace;
+import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.mortar.search.Contact;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
-import trowel.internal.util.Buckets;
+import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.DisjointSets;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.LongIndex;
-import trowel.internal.util.Select;
 
 /**
  * Finds the unknowns of which several subdomains have a copy. Each boundary unknown has a key that
- * is equal on all its copies, and is sent to the rank that the key selects. That rank groups the
- * copies, picks one Dirichlet value for them, and tells their owners.
+ * is equal on all its copies. A subdomain sends its keys to the ranks of the subdomains whose
+ * bounds touch its own. Each rank then sees all copies of its own unknowns, and picks one Dirichlet
+ * value for them.
  */
 final class SharedDofMatcher {
-  private record Copy(
-      long key, long address, boolean onMortar, DirichletValues.@Nullable Value fixed) {
+  // Bounds touch if they are nearer than this share of the largest subdomain.
+  private static final double ROUNDING = 1e-6;
+  private static final double AT_CROSS_POINTS = 1e-2; // whose nodes need not coincide
+
+  /**
+   * The unknowns of one subdomain that may have copies, ascending.
+   *
+   * @param onMortar the unknowns on its interfaces, ascending
+   * @param fixed its unknowns with Dirichlet values, ascending, with their entries and values
+   */
+  private record Unknowns(
+      int subdomain,
+      int[] dofs,
+      long[] keys,
+      int[] onMortar,
+      int[] fixed,
+      int[] entries,
+      double[] values) {
     void encode(Encoder out) {
-      encodeValue(fixed, out.putLong(key).putLong(address).putBoolean(onMortar));
+      out.putInt(subdomain).putInts(dofs).putLongs(keys).putInts(onMortar);
+      out.putInts(fixed).putInts(entries).putDoubles(values);
     }
 
-    static Copy decode(Decoder in) {
-      return new Copy(in.getLong(), in.getLong(), in.getBoolean(), decodeValue(in));
+    static Unknowns decode(Decoder in) {
+      return new Unknowns(
+          in.getInt(),
+          in.getInts(),
+          in.getLongs(),
+          in.getInts(),
+          in.getInts(),
+          in.getInts(),
+          in.getDoubles());
     }
   }
 
-  private record Match(
-      long address, long[] copies, boolean onMortar, DirichletValues.@Nullable Value fixed) {
-    void encode(Encoder out) {
-      encodeValue(fixed, out.putLong(address).putLongs(copies).putBoolean(onMortar));
+  /** What is known of each key of this rank, once all subdomains are added in their order. */
+  private static final class Copies {
+    final long[][] addresses;
+    final boolean[] onMortar;
+    final DirichletValues.@Nullable Value[] fixed;
+    final int[] added;
+
+    Copies(int[] counts) {
+      addresses = new long[counts.length][];
+      for (int key = 0; key < counts.length; key++) {
+        addresses[key] = counts[key] > 1 ? new long[counts[key]] : UNSHARED;
+      }
+      onMortar = new boolean[counts.length];
+      fixed = new DirichletValues.Value[counts.length];
+      added = new int[counts.length];
     }
 
-    static Match decode(Decoder in) {
-      return new Match(in.getLong(), in.getLongs(), in.getBoolean(), decodeValue(in));
+    void add(Unknowns unknowns, int[] numbers) {
+      for (int k = 0, m = 0, f = 0; k < numbers.length; k++) {
+        int key = numbers[k];
+        if (key < 0 || addresses[key].length == 0) {
+          continue;
+        }
+        int dof = unknowns.dofs[k];
+        addresses[key][added[key]++] = DofAddress.of(unknowns.subdomain, dof);
+        m = advance(unknowns.onMortar, m, dof);
+        onMortar[key] |= m < unknowns.onMortar.length && unknowns.onMortar[m] == dof;
+        f = advance(unknowns.fixed, f, dof);
+        DirichletValues.Value known = fixed[key];
+        if (f < unknowns.fixed.length
+            && unknowns.fixed[f] == dof
+            && (known == null || unknowns.entries[f] < known.entry())) {
+          fixed[key] = new DirichletValues.Value(unknowns.entries[f], unknowns.values[f]);
+        }
+      }
+    }
+
+    private static int advance(int[] ascending, int from, int to) {
+      int at = from;
+      while (at < ascending.length && ascending[at] < to) {
+        at++;
+      }
+      return at;
     }
   }
+
+  private static final long[] UNSHARED = {};
 
   private final Partition partition;
   private final LongIndex crossPoints = new LongIndex(16);
@@ -71,22 +140,16 @@ final class SharedDofMatcher {
     joins.forEach(pair -> sets.join(crossPoints.find(pair[0]), crossPoints.find(pair[1])));
     commonKey = new long[crossPoints.size()];
     Arrays.setAll(commonKey, k -> crossPoints.key(sets.find(k)));
-    SparseExchange<Copy> exchange =
-        new SparseExchange<>(partition.comm(), Copy::encode, Copy::decode);
+
+    List<Unknowns> own = new ArrayList<>();
     for (Subdomain subdomain : partition.subdomains()) {
-      sendCopies(subdomain, dirichlet.get(shared.size()), onMortar.get(shared.size()), exchange);
+      int i = shared.size();
       shared.add(new ArrayList<>());
-    }
-    for (Match match : match(exchange.deliver())) {
-      int i = partition.localIndex(DofAddress.subdomain(match.address));
-      int dof = DofAddress.dof(match.address);
-      if (match.fixed != null) {
-        dirichlet.get(i).replace(dof, match.fixed);
-      } else {
-        shared.get(i).add(new SharedDof(dof, match.copies, match.onMortar));
+      if (partition.isCut(subdomain.part()) || crossPoints.size() > 0) {
+        own.add(unknowns(subdomain, dirichlet.get(i), onMortar.get(i)));
       }
     }
-    shared.forEach(list -> list.sort(Comparator.comparingInt(SharedDof::dof)));
+    match(own, exchange(own), dirichlet);
   }
 
   /** The shared unknowns of each of this rank's subdomains. */
@@ -94,92 +157,129 @@ final class SharedDofMatcher {
     return shared;
   }
 
-  /** The number of copies beyond the first in each part, among those that this rank has matched. */
+  /** The number of this rank's copies that are not the first in their part. */
   long extraCopies() {
     return extraCopies;
   }
 
-  private void sendCopies(
-      Subdomain subdomain,
-      DirichletValues dirichlet,
-      int[] onMortar,
-      SparseExchange<Copy> exchange) {
+  private Unknowns unknowns(Subdomain subdomain, DirichletValues dirichlet, int[] onMortar) {
+    FunctionSpace space = subdomain.space();
     boolean cut = partition.isCut(subdomain.part());
-    if (!cut && crossPoints.size() == 0) {
-      return;
-    }
-    boolean[] isOnBoundary = new boolean[subdomain.space().size()];
-    for (int dof : subdomain.space().neighbourhoods().items()) {
+    boolean[] isOnBoundary = new boolean[space.size()];
+    for (int dof : space.neighbourhoods().items()) {
       isOnBoundary[dof] = true;
     }
-    for (int dof : Select.where(isOnBoundary.length, each -> isOnBoundary[each])) {
-      long key = Contact.nodeKey(subdomain.part(), subdomain.space().key(dof));
-      int crossPoint = crossPoints.find(key);
-      if (cut || crossPoint >= 0) {
-        key = crossPoint >= 0 ? commonKey[crossPoint] : key;
-        boolean mortar = Arrays.binarySearch(onMortar, dof) >= 0;
-        exchange.send(
-            Math.floorMod(key, partition.comm().size()),
-            new Copy(key, DofAddress.of(subdomain.id(), dof), mortar, dirichlet.get(dof)));
+    int[] dofs = new int[space.size()];
+    long[] keys = new long[dofs.length];
+    int count = 0;
+    for (int dof = 0; dof < dofs.length; dof++) {
+      if (isOnBoundary[dof]) {
+        long key = Contact.nodeKey(subdomain.part(), space.key(dof));
+        int crossPoint = commonKey.length == 0 ? -1 : crossPoints.find(key);
+        if (cut || crossPoint >= 0) {
+          dofs[count] = dof;
+          keys[count++] = crossPoint >= 0 ? commonKey[crossPoint] : key;
+        }
       }
     }
+    return new Unknowns(
+        subdomain.id(),
+        Arrays.copyOf(dofs, count),
+        Arrays.copyOf(keys, count),
+        onMortar,
+        dirichlet.dofs(),
+        dirichlet.entries(),
+        dirichlet.values());
   }
 
-  private List<Match> match(List<Copy> received) {
-    LongIndex keys = new LongIndex(received.size());
-    int[] label = new int[received.size()];
-    for (int k = 0; k < label.length; k++) {
-      label[k] = keys.add(received.get(k).key);
-    }
-    Buckets groups = Buckets.of(label, keys.size());
-    SparseExchange<Match> exchange =
-        new SparseExchange<>(partition.comm(), Match::encode, Match::decode);
-    List<Copy> group = new ArrayList<>();
-    for (int g = 0; g < groups.count(); g++) {
-      group.clear();
-      for (int k = groups.start()[g]; k < groups.start()[g + 1]; k++) {
-        group.add(received.get(groups.items()[k]));
+  /**
+   * Returns the unknowns of this rank's subdomains and of their neighbours, in the order of the
+   * subdomains.
+   */
+  private List<Unknowns> exchange(List<Unknowns> own) {
+    var exchange = new SparseExchange<>(partition.comm(), Unknowns::encode, Unknowns::decode);
+    if (!own.isEmpty()) {
+      List<double[]> bounds = partition.bounds();
+      BoxTree tree = new BoxTree(partition.dimension(), Bounds.concatenate(bounds));
+      boolean acrossParts = crossPoints.size() > 0;
+      double margin =
+          (acrossParts ? AT_CROSS_POINTS : ROUNDING)
+              * bounds.stream().mapToDouble(Bounds::diagonal).max().orElseThrow();
+      for (Unknowns unknowns : own) {
+        Set<Integer> ranks = new HashSet<>();
+        tree.overlapping(
+            Bounds.widened(bounds.get(unknowns.subdomain), margin),
+            other -> {
+              if (acrossParts || partition.partOf(other) == partition.partOf(unknowns.subdomain)) {
+                ranks.add(partition.ownerOf(other));
+              }
+            });
+        ranks.forEach(rank -> exchange.send(rank, unknowns));
       }
-      if (group.size() > 1) {
-        match(group, exchange);
+    }
+    List<Unknowns> all = exchange.deliver();
+    all.sort(Comparator.comparingInt(Unknowns::subdomain));
+    return all;
+  }
+
+  private void match(List<Unknowns> own, List<Unknowns> all, List<DirichletValues> dirichlet) {
+    LongIndex keys = new LongIndex(own.stream().mapToInt(each -> each.keys.length).sum() / 2);
+    Map<Integer, int[]> numbers = new HashMap<>();
+    for (Unknowns unknowns : own) {
+      int[] number = new int[unknowns.keys.length];
+      for (int k = 0; k < number.length; k++) {
+        number[k] = keys.add(unknowns.keys[k]);
+      }
+      numbers.put(unknowns.subdomain, number);
+    }
+    int[] counts = new int[keys.size()];
+    for (Unknowns unknowns : all) {
+      for (int key : numbers.computeIfAbsent(unknowns.subdomain, s -> find(keys, unknowns.keys))) {
+        if (key >= 0) {
+          counts[key]++;
+        }
       }
     }
-    return exchange.deliver();
+    Copies copies = new Copies(counts);
+    all.forEach(unknowns -> copies.add(unknowns, requireNonNull(numbers.get(unknowns.subdomain))));
+    for (Unknowns unknowns : own) {
+      int local = partition.localIndex(unknowns.subdomain);
+      keep(
+          unknowns,
+          requireNonNull(numbers.get(unknowns.subdomain)),
+          copies,
+          dirichlet.get(local),
+          shared.get(local));
+    }
   }
 
-  private void match(List<Copy> group, SparseExchange<Match> exchange) {
-    group.sort(Comparator.comparingLong(Copy::address));
-    long[] copies = new long[group.size()];
-    boolean onMortar = false;
-    DirichletValues.Value fixed = null;
-    for (int k = 0; k < copies.length; k++) {
-      Copy copy = group.get(k);
-      copies[k] = copy.address;
-      onMortar |= copy.onMortar;
-      if (copy.fixed != null && (fixed == null || copy.fixed.entry() < fixed.entry())) {
-        fixed = copy.fixed;
+  private static int[] find(LongIndex known, long[] keys) {
+    int[] numbers = new int[keys.length];
+    for (int k = 0; k < keys.length; k++) {
+      numbers[k] = known.find(keys[k]);
+    }
+    return numbers;
+  }
+
+  private void keep(
+      Unknowns own, int[] numbers, Copies copies, DirichletValues dirichlet, List<SharedDof> list) {
+    int part = partition.partOf(own.subdomain);
+    for (int k = 0; k < numbers.length; k++) {
+      long[] addresses = copies.addresses[numbers[k]];
+      if (addresses.length == 0) {
+        continue;
       }
-      extraCopies += k > 0 && partOf(copies[k]) == partOf(copies[k - 1]) ? 1 : 0;
+      int dof = own.dofs[k];
+      int place = Arrays.binarySearch(addresses, DofAddress.of(own.subdomain, dof));
+      if (place > 0 && partition.partOf(DofAddress.subdomain(addresses[place - 1])) == part) {
+        extraCopies++;
+      }
+      DirichletValues.Value fixed = copies.fixed[numbers[k]];
+      if (fixed != null) {
+        dirichlet.replace(dof, fixed);
+      } else {
+        list.add(new SharedDof(dof, addresses, copies.onMortar[numbers[k]]));
+      }
     }
-    for (long address : copies) {
-      int owner = partition.ownerOf(DofAddress.subdomain(address));
-      exchange.send(owner, new Match(address, copies, onMortar, fixed));
-    }
-  }
-
-  private int partOf(long address) {
-    return partition.partOf(DofAddress.subdomain(address));
-  }
-
-  private static void encodeValue(DirichletValues.@Nullable Value fixed, Encoder out) {
-    out.putInt(fixed == null ? -1 : fixed.entry());
-    if (fixed != null) {
-      out.putDouble(fixed.value());
-    }
-  }
-
-  private static DirichletValues.@Nullable Value decodeValue(Decoder in) {
-    int entry = in.getInt();
-    return entry < 0 ? null : new DirichletValues.Value(entry, in.getDouble());
   }
 }

@@ -2,6 +2,8 @@ package trowel.internal.fem.assembly;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import trowel.internal.fem.space.FacetTrace;
 import trowel.internal.fem.space.FiniteElement;
@@ -25,7 +27,7 @@ public final class BoundaryAssembler {
     OuterFacets outer = byDegree[element.degree() - 1];
     DirichletValues dirichlet = new DirichletValues();
     List<BoundaryTerms.Natural> naturals = new ArrayList<>();
-    double[] measure = new double[materials.get(0).boundaries().size()];
+    SortedMap<Integer, Double> measures = new TreeMap<>();
     for (OuterFacets.Facet facet : outer.matched(space.mesh(), zones, materials, coverage)) {
 
       boolean exposed = coverage.isExposed(facet.index());
@@ -45,10 +47,13 @@ public final class BoundaryAssembler {
         }
       }
       if (exposed) {
-        measure[facet.entry()] += (1 - coverage.fraction(facet.index())) * outer.measure(facet);
+        measures.merge(
+            facet.entry(),
+            (1 - coverage.fraction(facet.index())) * outer.measure(facet),
+            Double::sum);
       }
     }
-    return new BoundaryTerms(dirichlet, naturals, measure);
+    return new BoundaryTerms(dirichlet, naturals, materials.get(0).boundaries().size(), measures);
   }
 
   private static double[] mean(OuterFacets outer, OuterFacets.Facet facet) {

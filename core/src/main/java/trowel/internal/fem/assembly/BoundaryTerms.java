@@ -3,6 +3,7 @@ package trowel.internal.fem.assembly;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.dense.DenseMatrix;
@@ -13,9 +14,14 @@ import trowel.internal.util.DoubleDouble;
  * The boundary conditions of one subdomain: Dirichlet values, and the integrals of Neumann and
  * Robin data. Where another part covers some of a facet, the integrals are over the rest.
  *
- * @param measure the length or area on which each boundary entry holds
+ * @param entries the number of boundary entries
+ * @param measures the length or area of each entry that holds somewhere in the subdomain
  */
-public record BoundaryTerms(DirichletValues dirichlet, List<Natural> naturals, double[] measure) {
+public record BoundaryTerms(
+    DirichletValues dirichlet,
+    List<Natural> naturals,
+    int entries,
+    SortedMap<Integer, Double> measures) {
   /**
    * A natural condition a grad u . n = g - c u on one facet. The matrix has the integrals of c u v
    * and is null for c = 0; the load has those of (g - c level) v. The level is a constant ambient
@@ -79,7 +85,7 @@ public record BoundaryTerms(DirichletValues dirichlet, List<Natural> naturals, d
    * high + low.
    */
   public double[] outflow(double[] high, double[] low) {
-    double[] outflow = new double[measure.length];
+    double[] outflow = new double[entries];
     for (Natural term : naturals) {
       for (int a = 0; a < term.dofs.length; a++) {
         outflow[term.entry] -= term.inflow(a, 1, high, low);

@@ -1,9 +1,11 @@
 package trowel.internal.fem.assembly;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,6 +62,8 @@ public final class OuterFacets {
   private final FieldSampler sampler;
   private final Map<Shape, Tabulation> tables = new EnumMap<>(Shape.class);
   private final int degree;
+  private final Map<List<BoundaryCondition>, BoundaryMatcher> matchers = new IdentityHashMap<>();
+  private final PointBatch centres = new PointBatch();
   private final PointBatch points = new PointBatch();
   private final double[] g = new double[PointBatch.CAPACITY];
   private final double[] c = new double[PointBatch.CAPACITY];
@@ -168,42 +172,23 @@ public final class OuterFacets {
 
   /**
    * Finds the first entry that matches at the centre of each of some facets, which are in the same
-   * groups. It overwrites their list.
+   * groups.
    */
   private void match(
       List<BoundaryCondition> entries, Set<String> groups, Mesh mesh, int[] facets, int[] entryOf) {
-    int left = facets.length;
-    int found = UNMATCHED;
-    boolean located = false;
-    for (int entry = 0; entry < entries.size() && left > 0 && found == UNMATCHED; entry++) {
-      BoundaryCondition boundary = entries.get(entry);
-      ScalarField where = boundary.where();
-      if (!boundary.on().isEmpty() && Collections.disjoint(boundary.on(), groups)) {
-        continue;
+    BoundaryMatcher matcher =
+        matchers.computeIfAbsent(
+            entries, all -> new BoundaryMatcher(mesh.dimension(), all, centres, points, g));
+    int[] found =
+        matcher.match(
+            groups, facets.length, () -> locateCentres(mesh, facets, matcher.readsNormal()));
+    for (int p = 0; p < facets.length; p++) {
+      if (found[p] < 0) { // the sampler refuses the test there
+        points.copy(centres, p, 0);
+        points.setCount(1);
+        sampler.evaluate(requireNonNull(entries.get(~found[p]).where()), points, g);
       }
-      if (where == null) {
-        found = entry;
-        continue;
-      }
-      if (!located) {
-        locateCentres(
-            mesh,
-            facets,
-            entries.stream().anyMatch(each -> each.where() != null && each.where().readsNormal()));
-        located = true;
-      }
-      points.setCount(left);
-      sampler.evaluate(where, points, g);
-      for (int p = left - 1; p >= 0; p--) {
-        if (g[p] != 0) { // the last facet takes the place of a matched one
-          entryOf[facets[p]] = entry;
-          facets[p] = facets[--left];
-          points.move(left, p);
-        }
-      }
-    }
-    for (int p = 0; p < left; p++) {
-      entryOf[facets[p]] = found;
+      entryOf[facets[p]] = found[p] == BoundaryMatcher.NONE ? UNMATCHED : found[p];
     }
   }
 
@@ -221,6 +206,7 @@ public final class OuterFacets {
       for (int axis = 0; axis < 3; axis++) {
         points.position(axis)[p] = map.position(axis, centre, 0);
       }
+      centres.copy(points, p, p);
     }
   }
 

@@ -189,15 +189,22 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   /** A diag(weights) A'. */
   public SymmetricMatrix gram(double[] weights) {
     SparseMatrix t = transposed();
-    SymmetricMatrix.Builder gram = new SymmetricMatrix.Builder(rows);
-    for (int j = 0; j < columns; j++) {
-      for (int p = t.start[j]; p < t.start[j + 1]; p++) {
-        for (int q = t.start[j]; q < t.start[j + 1] && t.index[q] <= t.index[p]; q++) {
-          gram.add(t.index[p], t.index[q], t.values[p] * weights[j] * t.values[q]);
+    RowBuilder lower = new RowBuilder(rows, rows, index.length);
+    int[] others = t.index;
+    double[] entries = t.values;
+    for (int i = 0; i < rows; i++) {
+      lower.add(i, 0);
+      for (int p = start[i]; p < start[i + 1]; p++) {
+        int j = index[p];
+        double weighted = values[p] * weights[j];
+        for (int q = t.start[j], end = t.start[j + 1]; q < end && others[q] <= i; q++) {
+          lower.add(others[q], weighted * entries[q]);
         }
       }
+      lower.endRow();
     }
-    return gram.build();
+    SparseMatrix gram = lower.build();
+    return new SymmetricMatrix(new SparsityPattern(gram.start, gram.index), gram.values);
   }
 
   public void encode(Encoder out) {

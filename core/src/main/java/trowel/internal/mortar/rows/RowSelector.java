@@ -1,10 +1,9 @@
 package trowel.internal.mortar.rows;
 
 import java.util.Arrays;
-import java.util.stream.LongStream;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.util.Buckets;
-import trowel.internal.util.LongIndex;
+import trowel.internal.util.Renumbering;
 import trowel.internal.util.Select;
 
 /** Selects mortar rows. D must not couple the selected rows with the others. */
@@ -20,11 +19,14 @@ public final class RowSelector {
   /** The number of rows that read each column. */
   private final int[] uses;
 
+  private final Renumbering needed;
+
   public RowSelector(MortarRows whole) {
     this.whole = whole;
     matrix = whole.matrix();
     first = whole.firstCopies();
     copies = Buckets.of(first, first.length);
+    needed = new Renumbering(first.length);
     uses = new int[first.length];
     for (int column : matrix.index()) {
       uses[column]++;
@@ -33,23 +35,21 @@ public final class RowSelector {
 
   /** Returns the given rows, which must ascend, with the columns that they need. */
   public MortarRows select(long key, int[] rows) {
-    LongIndex needed = new LongIndex(4 * rows.length);
-    for (int row : rows) {
-      for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-        for (int column : copies.get(first[matrix.index()[k]])) {
-          needed.add(column);
+    SparseMatrix some = matrix.select(rows);
+    int[] index = some.index();
+    for (int column : index) {
+      if (needed.find(column) < 0) {
+        for (int k = copies.start()[first[column]]; k < copies.start()[first[column] + 1]; k++) {
+          needed.add(copies.items()[k]);
         }
       }
     }
-    int[] kept = LongStream.of(needed.sortedKeys()).mapToInt(Math::toIntExact).toArray();
+    int[] kept = needed.sort();
+    needed.addInPlace(index);
+    needed.clear();
     int[] otherUses = Select.at(uses, kept);
-    SparseMatrix.Builder entries = new SparseMatrix.Builder(rows.length, kept.length);
-    for (int i = 0; i < rows.length; i++) {
-      for (int k = matrix.start()[rows[i]]; k < matrix.start()[rows[i] + 1]; k++) {
-        int column = Arrays.binarySearch(kept, matrix.index()[k]);
-        entries.add(i, column, matrix.values()[k]);
-        otherUses[column]--;
-      }
+    for (int column : index) {
+      otherUses[column]--;
     }
     int[] roles = Select.at(whole.role(), kept);
     for (int c = 0; c < roles.length; c++) {
@@ -61,7 +61,7 @@ public final class RowSelector {
     }
     return new MortarRows(
         key,
-        entries.build(),
+        new SparseMatrix(rows.length, kept.length, some.start(), index, some.values()),
         Select.at(whole.columns(), kept),
         Select.at(whole.firstAddress(), kept),
         roles,

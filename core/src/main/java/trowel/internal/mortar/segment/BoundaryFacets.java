@@ -1,8 +1,12 @@
 package trowel.internal.mortar.segment;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.refine.SubdomainMesh;
+import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.MeshBoundary;
@@ -11,6 +15,7 @@ import trowel.internal.problem.Material;
 import trowel.internal.problem.PointBatch;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Ints;
+import trowel.internal.util.Renumbering;
 import trowel.internal.util.Select;
 
 /**
@@ -18,6 +23,9 @@ import trowel.internal.util.Select;
  * touch nothing, so all but the facets' sizes is computed on the first request.
  */
 public final class BoundaryFacets {
+  /** After so many requests a search tree costs less than testing every facet. */
+  private static final int MANY_REQUESTS = 32;
+
   private final int subdomain;
   private final Mesh mesh;
   private final int dimension;
@@ -32,7 +40,10 @@ public final class BoundaryFacets {
   private double largest;
 
   private @Nullable ContactFacets all;
+  private @Nullable Renumbering numbering;
   private double[] bounds = {};
+  private int requests;
+  private @Nullable BoxTree tree;
   private final double[] normal = new double[3];
   private final double[] middle = new double[3];
 
@@ -69,12 +80,26 @@ public final class BoundaryFacets {
   public ContactFacets within(double[] box) {
     if (all == null) {
       all = gather();
+      numbering = new Renumbering(all.dofs().length);
       bounds = new double[2 * dimension * index.length];
       for (int f = 0; f < index.length; f++) {
         all.bounds(f, dimension, bounds, 2 * dimension * f);
       }
     }
+    ContactFacets facets = all.select(meeting(box), requireNonNull(numbering));
+    addMaterials(facets);
+    return facets;
+  }
+
+  private int[] meeting(double[] box) {
     Ints found = new Ints();
+    if (++requests > MANY_REQUESTS) {
+      tree = tree == null ? new BoxTree(dimension, bounds) : tree;
+      tree.overlapping(box, found::add);
+      int[] sorted = found.toArray();
+      Arrays.sort(sorted);
+      return sorted;
+    }
     double[] boxes = bounds;
     for (int f = 0, d = dimension, count = index.length; f < count; f++) {
       boolean meets = true;
@@ -85,9 +110,7 @@ public final class BoundaryFacets {
         found.add(f);
       }
     }
-    ContactFacets facets = all.select(found.toArray());
-    addMaterials(facets);
-    return facets;
+    return found.toArray();
   }
 
   private double longestEdge(int facet) {

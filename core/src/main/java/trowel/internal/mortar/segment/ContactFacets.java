@@ -8,6 +8,7 @@ import trowel.internal.mesh.topology.AncestorFacets;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
+import trowel.internal.util.Renumbering;
 import trowel.internal.util.Select;
 
 /**
@@ -106,7 +107,8 @@ public record ContactFacets(
         Select.at(xyz, point, 3));
   }
 
-  ContactFacets select(int[] facets) {
+  /** Returns some of the facets. The numbering of the points must be empty, and is left so. */
+  ContactFacets select(int[] facets, Renumbering numbering) {
     int[] first = new int[facets.length + 1];
     Ints corners = new Ints(new int[0], 4 * facets.length);
     for (int i = 0; i < facets.length; i++) {
@@ -115,8 +117,8 @@ public record ContactFacets(
       }
       first[i + 1] = corners.size();
     }
-    int[] renumbered = corners.toArray();
-    int[] points = Select.renumber(renumbered, dofs.length);
+    int[] renumbered = numbering.addInPlace(corners.toArray());
+    int[] points = numbering.clear();
     return new ContactFacets(
         subdomain,
         Select.at(index, facets),

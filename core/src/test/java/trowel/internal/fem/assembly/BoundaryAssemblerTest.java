@@ -45,7 +45,7 @@ class BoundaryAssemblerTest {
       coverage = new FacetCoverage(space.mesh().boundary());
       BoundaryTerms terms = assemble(neumann("1", "x*nx + 2*y*ny + 3*z*nz"));
       assertClose(terms.outflow(new double[space.size()], new double[space.size()]), -6);
-      assertClose(terms.measure(), 6);
+      assertClose(new double[] {terms.measures().get(0)}, 6);
     }
   }
 
@@ -68,7 +68,7 @@ class BoundaryAssemblerTest {
     BoundaryTerms terms = assemble(robin("ny < -0.5", "12", "1"));
     assertClose(load(terms), 9, 3, 0, 0);
     assertClose(bottomBlock(terms), 7, 2, 2, 1);
-    assertClose(terms.measure(), 1);
+    assertClose(new double[] {terms.measures().get(0)}, 1);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package trowel.internal.dd.primal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -24,17 +23,20 @@ public final class ConstraintMatrix {
   /** A constraint with less than this share new depends on the earlier ones, and gets no row. */
   private static final double ROUNDING = 1e-13;
 
+  /**
+   * If less than this share lies in the span of the earlier rows, Pythagoras gives the rest without
+   * cancellation.
+   */
+  private static final double MOSTLY = 0.87;
+
   public final List<PrimalRelation> relations = new ArrayList<>();
 
   private final int size;
   private final List<Long> keys = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
 
-  /**
-   * The vectors of an orthonormal basis of the rows, each as a combination of the rows up to its
-   * own.
-   */
-  private final List<double[]> combinations = new ArrayList<>();
+  /** With this factor L, the rows of L^-1 C are an orthonormal basis. */
+  private final GramFactor gram = new GramFactor();
 
   /** The entries of a row that are not 0. */
   private record Row(int[] slots, double[] weights) {
@@ -86,47 +88,59 @@ public final class ConstraintMatrix {
    * Runs Gram-Schmidt, again where much has cancelled. Constraints that are orthogonal need none.
    */
   private void add(PrimalConstraint constraint, Row row) {
-    double[] known = new double[rows.size() + 1]; // row = rest + sum known[k] rows[k]
     double length = length(row.weights);
     if (!constraint.overlaps() && length > 0) {
-      keep(constraint.key(), row, length, known);
+      keep(constraint.key(), row, new double[0], length);
       return;
     }
     double[] rest = new double[size];
     row.addTo(1, rest);
-    double restLength = length;
-    for (int pass = 0; pass < 3 && (pass == 0 || restLength < length / 2); pass++) {
-      project(rest, known);
+    double[] along = inBasis(rest);
+    double lost = length(along);
+    if (lost < MOSTLY * length) {
+      keep(constraint.key(), row, along, Math.sqrt((length - lost) * (length + lost)));
+      return;
+    }
+    double[] known = new double[rows.size() + 1]; // row = rest + sum known[k] rows[k]
+    subtract(along, rest, known);
+    double restLength = length(rest);
+    for (int pass = 1;
+        pass < 3 && restLength < length / 2 && restLength > ROUNDING * length;
+        pass++) {
+      double[] more = inBasis(rest);
+      Vectors.add(more, along);
+      subtract(more, rest, known);
       restLength = length(rest);
     }
     if (restLength > DISTINCT * length) {
-      keep(constraint.key(), row, restLength, known);
+      keep(constraint.key(), row, along, restLength);
       return;
     }
     long key = Keys.of(constraint.key(), constraint.subdomain());
     if (restLength > ROUNDING * length) {
       known[rows.size()] = restLength / length;
       Vectors.scale(length / restLength, rest);
-      keep(key, Row.of(rest), length, new double[known.length]);
+      keep(key, Row.of(rest), new double[0], length);
     }
     relate(key, constraint.key(), known);
   }
 
-  /** Moves the share of the rows in a vector from it to its known factors. */
-  private void project(double[] rest, double[] known) {
+  /** Returns the components of a vector in the orthonormal basis. */
+  private double[] inBasis(double[] x) {
     double[] products = new double[rows.size()];
-    Arrays.setAll(products, k -> rows.get(k).dot(rest));
-    int first = 0;
-    while (first < products.length && products[first] == 0) {
-      first++;
+    for (int k = 0; k < products.length; k++) {
+      products[k] = rows.get(k).dot(x);
     }
-    double[] factors = new double[products.length];
-    for (double[] combination : combinations) {
-      double along = Vectors.dot(combination, products, first, combination.length);
-      for (int k = 0; along != 0 && k < combination.length; k++) {
-        factors[k] += along * combination[k];
-      }
-    }
+    gram.solve(products);
+    return products;
+  }
+
+  /**
+   * Moves some components in the orthonormal basis from a vector to its known factors of the rows.
+   */
+  private void subtract(double[] components, double[] rest, double[] known) {
+    double[] factors = components.clone();
+    gram.solveTransposed(factors);
     for (int k = 0; k < factors.length; k++) {
       if (factors[k] != 0) {
         rows.get(k).addTo(-factors[k], rest);
@@ -135,12 +149,10 @@ public final class ConstraintMatrix {
     }
   }
 
-  private void keep(long key, Row row, double restLength, double[] known) {
-    known[rows.size()] = -1;
-    Vectors.scale(-1 / restLength, known);
+  private void keep(long key, Row row, double[] along, double restLength) {
     keys.add(key);
     rows.add(row);
-    combinations.add(known);
+    gram.addRow(along, restLength);
   }
 
   private static double length(double[] x) {

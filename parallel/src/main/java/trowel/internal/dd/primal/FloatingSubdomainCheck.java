@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import trowel.internal.algebra.LocalSystem;
 import trowel.internal.algebra.MortarSystem;
@@ -40,7 +39,8 @@ public final class FloatingSubdomainCheck {
       mine.add(new Link(local.subdomain(), local.held() || pinned, keys));
     }
     primal.relations().forEach(relation -> mine.add(new Link(-1, false, relation.unknowns())));
-    List<Link> links = new SparseExchange<>(system.comm(), Link::encode, Link::decode).toAll(mine);
+    List<Link> links =
+        new SparseExchange<>(system.comm(), Link::encode, Link::decode).toFirst(mine);
     DisjointSets tied = new DisjointSets(links.size() + 1); // set 0 holds what cannot move
     Map<Long, Integer> firstWith = new HashMap<>();
     for (int k = 1; k <= links.size(); k++) {
@@ -49,13 +49,18 @@ public final class FloatingSubdomainCheck {
         tied.join(k, Objects.requireNonNullElse(firstWith.putIfAbsent(key, k), k));
       }
     }
-    OptionalInt loose =
-        IntStream.range(0, links.size())
-            .filter(k -> tied.find(k + 1) != 0 && links.get(k).subdomain >= 0)
-            .map(k -> links.get(k).subdomain)
-            .min();
+    // Only rank 0 has links. It tells all ranks the first loose subdomain, counted from 1.
+    long[] loose = {
+      IntStream.range(0, links.size())
+              .filter(k -> tied.find(k + 1) != 0 && links.get(k).subdomain >= 0)
+              .map(k -> links.get(k).subdomain)
+              .min()
+              .orElse(-1)
+          + 1L
+    };
+    system.comm().sum(loose);
     for (LocalSystem local : system.locals()) {
-      if (loose.equals(OptionalInt.of(local.subdomain()))) {
+      if (loose[0] == local.subdomain() + 1L) {
         throw new InputException(
             "%s: these constraints leave %s floating; add \"%s\", or leave the key out"
                 .formatted(origin, local.name(), system.dimension() == 2 ? "edges" : "faces"));

@@ -1,6 +1,5 @@
 package trowel.internal.dd.recovery;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import trowel.internal.dd.layout.Scatter;
 import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.dd.scaling.NonEliminableConstraints;
 import trowel.internal.mortar.rows.MortarRows;
-import trowel.internal.mortar.rows.RowStack;
 
 /**
  * What flows through each set of mortar rows, from its nonmortar side to its mortar side. With K u
@@ -65,27 +63,27 @@ final class InterfaceFlows {
   private static void addNonEliminable(
       TraceLayout trace, double[] forces, List<LongPredicate> sides, double[] flows) {
     MortarSystem system = trace.system();
-    List<MortarRows> independent = NonEliminableConstraints.independent(system);
-    List<MortarRows> stacked =
-        independent.isEmpty() ? List.of() : List.of(RowStack.of(independent));
-    Scatter scatter = Scatter.ofRows(trace, stacked);
+    List<NonEliminableConstraints> groups = NonEliminableConstraints.of(system);
+    Scatter scatter =
+        Scatter.ofRows(trace, groups.stream().map(NonEliminableConstraints::rows).toList());
     double[][] loads = scatter.gather(forces);
     double[][] stiffness = scatter.gather(trace.stiffness());
-    List<Multiplier> found = new ArrayList<>();
-    if (!stacked.isEmpty()) {
+    var exchange =
+        new SparseExchange<Multiplier>(
+            system.comm(),
+            (multiplier, out) -> out.putLong(multiplier.row).putDouble(multiplier.value),
+            in -> new Multiplier(in.getLong(), in.getDouble()));
+    for (int g = 0; g < groups.size(); g++) {
+      NonEliminableConstraints group = groups.get(g);
       double[] lambda =
-          NonEliminableConstraints.correction(stacked.get(0), stiffness[0]).multipliers(loads[0]);
+          NonEliminableConstraints.correction(group.rows(), stiffness[g]).multipliers(loads[g]);
       for (int row = 0; row < lambda.length; row++) {
-        found.add(new Multiplier(independent.get(row).key(), lambda[row]));
+        NonEliminableConstraints.Member member = group.members().get(row);
+        exchange.send(member.origin(), new Multiplier(member.row().key(), lambda[row]));
       }
     }
     Map<Long, Double> byKey = new HashMap<>();
-    new SparseExchange<Multiplier>(
-            system.comm(),
-            (multiplier, out) -> out.putLong(multiplier.row).putDouble(multiplier.value),
-            in -> new Multiplier(in.getLong(), in.getDouble()))
-        .toAll(found)
-        .forEach(multiplier -> byKey.put(multiplier.row, multiplier.value));
+    exchange.deliver().forEach(multiplier -> byKey.put(multiplier.row, multiplier.value));
     for (int i = 0; i < flows.length; i++) {
       for (MortarRows row : system.rows().get(i).nonEliminable()) {
         double[] load = new double[row.columns().length];

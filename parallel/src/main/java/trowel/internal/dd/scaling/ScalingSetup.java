@@ -81,12 +81,14 @@ final class ScalingSetup {
   }
 
   AveragingStep onNonEliminableRows() {
-    List<MortarRows> rows = NonEliminableConstraints.gather(system).stream().toList();
+    List<MortarRows> rows = NonEliminableConstraints.rowsOf(system);
     Scatter scatter = Scatter.ofRows(trace, rows);
     double[][] diagonals = scatter.gather(trace.stiffness());
     return new JumpCorrections(
         scatter,
-        rows.stream().map(r -> NonEliminableConstraints.correction(r, diagonals[0])).toList());
+        IntStream.range(0, rows.size())
+            .mapToObj(k -> NonEliminableConstraints.correction(rows.get(k), diagonals[k]))
+            .toList());
   }
 
   /**

@@ -29,7 +29,7 @@ final class MortarMatrix implements InnerProduct {
   MortarMatrix(TraceLayout trace) {
     comm = trace.system().comm();
     blocks = new ArrayList<>(trace.system().eliminableRows());
-    NonEliminableConstraints.gather(trace.system()).ifPresent(blocks::add);
+    blocks.addAll(NonEliminableConstraints.rowsOf(trace.system()));
     offset = new int[blocks.size() + 1];
     for (int k = 0; k < blocks.size(); k++) {
       offset[k + 1] = offset[k] + blocks.get(k).count();

@@ -103,8 +103,8 @@ class AveragingOperatorTest {
   void narrowContactsHaveNonEliminableRows(int d) {
     var found =
         ThreadRanks.run(
-            1, comm -> NonEliminableConstraints.gather(TestSystems.narrowContact(d).system(comm)));
-    assertThat(found.get(0)).isPresent();
+            1, comm -> NonEliminableConstraints.of(TestSystems.narrowContact(d).system(comm)));
+    assertThat(found.get(0)).isNotEmpty();
   }
 
   private static void forEachScaling(Sample sample, Consumer<AveragingOperator> check) {
