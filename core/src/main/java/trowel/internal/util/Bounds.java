@@ -81,7 +81,7 @@ public final class Bounds {
 
   /** Packs boxes into one array, as a {@code BoxTree} takes them. */
   public static double[] concatenate(List<double[]> boxes) {
-    return boxes.stream().flatMapToDouble(Arrays::stream).toArray();
+    return Doubles.concatenate(boxes);
   }
 
   /** Whether two boxes can share a face, because they overlap along all axes but at most one. */

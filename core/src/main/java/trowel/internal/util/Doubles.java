@@ -1,6 +1,7 @@
 package trowel.internal.util;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A growing array of doubles. */
 public final class Doubles {
@@ -34,6 +35,17 @@ public final class Doubles {
 
   public int size() {
     return size;
+  }
+
+  public static double[] concatenate(List<double[]> arrays) {
+    double[] all =
+        new double[arrays.stream().mapToInt(array -> array.length).reduce(0, Math::addExact)];
+    int at = 0;
+    for (double[] array : arrays) {
+      System.arraycopy(array, 0, all, at, array.length);
+      at += array.length;
+    }
+    return all;
   }
 
   public void clear() {

@@ -14,7 +14,7 @@ import trowel.internal.mortar.rows.MortarRows;
  * <p>A vector is a list with one array for each of this rank's subdomains.
  *
  * @param locals in the order of their subdomains
- * @param rows those of the interfaces that this rank has integrated
+ * @param rows those that this rank holds, in a set for each interface or piece of one
  */
 public record MortarSystem(
     Communicator comm,

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ import trowel.internal.algebra.SharedDof;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.discretization.CandidateFacets.Batch;
+import trowel.internal.discretization.WorkSharing.Codec;
 import trowel.internal.fem.assembly.FacetCoverage;
 import trowel.internal.fem.space.FacetTrace;
 import trowel.internal.fem.space.FiniteElement;
@@ -28,10 +31,12 @@ import trowel.internal.mortar.search.ContactFinder;
 import trowel.internal.mortar.search.ContactSearch;
 import trowel.internal.mortar.search.OccludingFaces;
 import trowel.internal.mortar.search.Sliver;
+import trowel.internal.mortar.search.SurfacePair;
 import trowel.internal.mortar.segment.ContactFacets;
 import trowel.internal.mortar.segment.CoveredFacets;
 import trowel.internal.mortar.segment.FacetStates;
 import trowel.internal.mortar.segment.MortarDofUsage;
+import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
@@ -47,7 +52,8 @@ import trowel.internal.util.Text;
  * the result does not depend on the cuts. Every step is collective.
  *
  * <ol>
- *   <li>Subdomains send their facets near another part to the host, which searches them.
+ *   <li>Subdomains send their facets near another part to the host. It searches them, or if they
+ *       are many, has all ranks search pieces of them.
  *   <li>Hosts learn from each other, through the subdomains, where a third part lies in a gap.
  *   <li>Hosts tell the subdomains which facets are covered.
  *   <li>In {@link #completeContacts}, subdomains tell the hosts which unknowns are fixed or shared.
@@ -77,17 +83,7 @@ final class ContactExchange {
         new ContactFinder(
             parts, partition.elements(), partition::isBox, partition.modelBounds(), settings);
     candidates = new CandidateFacets(partition, tree, finder, settings.rules());
-    SortedMap<PartPair, ContactSearch> searches = new TreeMap<>();
-    candidates
-        .send(Batch::facets, ContactFacets::encode, ContactFacets::decode)
-        .forEach(
-            (pair, facets) -> {
-              int a = pair.first();
-              int b = pair.second();
-              boolean isApart = apart.separates(parts.get(a), parts.get(b));
-              searches.put(
-                  pair, finder.between(a, facets.ofFirst(), b, facets.ofSecond(), isApart));
-            });
+    SortedMap<PartPair, ContactSearch> searches = search(finder, apart);
     OverlapCheck.refuse(partition, tree, searches);
     partition.subdomains().forEach(s -> coverage.add(new FacetCoverage(s.mesh().boundary())));
     // Two of the exchanges are skipped unless some rank needs them.
@@ -99,6 +95,7 @@ final class ContactExchange {
     if (needed[0] > 0) {
       exchangeOcclusion(searches);
     }
+    shareOut(searches.values(), ContactSearch::reverseSearches);
     ruleUses = new long[settings.rules().size()];
     searches.forEach(
         (pair, search) -> {
@@ -165,6 +162,43 @@ final class ContactExchange {
         .forEach(
             (pair, s) -> requireNonNull(hosted.get(pair)).setStates(s.ofFirst(), s.ofSecond()));
     return hosted;
+  }
+
+  private SortedMap<PartPair, ContactSearch> search(ContactFinder finder, SeparatedPairs apart) {
+    SortedMap<PartPair, SurfacePair> surfaces = new TreeMap<>();
+    candidates
+        .send(Batch::facets, ContactFacets::encode, ContactFacets::decode)
+        .forEach(
+            (pair, f) ->
+                surfaces.put(
+                    pair, finder.between(pair.first(), f.ofFirst(), pair.second(), f.ofSecond())));
+    shareOut(surfaces.values(), SurfacePair::searches);
+    shareOut(surfaces.values(), SurfacePair::unrefinedSearches);
+    List<PartInfo> parts = partition.parts();
+    SortedMap<PartPair, ContactSearch> searches = new TreeMap<>();
+    surfaces.forEach(
+        (pair, both) ->
+            searches.put(
+                pair,
+                finder.decide(
+                    both, apart.separates(parts.get(pair.first()), parts.get(pair.second())))));
+    return searches;
+  }
+
+  /** Has all ranks search the pieces of those searches that are large. */
+  private <T> void shareOut(Collection<T> contacts, Function<T, List<SegmentSearch>> searchesOf) {
+    List<SegmentSearch> searches = contacts.stream().map(searchesOf).flatMap(List::stream).toList();
+    var pieces = searches.stream().map(SegmentSearch::pieces).toList();
+    List<List<SegmentSearch.Found>> found =
+        WorkSharing.map(
+            comm,
+            pieces,
+            new Codec<>(SegmentSearch.Piece::encode, SegmentSearch.Piece::decode),
+            SegmentSearch.Piece::search,
+            new Codec<>(SegmentSearch.Found::encode, SegmentSearch.Found::decode));
+    for (int k = 0; k < searches.size(); k++) {
+      searches.get(k).join(found.get(k));
+    }
   }
 
   /** Each subdomain collects the faces in front of its facets, and passes them to its hosts. */

@@ -91,7 +91,9 @@ public record DiscreteGeometry(
         new SharedDofMatcher(partition, contacts.crossPoints(), dirichlet, onMortar);
     List<int[]> fixed = dirichlet.stream().map(DirichletValues::dofs).toList();
     var hosted = contacts.completeContacts(fixed, matcher.shared());
-    var coupling = new MortarCoupling(partition, hosted, notes, purpose == Purpose.FLUXES);
+    boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
+    var rows = new RowIntegration(partition, hosted, dual, purpose == Purpose.FLUXES);
+    var coupling = new MortarCoupling(partition, rows, notes);
     coupling.warn(warnings);
 
     long[] unknowns = {-matcher.extraCopies()};

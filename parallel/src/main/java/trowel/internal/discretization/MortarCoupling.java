@@ -1,7 +1,5 @@
 package trowel.internal.discretization;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -9,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.LongPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,17 +17,15 @@ import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.dd.recovery.MultiplierRecovery;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.constraint.MortarInterface;
-import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
-import trowel.internal.mortar.search.Contact;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Warnings;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.Text;
 
-/** The mortar interfaces: the rows of those that this rank hosts, and a summary of all. */
+/** The mortar interfaces: the rows that this rank holds, and a summary of all. */
 public final class MortarCoupling {
 
   /**
@@ -45,12 +40,12 @@ public final class MortarCoupling {
       return PartPair.of(nonmortar, mortar);
     }
 
-    private void encode(Encoder out) {
+    void encode(Encoder out) {
       out.putInt(nonmortar).putInt(mortar).putDouble(measure).putInt(multipliers);
       out.putDouble(contrast).putDouble(gap);
     }
 
-    private static Summary decode(Decoder in) {
+    static Summary decode(Decoder in) {
       return new Summary(
           in.getInt(), in.getInt(), in.getDouble(), in.getInt(), in.getDouble(), in.getDouble());
     }
@@ -59,41 +54,25 @@ public final class MortarCoupling {
   /** All interfaces between two parts together, the lower index first. */
   public record Touching(int first, int second, double measure, double gap) {}
 
-  private record Flow(PartPair pair, double value) {}
+  private record Flow(PartPair pair, long key, double value) {}
 
   private final Partition partition;
   private final ContactWarnings notes;
-  private final List<MortarRows> rows = new ArrayList<>();
-  private final List<MortarInterface> keptInterfaces = new ArrayList<>();
-
-  /** For each of this rank's interfaces, its summary and a test for its nonmortar unknowns. */
-  private final List<Summary> own = new ArrayList<>();
-
-  private final List<LongPredicate> onNonmortar = new ArrayList<>();
+  private final List<RowIntegration.RowSet> sets;
+  private final List<MortarRows> rows;
+  private final List<MortarInterface> keptInterfaces;
   private final List<Summary> all;
 
-  /**
-   * Integrates the rows, and removes each contact from the map to free its memory. Collective.
-   *
-   * @param keep whether to keep the interfaces, with their mortar segments
-   */
-  MortarCoupling(
-      Partition partition,
-      SortedMap<PartPair, Contact> contacts,
-      ContactWarnings notes,
-      boolean keep) {
+  /** Collective. */
+  MortarCoupling(Partition partition, RowIntegration integrated, ContactWarnings notes) {
     this.partition = partition;
     this.notes = notes;
-    while (!contacts.isEmpty()) {
-      Contact contact = requireNonNull(contacts.remove(contacts.firstKey()));
-      for (MortarInterface mortarInterface : contact.interfaces()) {
-        add(mortarInterface, contact.gap());
-        if (keep) {
-          keptInterfaces.add(mortarInterface);
-        }
-      }
-    }
-    all = new SparseExchange<>(partition.comm(), Summary::encode, Summary::decode).toAll(own);
+    sets = integrated.sets;
+    rows = sets.stream().map(RowIntegration.RowSet::rows).toList();
+    keptInterfaces = integrated.kept;
+    all =
+        new SparseExchange<>(partition.comm(), Summary::encode, Summary::decode)
+            .toAll(integrated.hosted);
     all.sort(Comparator.comparing(Summary::pair));
   }
 
@@ -106,7 +85,7 @@ public final class MortarCoupling {
     return keptInterfaces;
   }
 
-  /** For each of this rank's interfaces, the multipliers of its eliminable rows. Collective. */
+  /** For each kept interface, the multipliers of its eliminable rows. Collective. */
   public List<double[]> multipliers(MultiplierRecovery recovery) {
     List<Optional<MortarRows>> eliminable = rows.stream().map(MortarRows::eliminable).toList();
     Iterator<double[]> known =
@@ -136,26 +115,32 @@ public final class MortarCoupling {
 
   /** For each pair in {@link #touching}, the flow from its first part to its second. Collective. */
   public double[] flows(MultiplierRecovery recovery) {
-    double[] leaving = recovery.flows(onNonmortar);
+    double[] leaving =
+        recovery.flows(sets.stream().map(RowIntegration.RowSet::onNonmortar).toList());
     List<Flow> mine = new ArrayList<>();
     for (int i = 0; i < leaving.length; i++) {
-      Summary summary = own.get(i);
+      Summary summary = sets.get(i).summary();
       int order = Integer.signum(summary.mortar - summary.nonmortar);
-      mine.add(new Flow(summary.pair(), order == 0 ? Math.abs(leaving[i]) : order * leaving[i]));
+      mine.add(
+          new Flow(
+              summary.pair(),
+              rows.get(i).key(),
+              order == 0 ? Math.abs(leaving[i]) : order * leaving[i]));
     }
     SortedMap<PartPair, Double> sums = new TreeMap<>();
     new SparseExchange<Flow>(
             partition.comm(),
-            (flow, out) -> flow.pair.encode(out).putDouble(flow.value),
-            in -> new Flow(PartPair.decode(in), in.getDouble()))
-        .toAll(mine)
-        .forEach(flow -> sums.merge(flow.pair, flow.value, Double::sum));
+            (flow, out) -> flow.pair.encode(out).putLong(flow.key).putDouble(flow.value),
+            in -> new Flow(PartPair.decode(in), in.getLong(), in.getDouble()))
+        .toAll(mine).stream()
+            .sorted(Comparator.comparingLong(Flow::key))
+            .forEachOrdered(flow -> sums.merge(flow.pair, flow.value, Double::sum));
     return sums.values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /**
-   * Returns the interface on which some weights on the trace have the greatest sum, or nothing if
-   * there is no interface. Collective.
+   * Returns the interface of the set of rows on which some weights on the trace have the greatest
+   * sum, or nothing if there is no interface. Collective.
    */
   public Optional<Summary> heaviest(TraceLayout trace, double[] weights) {
     double[][] onRows = Scatter.ofRows(trace, rows).gather(weights);
@@ -164,7 +149,7 @@ public final class MortarCoupling {
     List<Summary> mine =
         IntStream.range(0, sums.length)
             .filter(k -> sums[k] == greatest)
-            .mapToObj(own::get)
+            .mapToObj(k -> sets.get(k).summary())
             .toList();
     return new SparseExchange<>(partition.comm(), Summary::encode, Summary::decode)
         .toAll(mine).stream()
@@ -179,19 +164,6 @@ public final class MortarCoupling {
     warnings.addAll(notes.warnings(all));
     var stiff = all.stream().filter(s -> s.contrast > SideRatios.STIFF);
     warnings.addAll(stiff.map(this::describeStiff).distinct().toList());
-  }
-
-  private void add(MortarInterface mortarInterface, double gap) {
-    MortarRows made = mortarInterface.rows();
-    int nonmortar = mortarInterface.nonmortarPart();
-    int mortar = mortarInterface.mortarPart();
-    double contrast = made.sides().contrast();
-    rows.add(made);
-    own.add(new Summary(nonmortar, mortar, mortarInterface.measure(), made.count(), contrast, gap));
-    onNonmortar.add(
-        nonmortar == mortar
-            ? mortarInterface.nonmortarUnknowns()
-            : address -> partition.partOf(DofAddress.subdomain(address)) == nonmortar);
   }
 
   private String describeStiff(Summary summary) {

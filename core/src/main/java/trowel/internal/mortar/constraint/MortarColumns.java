@@ -1,24 +1,24 @@
 package trowel.internal.mortar.constraint;
 
 import java.util.Arrays;
+import java.util.function.LongToIntFunction;
 import trowel.internal.mortar.multiplier.InterfaceSide;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.segment.ContactSurface;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
 import trowel.internal.util.LongIndex;
 
-/** The columns of a {@link LinearInterface}, as {@link MortarRows} describes them. */
-final class MortarColumns {
-  final long[] addresses;
-  final long[] original;
-  final int[] role;
-
-  /** The column of each point of the nonmortar and of the mortar surface that is in the contact. */
-  final int[] ofNonmortar;
-
-  final int[] ofMortar;
-
-  MortarColumns(InterfaceSide nonmortar, InterfaceSide mortar, int[] eliminated) {
+/**
+ * The columns of a {@link LinearInterface}, as {@link MortarRows} describes them.
+ *
+ * @param ofNonmortar the column of each point of the nonmortar surface that is in the contact
+ * @param ofMortar the same for the mortar surface
+ */
+public record MortarColumns(
+    long[] addresses, long[] original, int[] role, int[] ofNonmortar, int[] ofMortar) {
+  static MortarColumns of(InterfaceSide nonmortar, InterfaceSide mortar, int[] eliminated) {
     ContactSurface near = nonmortar.surface;
     ContactSurface far = mortar.surface;
     int[] nearRole = new int[near.nodeCount()];
@@ -37,11 +37,31 @@ final class MortarColumns {
     LongIndex all = new LongIndex(nearCorners.length + farCorners.length);
     addCopies(near, nearCorners, all);
     addCopies(far, farCorners, all);
-    addresses = all.sortedKeys();
-    original = addresses.clone();
-    role = new int[addresses.length];
-    ofNonmortar = describe(near, nearCorners, nearRole);
-    ofMortar = describe(far, farCorners, farRole);
+    long[] addresses = all.sortedKeys();
+    int[] place = new int[addresses.length];
+    for (int column = 0; column < place.length; column++) {
+      place[all.find(addresses[column])] = column;
+    }
+    var columns =
+        new MortarColumns(
+            addresses,
+            addresses.clone(),
+            new int[addresses.length],
+            new int[near.facets.dofs().length],
+            new int[far.facets.dofs().length]);
+    LongToIntFunction columnOf = address -> place[all.find(address)];
+    columns.describe(near, nearCorners, nearRole, columnOf, columns.ofNonmortar);
+    columns.describe(far, farCorners, farRole, columnOf, columns.ofMortar);
+    return columns;
+  }
+
+  void encode(Encoder out) {
+    out.putLongs(addresses).putLongs(original).putInts(role).putInts(ofNonmortar).putInts(ofMortar);
+  }
+
+  static MortarColumns decode(Decoder in) {
+    return new MortarColumns(
+        in.getLongs(), in.getLongs(), in.getInts(), in.getInts(), in.getInts());
   }
 
   /** Returns one corner for each point of some facets. */
@@ -69,12 +89,16 @@ final class MortarColumns {
     }
   }
 
-  private int[] describe(ContactSurface surface, int[] corners, int[] roleOfNode) {
-    int[] column = new int[surface.facets.dofs().length];
+  private void describe(
+      ContactSurface surface,
+      int[] corners,
+      int[] roleOfNode,
+      LongToIntFunction columnOf,
+      int[] column) {
     for (int corner : corners) {
       int node = surface.node[corner];
       int point = surface.point[corner];
-      column[point] = Arrays.binarySearch(addresses, surface.address(corner));
+      column[point] = columnOf.applyAsInt(surface.address(corner));
       int usual = roleOfNode[node];
       boolean isOwnRim =
           (usual == MortarRows.RIM || usual == MortarRows.MORTAR) && surface.isAlone(corner);
@@ -83,12 +107,11 @@ final class MortarColumns {
       long[] copies = surface.copies(corner);
       if (copies != null) {
         for (long copy : copies) {
-          int at = Arrays.binarySearch(addresses, copy);
+          int at = columnOf.applyAsInt(copy);
           role[at] = role[column[point]];
           original[at] = copies[0];
         }
       }
     }
-    return column;
   }
 }

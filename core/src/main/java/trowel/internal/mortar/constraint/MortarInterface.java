@@ -1,6 +1,7 @@
 package trowel.internal.mortar.constraint;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongPredicate;
@@ -64,6 +65,11 @@ public abstract sealed class MortarInterface
   }
 
   public abstract MortarRows rows();
+
+  /** Returns the pieces in which the rows are integrated instead, if the interface is large. */
+  public Optional<InterfacePieces> pieces() {
+    return Optional.empty();
+  }
 
   /** Each covered facet of a side, as a {@link DofAddress} of its subdomain and boundary facet. */
   public long[] facets(boolean ofNonmortar) {

@@ -28,7 +28,7 @@ public final class FacetMultipliers {
   private final double[] factors = new double[WIDTH * WIDTH];
 
   public FacetMultipliers(
-      InterfaceSide side, LinearMultipliers space, MortarIntegrals integrals, boolean dual) {
+      InterfaceSide side, MultiplierFolding folding, MortarIntegrals integrals, boolean dual) {
     mass = integrals.nonmortar;
     width = integrals.width;
     multiplier = new int[WIDTH * side.facets.length];
@@ -38,9 +38,9 @@ public final class FacetMultipliers {
     for (int i = 0; i < side.facets.length; i++) {
       int facet = side.facets[i];
       int n = side.surface.vertices(facet);
-      int count = space.fold(i, WIDTH * i, multiplier, combination);
+      int count = folding.fold(side, i, multiplier, combination);
       int from = WIDTH * WIDTH * i;
-      if (dual && space.interiorVertices(facet) > 0) {
+      if (dual && folding.ofFacet()[i] < 0) {
         makeDual(integrals.block(i), n, from, from + WIDTH * count);
       } else {
         integrate(integrals.block(i), n, from, from + WIDTH * count);

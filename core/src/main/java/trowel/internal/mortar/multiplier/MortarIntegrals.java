@@ -131,7 +131,7 @@ public final class MortarIntegrals {
   }
 
   /** Whether a facet is a quadrilateral but no parallelogram. */
-  private static boolean isDistorted(ContactSurface s, int f) {
+  public static boolean isDistorted(ContactSurface s, int f) {
     if (s.axis[f] >= 0 || s.vertices(f) != 4) {
       return false;
     }

@@ -80,6 +80,10 @@ public record MortarRows(
 
   /** For each column, the column of the first copy of its unknown. */
   public int[] firstCopies() {
+    return firstCopies(columns, firstAddress);
+  }
+
+  public static int[] firstCopies(long[] columns, long[] firstAddress) {
     int[] first = new int[columns.length];
     Arrays.setAll(
         first,

@@ -13,11 +13,11 @@ public record SideRatios(double contrast, double coarseness, double mortarDiffus
   /** A contrast above 10 slows the iteration. The excess keeps rounding from deciding at 10. */
   public static final double STIFF = 10.001;
 
-  void encode(Encoder out) {
+  public void encode(Encoder out) {
     out.putDouble(contrast).putDouble(coarseness).putDouble(mortarDiffusion);
   }
 
-  static SideRatios decode(Decoder in) {
+  public static SideRatios decode(Decoder in) {
     return new SideRatios(in.getDouble(), in.getDouble(), in.getDouble());
   }
 }

@@ -9,6 +9,7 @@ import trowel.internal.mortar.multiplier.NonmortarRule;
 import trowel.internal.mortar.segment.ContactFacets;
 import trowel.internal.mortar.segment.ContactSurface;
 import trowel.internal.mortar.segment.FacetOverlap;
+import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.InterfaceRule;
 import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.problem.PartInfo;
@@ -64,21 +65,28 @@ public final class ContactFinder {
   }
 
   /**
-   * Searches between two parts, which may be the same. Facets come in the order of the subdomains.
-   *
-   * @param apart whether the user keeps the two from being joined
+   * Begins the search between two parts, which may be the same. Facets come in the order of the
+   * subdomains.
    */
-  public ContactSearch between(
-      int part,
-      List<ContactFacets> facets,
-      int other,
-      List<ContactFacets> otherFacets,
-      boolean apart) {
-    return new ContactSearch(
-        new ContactSurface(part, dimension, facets),
-        new ContactSurface(other, dimension, otherFacets),
-        apart,
-        this);
+  public SurfacePair between(
+      int part, List<ContactFacets> facets, int other, List<ContactFacets> otherFacets) {
+    var search =
+        new SegmentSearch(
+            new ContactSurface(part, dimension, facets),
+            new ContactSurface(other, dimension, otherFacets),
+            reach(),
+            Math.max(reachOf(part), reachOf(other)),
+            overlap(part, other));
+    return new SurfacePair(search, isBox.test(part) && isBox.test(other));
+  }
+
+  /**
+   * Decides which of the segments between two surfaces are joined.
+   *
+   * @param apart whether the user keeps the two parts from being joined
+   */
+  public ContactSearch decide(SurfacePair surfaces, boolean apart) {
+    return new ContactSearch(surfaces, apart, this);
   }
 
   /** Returns the element of the higher degree among those of two parts. */

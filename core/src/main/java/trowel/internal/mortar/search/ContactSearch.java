@@ -14,6 +14,7 @@ import trowel.internal.mortar.search.OccludingFaces.Cover;
 import trowel.internal.mortar.segment.ContactSurface;
 import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.MortarSegments;
+import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.InterfaceRule;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Buckets;
@@ -42,6 +43,7 @@ public final class ContactSearch {
   private final ContactFinder finder;
   private final FacetOverlap overlap;
   private final boolean apart;
+  private final SegmentSearch search;
   private final MortarSegments near;
 
   /** Both are null if all segments coincide and no outline can be shared, as between two boxes. */
@@ -60,24 +62,24 @@ public final class ContactSearch {
   /** One for each of the two surfaces, once {@link #occludingFaces} has been called. */
   private List<Occlusion> occlusions = List.of();
 
-  ContactSearch(ContactSurface first, ContactSurface second, boolean apart, ContactFinder finder) {
+  /** The search from the second surface, if it is needed. */
+  private @Nullable SegmentSearch reverse;
+
+  ContactSearch(SurfacePair surfaces, boolean apart, ContactFinder finder) {
     this.finder = finder;
     this.apart = apart;
-    overlap = finder.overlap(first.part, second.part);
-    near = search(first, second);
-    boolean mayHaveOutlines =
-        first.dimension == 3 && !(finder.isBox.test(first.part) && finder.isBox.test(second.part));
-    gaps =
-        near.count() > 0 && (mayHaveOutlines || isSelf() || !near.allCoincide())
-            ? new SegmentGaps(near, this::search, finder.isBox, overlap)
-            : null;
+    search = surfaces.search;
+    overlap = finder.overlap(search.own.part, search.opposite.part);
+    near = search.segments();
+    SurfacePair.Unrefined unrefined = surfaces.unrefined();
+    gaps = unrefined == null ? null : new SegmentGaps(near, unrefined, finder.isBox, overlap);
     rule = finder.rules.match(near, overlap);
     joined = new boolean[near.count()];
     for (int segment = 0; segment < joined.length; segment++) {
       joined[segment] = !apart && isJoined(segment);
     }
     hidden = new boolean[gaps == null ? 0 : gaps.pairs().size()];
-    outlines = gaps != null && mayHaveOutlines ? gaps.outlines(joinedSegments()) : null;
+    outlines = gaps != null && surfaces.mayHaveOutlines ? gaps.outlines(joinedSegments()) : null;
   }
 
   /**
@@ -171,7 +173,21 @@ public final class ContactSearch {
     return Stream.concat(own.stream(), opposite.stream()).toList();
   }
 
-  /** The contact that the joined segments make. */
+  /**
+   * Starts the search from the second surface, which sees other segments where joined facets are
+   * not parallel. Call it once, when no more segments will be hidden.
+   */
+  public List<SegmentSearch> reverseSearches() {
+    for (int segment = 0; gaps != null && segment < joined.length; segment++) {
+      if (joined[segment] && !near.isParallel(segment)) {
+        reverse = search.between(search.opposite, search.own);
+        return List.of(reverse);
+      }
+    }
+    return List.of();
+  }
+
+  /** The contact that the joined segments make, once the {@link #reverseSearches} are done. */
   public Contact contact() {
     int[] kept = joinedSegments();
     double widest = 0;
@@ -180,9 +196,7 @@ public final class ContactSearch {
     }
     MortarSegments forth = near.select(kept);
     MortarSegments back =
-        forth.areParallel()
-            ? forth.mirrored()
-            : search(near.opposite(), near.own()).agreeingWith(near, joined);
+        reverse == null ? forth.mirrored() : reverse.segments().agreeingWith(near, joined);
     return new Contact(
         new Contact.View(forth, gaps == null ? null : gaps.curvedFaces(true, kept)),
         new Contact.View(back, gaps == null ? null : gaps.curvedFaces(false, kept)),
@@ -274,11 +288,6 @@ public final class ContactSearch {
       covered[unrefined.ancestor()[f]] |= share[f] > 0.5;
     }
     return facet -> covered[facet];
-  }
-
-  private MortarSegments search(ContactSurface from, ContactSurface to) {
-    double length = Math.max(finder.reachOf(from.part), finder.reachOf(to.part));
-    return MortarSegments.find(from, to, finder.reach(), length, overlap);
   }
 
   private int[] joinedSegments() {

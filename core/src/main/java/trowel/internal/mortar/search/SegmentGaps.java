@@ -2,10 +2,8 @@ package trowel.internal.mortar.search;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import trowel.internal.mortar.segment.ContactSurface;
 import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.util.Buckets;
@@ -22,23 +20,23 @@ final class SegmentGaps {
   /** For each refined segment, the segment before refinement that it lies in, or -1. */
   private final int[] source;
 
-  /** Takes the refined segments, and the search that found them. */
+  /** Takes the refined segments. */
   SegmentGaps(
       MortarSegments segments,
-      BiFunction<ContactSurface, ContactSurface, MortarSegments> search,
+      SurfacePair.Unrefined unrefined,
       IntPredicate isBox,
       FacetOverlap overlap) {
     this.segments = segments;
-    first = UnrefinedSurface.of(segments.own());
-    second = UnrefinedSurface.of(segments.opposite());
-    boolean refined = first.surface() != segments.own() || second.surface() != segments.opposite();
+    first = unrefined.first();
+    second = unrefined.second();
     proximity =
         new Proximity(
-            refined ? search.apply(first.surface(), second.surface()) : segments,
+            unrefined.search().segments(),
             isBox.test(segments.own().part),
             isBox.test(segments.opposite().part),
             overlap);
-    source = IntStream.range(0, segments.count()).toArray();
+    source = Select.range(0, segments.count());
+    boolean refined = proximity.segments != segments;
     if (refined) {
       Buckets ofFacet = Buckets.of(proximity.segments.facet(), first.surface().count);
       Arrays.setAll(source, segment -> findSource(segment, ofFacet));

@@ -87,6 +87,7 @@ public final class BoundaryFacets {
       }
     }
     ContactFacets facets = all.select(meeting(box), requireNonNull(numbering));
+    requireNonNull(numbering).clear();
     addMaterials(facets);
     return facets;
   }

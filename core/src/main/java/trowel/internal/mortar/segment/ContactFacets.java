@@ -1,11 +1,10 @@
 package trowel.internal.mortar.segment;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import trowel.internal.mesh.topology.AncestorFacets;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Doubles;
 import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
 import trowel.internal.util.Renumbering;
@@ -69,33 +68,45 @@ public record ContactFacets(
 
   /** The facets of several subdomains as one list, without their ancestors. */
   static ContactFacets concatenate(List<ContactFacets> subdomains) {
-    Ints start = new Ints();
-    start.add(0);
-    Ints point = new Ints();
+    int[] start = new int[subdomains.stream().mapToInt(ContactFacets::count).sum() + 1];
+    int[] point = Ints.concatenate(subdomains.stream().map(ContactFacets::point).toList());
+    int facets = 0;
     int points = 0;
     for (ContactFacets some : subdomains) {
-      for (int own : some.point()) {
-        point.add(points + own);
-      }
-      points += some.keys().length;
-      int offset = start.get(start.size() - 1);
-      for (int f = 1; f <= some.count(); f++) {
-        start.add(offset + some.start()[f]);
-      }
+      some.shift(start, facets, point, points);
+      facets += some.count();
+      points += some.keys.length;
+    }
+    long[] keys = new long[points];
+    points = 0;
+    for (ContactFacets some : subdomains) {
+      System.arraycopy(some.keys, 0, keys, points, some.keys.length);
+      points += some.keys.length;
     }
     return new ContactFacets(
         -1,
-        subdomains.stream().flatMapToInt(p -> IntStream.of(p.index())).toArray(),
-        subdomains.stream().flatMapToInt(p -> IntStream.of(p.zone())).toArray(),
-        subdomains.stream().flatMapToDouble(p -> DoubleStream.of(p.diffusion())).toArray(),
-        subdomains.stream().flatMapToDouble(p -> DoubleStream.of(p.depth())).toArray(),
-        subdomains.stream().flatMapToDouble(p -> DoubleStream.of(p.unrefined())).toArray(),
-        start.toArray(),
-        point.toArray(),
-        subdomains.stream().flatMapToInt(p -> IntStream.of(p.dofs())).toArray(),
-        subdomains.stream().flatMapToLong(p -> LongStream.of(p.keys())).toArray(),
-        subdomains.stream().flatMapToDouble(p -> DoubleStream.of(p.xyz())).toArray(),
+        Ints.concatenate(subdomains.stream().map(ContactFacets::index).toList()),
+        Ints.concatenate(subdomains.stream().map(ContactFacets::zone).toList()),
+        Doubles.concatenate(subdomains.stream().map(ContactFacets::diffusion).toList()),
+        Doubles.concatenate(subdomains.stream().map(ContactFacets::depth).toList()),
+        Doubles.concatenate(subdomains.stream().map(ContactFacets::unrefined).toList()),
+        start,
+        point,
+        Ints.concatenate(subdomains.stream().map(ContactFacets::dofs).toList()),
+        keys,
+        Doubles.concatenate(subdomains.stream().map(ContactFacets::xyz).toList()),
         AncestorFacets.NONE);
+  }
+
+  /** Writes these facets into longer lists, after so many facets and points. */
+  private void shift(int[] allStarts, int facets, int[] allPoints, int points) {
+    int corners = allStarts[facets];
+    for (int f = 1; f < start.length; f++) {
+      allStarts[facets + f] = corners + start[f];
+    }
+    for (int corner = 0; corner < point.length; corner++) {
+      allPoints[corners + corner] += points;
+    }
   }
 
   /** Describes facets that were never refined, and so are their own ancestors. */
@@ -107,8 +118,8 @@ public record ContactFacets(
         Select.at(xyz, point, 3));
   }
 
-  /** Returns some of the facets. The numbering of the points must be empty, and is left so. */
-  ContactFacets select(int[] facets, Renumbering numbering) {
+  /** Returns some of the facets. The numbering must be empty, and is left with their points. */
+  public ContactFacets select(int[] facets, Renumbering numbering) {
     int[] first = new int[facets.length + 1];
     Ints corners = new Ints(new int[0], 4 * facets.length);
     for (int i = 0; i < facets.length; i++) {
@@ -118,7 +129,7 @@ public record ContactFacets(
       first[i + 1] = corners.size();
     }
     int[] renumbered = numbering.addInPlace(corners.toArray());
-    int[] points = numbering.clear();
+    int[] points = numbering.originals();
     return new ContactFacets(
         subdomain,
         Select.at(index, facets),

@@ -98,7 +98,9 @@ public final class ContactSurface {
       corners = Buckets.of(node, facets.keys().length);
     } else {
       LongIndex nodes = new LongIndex(facets.keys().length);
-      node = Select.at(LongStream.of(facets.keys()).mapToInt(nodes::add).toArray(), point);
+      int[] ofPoint = new int[facets.keys().length];
+      Arrays.setAll(ofPoint, p -> nodes.add(facets.keys()[p]));
+      node = Select.at(ofPoint, point);
       corners = Buckets.of(node, nodes.size());
     }
     interfaceCounts = new int[count];
