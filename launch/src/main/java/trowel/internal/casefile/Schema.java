@@ -35,7 +35,7 @@ final class Schema {
               entry("mortar", "multipliers cross_points nonmortar gap apart"),
               entry(
                   "solver",
-                  "method preconditioner scaling primal target_condition coarse_space coarse_weight norm tolerance max_iterations subdomain_cells smoother schedule steps growth"),
+                  "method preconditioner scaling primal target_condition levels coarse_space coarse_weight norm tolerance max_iterations subdomain_cells smoother schedule steps growth"),
               entry(
                   "adapt",
                   "estimator tolerance max_unknowns max_levels marking fraction iteration_error"),

@@ -86,10 +86,15 @@ final class SolverTable {
     var norm = keys.choice("norm", method.isSubstructuring(), usual.norm());
     var variant = new PublishedVariant(preconditioner, scaling, coarseSpace, coarseWeight, norm);
     var automatic = new SubstructuringSettings(method, primal, variant);
-    return keys.find("target_condition", ConditionTarget.suits(method, variant), Value.AUTO)
+    var targeted =
+        keys.find("target_condition", ConditionTarget.suits(method, variant), Value.AUTO)
+            .flatMap(Value::unlessAuto)
+            .map(value -> automatic.withCondition(conditionTarget(value)))
+            .orElse(automatic);
+    return keys.find("levels", method == Method.BDDC, Value.AUTO)
         .flatMap(Value::unlessAuto)
-        .map(value -> new SubstructuringSettings(method, primal, variant, conditionTarget(value)))
-        .orElse(automatic);
+        .map(value -> targeted.withLevels(value.integer(2, 10)))
+        .orElse(targeted);
   }
 
   private static ConditionTarget conditionTarget(Value value) {

@@ -123,7 +123,14 @@ final class ReportTables {
   static List<List<String>> phases(Run run) {
     List<List<String>> lines = new ArrayList<>();
     lines.add(
-        List.of("phase", "seconds a rank", "of those, waiting", "messages a rank", "bytes a rank"));
+        List.of(
+            "phase",
+            "seconds a rank",
+            "of those, waiting",
+            "processor, mean",
+            "processor, most",
+            "messages a rank",
+            "bytes a rank"));
     run.costs()
         .forEach(
             (phase, cost) ->
@@ -132,6 +139,8 @@ final class ReportTables {
                         Value.word(phase),
                         number(cost.seconds().mean(), 3),
                         number(cost.waiting().mean(), 2),
+                        number(cost.cpu().mean(), 3),
+                        number(cost.cpu().max(), 3),
                         grouped(Math.round(cost.messages().mean())),
                         grouped(Math.round(cost.bytes().mean())))));
     return lines;

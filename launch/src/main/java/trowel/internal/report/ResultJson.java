@@ -163,6 +163,7 @@ public final class ResultJson {
       seconds.put(word(entry.getKey()), cost.seconds().mean());
       Map<String, Object> phase = table(phases, word(entry.getKey()));
       putSpread(phase, "seconds", cost.seconds());
+      putSpread(phase, "cpu", cost.cpu());
       putSpread(phase, "waiting", cost.waiting());
       putSpread(phase, "messages", cost.messages());
       putSpread(phase, "bytes", cost.bytes());

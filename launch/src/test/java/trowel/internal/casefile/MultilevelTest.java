@@ -179,6 +179,8 @@ class MultilevelTest {
         "solver.method=minres discretization.element=rotated-q1 | for the element \"linear\"",
         "solver.method=multigrid solver.preconditioner=deluxe | no effect on \"multigrid\"",
         "solver.method=multigrid solver.smoother=jacobi | no effect",
+        "solver.method=feti-dp solver.levels=3 | no effect on \"feti-dp\"",
+        "solver.method=bddc solver.levels=1 | solver.levels",
         "solver.method=cascadic solver.max_iterations=9 | no effect on \"cascadic\" without [adapt]",
         "solver.method=cascadic solver.steps=9 adapt.tolerance=0.1 | no effect on \"cascadic\" with [adapt]",
         "solver.method=cascadic solver.growth=0.5 | at least 1"

@@ -49,7 +49,8 @@ public final class Contract {
       for (int r = 0; r < comm.size(); r++) {
         outgoing[r] = message(comm.rank(), r, round);
       }
-      byte[][] incoming = comm.allToAll(outgoing);
+      byte[][] incoming =
+          comm.allToAll(outgoing, round % 3 == 0 ? 0 : round % 3 == 1 ? 100 : Integer.MAX_VALUE);
       for (int r = 0; r < comm.size(); r++) {
         require(Arrays.equals(incoming[r], message(r, comm.rank(), round)), "allToAll");
       }

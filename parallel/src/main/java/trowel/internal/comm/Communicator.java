@@ -17,8 +17,12 @@ public interface Communicator {
    */
   void exchange(int[] to, double[][] outgoing, int[] from, double[][] incoming);
 
-  /** Sends {@code outgoing[r]} to each rank r, and returns what each rank sent to this one. */
-  byte[][] allToAll(byte[][] outgoing);
+  /**
+   * Sends {@code outgoing[r]} to each rank r, and returns what each rank sent to this one. Messages
+   * of up to {@code relayBytes} are bundled and passed on by other ranks, so that each rank has
+   * about log P partners for them.
+   */
+  byte[][] allToAll(byte[][] outgoing, int relayBytes);
 
   /** Returns the message of each rank. */
   byte[][] allGather(byte[] message);

@@ -25,8 +25,8 @@ abstract class ForwardingCommunicator implements Communicator {
   }
 
   @Override
-  public final byte[][] allToAll(byte[][] outgoing) {
-    return collective().allToAll(outgoing);
+  public final byte[][] allToAll(byte[][] outgoing, int relayBytes) {
+    return collective().allToAll(outgoing, relayBytes);
   }
 
   @Override

@@ -1,11 +1,12 @@
 package trowel.internal.comm;
 
 import java.lang.reflect.Array;
-import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import trowel.internal.util.Ints;
 
 /**
  * A communicator over MPJ Express. The collectives are made of point-to-point messages, about log P
@@ -92,61 +93,74 @@ public final class MpjCommunicator implements Communicator {
     transfer(extraPartner, mine, NOBODY, theirs, Long.BYTES);
   }
 
+  /**
+   * An envelope that goes d ranks ahead hops once for each set bit of d, as in Bruck and others,
+   * "Efficient algorithms for all-to-all communications in multiport message-passing systems",
+   * 1997.
+   */
   @Override
-  public byte[][] allToAll(byte[][] outgoing) {
-    long[] lengths = incomingLengths(outgoing);
-    int[] others = IntStream.range(1, size).map(this::ahead).toArray();
-    byte[][] incoming = new byte[size][];
-    Arrays.setAll(incoming, r -> r == rank ? outgoing[r] : new byte[(int) lengths[r]]);
-    transfer(others, pick(outgoing, others), others, pick(incoming, others), 1);
+  public byte[][] allToAll(byte[][] outgoing, int relayBytes) {
+    List<Envelope> held = new ArrayList<>();
+    Ints to = new Ints();
+    for (int r = 0; r < size; r++) {
+      int length = r == rank ? 0 : outgoing[r].length;
+      if (length > 0) {
+        held.add(new Envelope(rank, r, length, length <= relayBytes ? outgoing[r] : null));
+      }
+      if (length > relayBytes) {
+        to.add(r);
+      }
+    }
+    for (int hop = 1; hop < size; hop *= 2) {
+      List<Envelope> moving = new ArrayList<>();
+      List<Envelope> staying = new ArrayList<>();
+      for (Envelope each : held) {
+        ((Math.floorMod(each.to() - rank, size) & hop) != 0 ? moving : staying).add(each);
+      }
+      staying.addAll(shift(hop, moving));
+      held = staying;
+    }
+    byte[][] incoming = contents(held);
+    incoming[rank] = outgoing[rank];
+    int[] receivers = to.toArray();
+    int[] senders =
+        held.stream().filter(each -> each.content() == null).mapToInt(Envelope::from).toArray();
+    transfer(receivers, pick(outgoing, receivers), senders, pick(incoming, senders), 1);
     return incoming;
   }
 
-  /** Each rank holds the messages of {@code held} ranks from itself on, and a step doubles that. */
+  /** Each rank holds the messages of some ranks from itself on, and a step doubles their number. */
   @Override
   public byte[][] allGather(byte[] message) {
-    long[] lengths = new long[size];
-    lengths[rank] = message.length;
-    sum(lengths);
-    byte[][] all = new byte[size][];
-    all[rank] = message;
-    for (int held = 1; held < size; held *= 2) {
-      int count = Math.min(held, size - held);
-      int[] sent = IntStream.range(0, count).map(this::ahead).toArray();
-      int[] received = IntStream.range(held, held + count).map(this::ahead).toArray();
-      byte[] bundle =
-          new byte[Math.toIntExact(IntStream.of(received).mapToLong(r -> lengths[r]).sum())];
-      shift(-held, concatenate(pick(all, sent)), bundle, 1);
-      int start = 0;
-      for (int r : received) {
-        all[r] = Arrays.copyOfRange(bundle, start, start + (int) lengths[r]);
-        start += all[r].length;
-      }
+    List<Envelope> held =
+        new ArrayList<>(List.of(new Envelope(rank, rank, message.length, message)));
+    while (held.size() < size) {
+      held.addAll(shift(-held.size(), held.subList(0, Math.min(held.size(), size - held.size()))));
     }
-    return all;
+    return contents(held);
   }
 
-  /** Exchanges message lengths. A length that goes d ranks ahead hops once per set bit of d. */
-  private long[] incomingLengths(byte[][] outgoing) {
-    long[] byDistance = new long[size];
-    Arrays.setAll(byDistance, d -> outgoing[ahead(d)].length);
-    for (int bit = 1; bit < size; bit *= 2) {
-      int hop = bit;
-      int[] moving = IntStream.range(0, size).filter(d -> (d & hop) != 0).toArray();
-      long[] arrived = new long[moving.length];
-      shift(hop, IntStream.of(moving).mapToLong(d -> byDistance[d]).toArray(), arrived, Long.BYTES);
-      for (int i = 0; i < moving.length; i++) {
-        byDistance[moving[i]] = arrived[i];
-      }
+  /** Returns the messages by their senders, with room for those that are yet to come. */
+  private byte[][] contents(List<Envelope> envelopes) {
+    byte[][] contents = new byte[size][];
+    Arrays.fill(contents, new byte[0]);
+    for (Envelope each : envelopes) {
+      byte[] content = each.content();
+      contents[each.from()] = content == null ? new byte[each.length()] : content;
     }
-    return IntStream.range(0, size).mapToLong(r -> byDistance[ahead(-r)]).toArray();
+    return contents;
   }
 
   /** Sends to the rank this many places ahead, and receives from the one as many places behind. */
-  private void shift(int places, Object outgoing, Object incoming, int width) {
-    int[] to = {ahead(places)};
-    int[] from = {ahead(-places)};
-    transfer(to, new Object[] {outgoing}, from, new Object[] {incoming}, width);
+  private List<Envelope> shift(int places, List<Envelope> envelopes) {
+    int[] to = {Math.floorMod(rank + places, size)};
+    int[] from = {Math.floorMod(rank - places, size)};
+    byte[][] bundle = {Envelope.pack(envelopes)};
+    long[][] length = {{0}};
+    transfer(to, new long[][] {{bundle[0].length}}, from, length, Long.BYTES);
+    byte[][] arrived = {new byte[(int) length[0][0]]};
+    transfer(to, bundle, from, arrived, 1);
+    return Envelope.unpack(arrived[0]);
   }
 
   /** Transfers arrays whose entries have {@code width} bytes, one chunk of each array at a time. */
@@ -177,10 +191,6 @@ public final class MpjCommunicator implements Communicator {
     }
   }
 
-  private int ahead(int places) {
-    return Math.floorMod(rank + places, size);
-  }
-
   private static int longest(Object[] arrays, int count) {
     int longest = 0;
     for (int i = 0; i < count; i++) {
@@ -197,15 +207,5 @@ public final class MpjCommunicator implements Communicator {
 
   private static byte[][] pick(byte[][] messages, int[] ranks) {
     return IntStream.of(ranks).mapToObj(r -> messages[r]).toArray(byte[][]::new);
-  }
-
-  private static byte[] concatenate(byte[][] pieces) {
-    if (pieces.length == 1) {
-      return pieces[0];
-    }
-    ByteBuffer whole =
-        ByteBuffer.allocate(Math.toIntExact(Arrays.stream(pieces).mapToLong(p -> p.length).sum()));
-    Arrays.stream(pieces).forEach(whole::put);
-    return whole.array();
   }
 }

@@ -18,7 +18,7 @@ enum SingleRank implements Communicator {
   public void exchange(int[] to, double[][] outgoing, int[] from, double[][] incoming) {}
 
   @Override
-  public byte[][] allToAll(byte[][] outgoing) {
+  public byte[][] allToAll(byte[][] outgoing, int relayBytes) {
     return outgoing;
   }
 

@@ -1,6 +1,7 @@
 package trowel.internal.comm;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,15 @@ import trowel.internal.util.Encoder;
  * item that a rank sends to itself is handed over without encoding.
  */
 public final class SparseExchange<T> {
+  /** A shorter message costs less to pass on several times than to send by itself. */
+  private static final int RELAYED = 1 << 14;
+
+  /**
+   * Messages to rank 0 travel along a tree, unless they are so long that their number does not
+   * matter.
+   */
+  private static final int RELAYED_TO_FIRST = 1 << 22;
+
   private final Communicator comm;
   private final BiConsumer<T, Encoder> encode;
   private final Function<Decoder, T> decode;
@@ -37,10 +47,15 @@ public final class SparseExchange<T> {
 
   /** Returns the items sent here, by sender and in order of sending. Collective; call it once. */
   public List<T> deliver() {
-    byte[][] messages = new byte[comm.size()][0];
+    return deliver(RELAYED);
+  }
+
+  private List<T> deliver(int relayBytes) {
+    byte[][] messages = new byte[comm.size()][];
+    Arrays.fill(messages, new byte[0]);
     outgoing.forEach((rank, items) -> messages[rank] = items.toBytes());
     outgoing.clear();
-    return open(comm.allToAll(messages));
+    return open(comm.allToAll(messages, relayBytes));
   }
 
   /** Gives every rank the items of all ranks. Collective; it replaces send and deliver. */
@@ -54,7 +69,7 @@ public final class SparseExchange<T> {
   /** Gives rank 0 the items of all ranks, and the others none. Collective, like {@link #toAll}. */
   public List<T> toFirst(List<T> items) {
     items.forEach(item -> send(0, item));
-    return deliver();
+    return deliver(RELAYED_TO_FIRST);
   }
 
   private List<T> open(byte[][] messages) {
@@ -62,10 +77,10 @@ public final class SparseExchange<T> {
     for (int rank = 0; rank < messages.length; rank++) {
       if (rank == comm.rank()) {
         items.addAll(own);
-        continue;
-      }
-      for (Decoder in = new Decoder(messages[rank]); in.hasMore(); ) {
-        items.add(decode.apply(in));
+      } else if (messages[rank].length > 0) {
+        for (Decoder in = new Decoder(messages[rank]); in.hasMore(); ) {
+          items.add(decode.apply(in));
+        }
       }
     }
     return items;

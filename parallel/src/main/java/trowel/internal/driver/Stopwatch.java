@@ -17,9 +17,17 @@ public final class Stopwatch {
   /** The least, the mean and the greatest of a quantity over the ranks. */
   public record Spread(double min, double mean, double max) {}
 
-  /** What a phase cost the ranks. The seconds include those of waiting. */
+  /**
+   * What a phase cost the ranks. The seconds include those of waiting. The processor time is that
+   * of the rank's own thread.
+   */
   public record Cost(
-      Spread seconds, Spread waiting, Spread messages, Spread bytes, List<Double> secondsByRank) {}
+      Spread seconds,
+      Spread cpu,
+      Spread waiting,
+      Spread messages,
+      Spread bytes,
+      List<Double> secondsByRank) {}
 
   /** Is shown each mesh of an adaptive run, since those are not kept. Each rank sees its share. */
   public interface MeshListener {
@@ -89,7 +97,13 @@ public final class Stopwatch {
       Spread waiting = spread(all, 1, 1e9);
       costs.put(
           phase,
-          new Cost(spread(all, 0, 1e9), waiting, spread(all, 2, 1), spread(all, 3, 1), seconds));
+          new Cost(
+              spread(all, 0, 1e9),
+              spread(all, 4, 1e9),
+              waiting,
+              spread(all, 2, 1),
+              spread(all, 3, 1),
+              seconds));
     }
     return costs;
   }
@@ -106,7 +120,11 @@ public final class Stopwatch {
   private static long[] read(Communicator comm) {
     Traffic traffic = comm.traffic();
     return new long[] {
-      System.nanoTime(), traffic.waitingNanos(), traffic.messages(), traffic.bytes()
+      System.nanoTime(),
+      traffic.waitingNanos(),
+      traffic.messages(),
+      traffic.bytes(),
+      ThreadTime.nanos()
     };
   }
 }

@@ -26,12 +26,12 @@ class ThreadRanksTest {
             8,
             comm -> {
               comm.sum(new long[10]);
-              comm.allToAll(new byte[8][0]);
+              comm.allToAll(new byte[8][0], 0);
               return comm.traffic();
             });
-    // Three steps each: ten values, then four lengths.
+    // Three steps each: ten values, then the length of an empty bundle.
     assertThat(traffic).extracting(Traffic::messages).containsOnly(6L);
-    assertThat(traffic).extracting(Traffic::bytes).containsOnly(3 * 80L + 3 * 32L);
+    assertThat(traffic).extracting(Traffic::bytes).containsOnly(3 * 80L + 3 * 8L);
   }
 
   @Test

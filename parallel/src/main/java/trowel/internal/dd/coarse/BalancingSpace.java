@@ -43,7 +43,7 @@ public final class BalancingSpace {
     for (int i = 0; i < schur.count(); i++) {
       elements.add(add(subdomain(i), schur.ofSubdomain(i), columns.get(i)));
     }
-    coarse = new CoarseProblem(trace.system(), elements, List.of());
+    coarse = new GatheredCoarseProblem(trace.system(), elements, List.of());
   }
 
   public int size() {

@@ -2,6 +2,7 @@ package trowel.internal.dd.coarse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import trowel.internal.dd.layout.TraceLayout;
@@ -21,13 +22,21 @@ public final class PartiallyAssembledSchur {
   private final List<CoarseBasis> bases;
   private final double[] alpha;
 
-  /** Uses the coarse functions of least energy. Collective. */
+  /**
+   * Uses the coarse functions of least energy, and solves the coarse problem exactly. Collective.
+   */
   public PartiallyAssembledSchur(SchurSystem schur) {
-    this(schur, local -> schur.ofSubdomain(local).coarseBasis());
+    this(
+        schur,
+        local -> schur.ofSubdomain(local).coarseBasis(),
+        elements -> new GatheredCoarseProblem(schur.trace().system(), elements, schur.relations()));
   }
 
   /** Collective. */
-  public PartiallyAssembledSchur(SchurSystem schur, IntFunction<CoarseBasis> basis) {
+  public PartiallyAssembledSchur(
+      SchurSystem schur,
+      IntFunction<CoarseBasis> basis,
+      Function<List<CoarseElement>, CoarseProblem> problem) {
     bases = IntStream.range(0, schur.count()).mapToObj(basis).toList();
     this.schur = schur;
     trace = schur.trace();
@@ -39,7 +48,7 @@ public final class PartiallyAssembledSchur {
           new CoarseElement(
               subdomain, schur.keys(i), bases.get(i).energy(), schur.ofSubdomain(i).stiffness()));
     }
-    coarse = new CoarseProblem(trace.system(), elements, schur.relations());
+    coarse = problem.apply(elements);
     alpha = coarse.vector();
   }
 
@@ -59,14 +68,18 @@ public final class PartiallyAssembledSchur {
     }
   }
 
-  /** Sets y = S~ u, which is S u and the forces of any penalties. */
+  /**
+   * Sets y = S~ u, which is S u and the forces of any penalties. The coarse problem must be a
+   * gathered one.
+   */
   public void multiply(double[] u, double[] y) {
     schur.multiply(u, y);
-    if (coarse.hasPenalty()) {
+    var gathered = (GatheredCoarseProblem) coarse;
+    if (gathered.hasPenalty()) {
       for (int i = 0; i < schur.count(); i++) {
         schur.ofSubdomain(i).measure(u, trace.offset(i), alpha, coarse.offset(i));
       }
-      coarse.applyPenalty(alpha);
+      gathered.applyPenalty(alpha);
       for (int i = 0; i < schur.count(); i++) {
         schur.ofSubdomain(i).spread(alpha, coarse.offset(i), y, trace.offset(i));
       }

@@ -104,7 +104,9 @@ public final class SubstructuringAnalysis implements SolverAnalysis {
             settings.hasPublishedStoppingRule() ? 0 : 1);
       }
       default -> {
-        var solves = published.solves(averaging);
+        var solves =
+            published.solves(
+                averaging, elements -> MultilevelCoarseProblem.of(schur, elements, own.levels()));
         yield new Bddc(schur, averaging, solves.operator(), solves.coarseSize());
       }
     };

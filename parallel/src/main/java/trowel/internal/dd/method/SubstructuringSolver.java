@@ -97,6 +97,20 @@ public final class SubstructuringSolver implements LinearSolver {
     schur.expand(u, loads, values);
   }
 
+  /**
+   * Returns one step of a method on continuous traces, with exact solves in the interiors.
+   * Collective.
+   */
+  double[][] precondition(double[][] loads) {
+    double[][] values = schur.trace().system().vector().toArray(double[][]::new);
+    double[] residual = schur.condense(loads, values);
+    double[] u = schur.trace().vector();
+    averaging().applyTransposed(residual);
+    ((PrimalIteration) method()).precondition(residual, u);
+    schur.expand(u, loads, values);
+    return values;
+  }
+
   @Override
   public int coarseSize() {
     return method().coarseSize();

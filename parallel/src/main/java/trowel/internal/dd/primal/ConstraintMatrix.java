@@ -109,7 +109,7 @@ public final class ConstraintMatrix {
       Vectors.scale(length / restLength, rest);
       keep(key, Row.of(rest), length, new double[known.length]);
     }
-    relate(key, constraint.key(), known);
+    relate(key, constraint, known);
   }
 
   /** Moves the share of the rows in a vector from it to its known factors. */
@@ -147,12 +147,14 @@ public final class ConstraintMatrix {
     return Math.sqrt(Vectors.dot(x, x, 0, x.length));
   }
 
-  private void relate(long key, long defined, double[] known) {
+  private void relate(long key, PrimalConstraint defined, double[] known) {
     int[] terms = Select.where(rows.size(), k -> known[k] != 0);
     var unknowns =
-        LongStream.concat(LongStream.of(defined), LongStream.of(Select.at(keys(), terms)));
+        LongStream.concat(LongStream.of(defined.key()), LongStream.of(Select.at(keys(), terms)));
     var factors =
         DoubleStream.concat(DoubleStream.of(-1), DoubleStream.of(Select.at(known, terms)));
-    relations.add(new PrimalRelation(key, unknowns.toArray(), factors.toArray(), true, 0));
+    relations.add(
+        new PrimalRelation(
+            key, defined.subdomain(), unknowns.toArray(), factors.toArray(), true, 0));
   }
 }

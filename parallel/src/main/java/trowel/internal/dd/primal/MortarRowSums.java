@@ -114,7 +114,7 @@ final class MortarRowSums {
     double[] ones = new double[terms.size()];
     Arrays.fill(ones, 1);
     long[] keys = terms.stream().mapToLong(PrimalConstraint::key).toArray();
-    relations.add(new PrimalRelation(key, keys, ones, false, weight));
+    relations.add(new PrimalRelation(key, terms.get(0).subdomain(), keys, ones, false, weight));
     constraints.addAll(terms);
   }
 

@@ -8,6 +8,7 @@ import trowel.internal.util.Encoder;
  * it by a penalty, which unlike an elimination allows relations that repeat each other.
  *
  * @param key distinct among all relations, which are ordered by it
+ * @param subdomain one that has its first unknown
  * @param unknowns the keys of the coarse unknowns
  * @param defines whether it gives its first unknown, whose coefficient is -1, in terms of the
  *     constraints of one subdomain
@@ -15,14 +16,21 @@ import trowel.internal.util.Encoder;
  *     well above the stiffness of its stiffest unknown
  */
 public record PrimalRelation(
-    long key, long[] unknowns, double[] coefficients, boolean defines, double weight) {
+    long key,
+    int subdomain,
+    long[] unknowns,
+    double[] coefficients,
+    boolean defines,
+    double weight) {
   /** The same, held as firmly as its stiffest unknown. */
   public PrimalRelation stiffened() {
-    return new PrimalRelation(key, unknowns, coefficients, defines, Double.POSITIVE_INFINITY);
+    return new PrimalRelation(
+        key, subdomain, unknowns, coefficients, defines, Double.POSITIVE_INFINITY);
   }
 
   public void encode(Encoder out) {
     out.putLong(key)
+        .putInt(subdomain)
         .putLongs(unknowns)
         .putDoubles(coefficients)
         .putBoolean(defines)
@@ -31,6 +39,6 @@ public record PrimalRelation(
 
   public static PrimalRelation decode(Decoder in) {
     return new PrimalRelation(
-        in.getLong(), in.getLongs(), in.getDoubles(), in.getBoolean(), in.getDouble());
+        in.getLong(), in.getInt(), in.getLongs(), in.getDoubles(), in.getBoolean(), in.getDouble());
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import trowel.internal.dd.coarse.CoarseElement;
 import trowel.internal.dd.coarse.CoarseProblem;
+import trowel.internal.dd.coarse.GatheredCoarseProblem;
 import trowel.internal.dd.coarse.SubdomainColouring;
 import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.dd.scaling.AveragingOperator;
@@ -61,7 +62,7 @@ final class HierarchicalSchwarz implements Operator {
       elements.add(
           new CoarseElement(subdomain, keys, bases.get(i).energy(), new double[keys.length]));
     }
-    coarse = new CoarseProblem(trace.system(), elements, List.of());
+    coarse = new GatheredCoarseProblem(trace.system(), elements, List.of());
     compliance = scaled ? vertexCompliance(schur, averaging) : trace.vector();
     for (int i = 0; i < schur.count() && !scaled; i++) {
       IntStream.of(freeVertices(i)).forEach(vertex -> compliance[vertex] = 1);

@@ -1,6 +1,10 @@
 package trowel.internal.dd.variant;
 
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import trowel.internal.dd.coarse.CoarseElement;
+import trowel.internal.dd.coarse.CoarseProblem;
 import trowel.internal.dd.coarse.PartiallyAssembledSchur;
 import trowel.internal.dd.scaling.AveragingOperator;
 import trowel.internal.dd.scaling.Scaling;
@@ -35,7 +39,8 @@ public record PublishedPreconditioners(
     };
   }
 
-  public SubdomainSolves solves(AveragingOperator averaging) {
+  public SubdomainSolves solves(
+      AveragingOperator averaging, Function<List<CoarseElement>, CoarseProblem> coarse) {
     if (variant.preconditioner() == Preconditioner.NONE) {
       return new SubdomainSolves(schur::copyFree, 0);
     }
@@ -47,9 +52,13 @@ public record PublishedPreconditioners(
     }
     String origin = origins.apply("solver.coarse_space");
     PartiallyAssembledSchur assembled =
-        variant.coarseSpace() == PublishedVariant.CoarseSpace.ROTATED_Q1
-            ? new PartiallyAssembledSchur(schur, i -> RotatedCoarseSpace.basis(schur, i, origin))
-            : new PartiallyAssembledSchur(schur);
+        new PartiallyAssembledSchur(
+            schur,
+            i ->
+                variant.coarseSpace() == PublishedVariant.CoarseSpace.ROTATED_Q1
+                    ? RotatedCoarseSpace.basis(schur, i, origin)
+                    : schur.ofSubdomain(i).coarseBasis(),
+            coarse);
     Operator solves =
         variant.preconditioner() == Preconditioner.NEUMANN_NEUMANN
             ? CoefficientWeights.ofValues(schur.trace(), scaled())

@@ -92,6 +92,29 @@ class BlockSystemTest {
   }
 
   @Test
+  void threeLevelsTakeBlocksAndTheirModes() {
+    onOneAndThreeRanks(
+        comm -> {
+          MortarSystem doubled = doubled(checkerboard(100, 24, 19, 3, 2).cutAt(16).system(comm));
+          var data = RightHandSide.of(doubled, randomVector(doubled, 1));
+          var three = ((SubstructuringSettings) MethodSettings.of(Method.BDDC)).withLevels(3);
+          var found =
+              new SubstructuringAnalysis(
+                      doubled,
+                      new SolverSettings(three, 1e-8, 100, OptionalInt.empty()),
+                      key -> key)
+                  .factorize(doubled, null)
+                  .solve(data, InitialGuess.NONE);
+          var expected = solver(Method.BDDC, doubled).solve(data, InitialGuess.NONE);
+          assertThat(found.convergence().iterations())
+              .isLessThanOrEqualTo(2 * expected.convergence().iterations());
+          for (int i = 0; i < expected.values().size(); i++) {
+            assertClose(found.values().get(i), expected.values().get(i), 1e-5);
+          }
+        });
+  }
+
+  @Test
   void algebraicMultigridTakesBlocksAndTheirModes() {
     Sample sample = checkerboard(100, 40, 31, 2, 2).cutAt(500);
     onOneAndThreeRanks(
@@ -130,7 +153,8 @@ class BlockSystemTest {
                   Method.BDDC,
                   Optional.empty(),
                   PublishedVariant.of(Method.BDDC),
-                  new ConditionTarget(1.5, 0));
+                  new ConditionTarget(1.5, 0),
+                  OptionalInt.empty());
           var settings = new SolverSettings(own, 1e-8, 100, OptionalInt.empty());
           LinearSolver one =
               new SubstructuringAnalysis(system, settings, key -> key).factorize(system, null);
@@ -148,8 +172,8 @@ class BlockSystemTest {
   private static LinearSolver solver(Method method, MortarSystem system) {
     var settings =
         new SolverSettings(
-            new SubstructuringSettings(
-                method, Optional.empty(), PublishedVariant.of(method), ConditionTarget.NONE),
+            new SubstructuringSettings(method, Optional.empty(), PublishedVariant.of(method))
+                .withCondition(ConditionTarget.NONE),
             1e-8,
             100,
             OptionalInt.empty());

@@ -79,6 +79,7 @@ final class Model implements Physics {
   Map<String, FiniteElement> partElements = Map.of();
   Set<PrimalKind> primal;
   ConditionTarget condition;
+  int levels;
   double tolerance = 1e-12;
   int maxIterations = 500;
   int subdomainCells = 1_000_000;
@@ -258,9 +259,9 @@ final class Model implements Physics {
     var chosen =
         preconditioner != null ? preconditioner : PublishedVariant.of(method).preconditioner();
     var variant = new PublishedVariant(chosen, scaling, coarseSpace, 5, norm);
-    return condition == null
-        ? new SubstructuringSettings(method, Optional.ofNullable(primal), variant)
-        : new SubstructuringSettings(method, Optional.ofNullable(primal), variant, condition);
+    var settings = new SubstructuringSettings(method, Optional.ofNullable(primal), variant);
+    settings = condition == null ? settings : settings.withCondition(condition);
+    return levels == 0 ? settings : settings.withLevels(levels);
   }
 
   @Override
