@@ -49,7 +49,10 @@ public final class Boundary {
     return new Boundary("rest()", Set.of(), null, -1, 0);
   }
 
-  /** The facets in any of these physical groups of Gmsh files, given by name or by number. */
+  /**
+   * The facets in any of these physical groups of Gmsh files, given by name or by number, or the
+   * outer facets of the parts of these names.
+   */
   public static Boundary on(String... groups) {
     if (groups.length == 0) {
       throw new ProblemException("Boundary.on(): name a physical group, or use Boundary.rest()");

@@ -2,21 +2,29 @@ package trowel;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.Condition;
+import trowel.internal.problem.ConstantField;
 import trowel.internal.problem.DiffusionTensor;
+import trowel.internal.problem.FieldSum;
 import trowel.internal.problem.GroupNames;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PartInfo;
-import trowel.internal.problem.Physics;
+import trowel.internal.problem.PointBatch;
+import trowel.internal.problem.ScalarField;
 import trowel.internal.util.InputException;
 
 /**
@@ -24,14 +32,39 @@ import trowel.internal.util.InputException;
  *
  * @param conditions the conditions, in the order in which their boundaries were first given
  * @param extent the size of the model
+ * @param measures null until they are known. Till then powers count as 0
  */
 record Equation(
-    Map<Slot, List<Lambda>> coefficients, Map<Boundary, Condition> conditions, double extent)
-    implements Physics {
+    Map<Slot, List<Lambda>> coefficients,
+    Map<Boundary, Condition> conditions,
+    double extent,
+    @Nullable Measures measures)
+    implements HeatPhysics {
   enum Term {
     DIFFUSION,
     REACTION,
-    SOURCE
+    SOURCE,
+    POWER,
+    CAPACITY,
+    INITIAL
+  }
+
+  /** An inflow that is given as a total, and that is 0 until it has been spread. */
+  record Total(String origin, double power) implements ScalarField {
+    @Override
+    public OptionalDouble constant() {
+      return OptionalDouble.of(0);
+    }
+
+    @Override
+    public boolean mayJump() {
+      return false;
+    }
+
+    @Override
+    public void evaluate(PointBatch points, double[] values) {
+      Arrays.fill(values, 0, points.count(), 0);
+    }
   }
 
   /** A term in a region, or everywhere if the region is null. */
@@ -43,7 +76,9 @@ record Equation(
   }
 
   static final Equation LAPLACE =
-      new Equation(Map.of(), Map.of(), 1)
+      new Equation(Map.of(), Map.of(), 1, null)
+          .with(Term.CAPACITY, null, Field.of(1))
+          .with(Term.INITIAL, null, Field.of(0))
           .with(Term.DIFFUSION, null, Field.of(1))
           .with(Term.REACTION, null, Field.of(0))
           .with(Term.SOURCE, null, Field.of(0));
@@ -52,13 +87,13 @@ record Equation(
     Slot slot = new Slot(term, region);
     Map<Slot, List<Lambda>> changed = new LinkedHashMap<>(coefficients);
     changed.put(slot, Stream.of(entries).map(entry -> new Lambda(slot.origin(), entry)).toList());
-    return new Equation(changed, conditions, extent);
+    return new Equation(changed, conditions, extent, measures);
   }
 
   Equation with(Boundary boundary, Condition condition) {
     Map<Boundary, Condition> changed = new LinkedHashMap<>(conditions);
     changed.put(requireNonNull(boundary), condition);
-    return new Equation(coefficients, changed, extent);
+    return new Equation(coefficients, changed, extent, measures);
   }
 
   List<Boundary> boundaries() {
@@ -73,7 +108,7 @@ record Equation(
     Stream<String> terms =
         Stream.of(this, other)
             .flatMap(each -> each.coefficients.keySet().stream())
-            .filter(slot -> slot.term != Term.SOURCE)
+            .filter(slot -> slot.term == Term.DIFFUSION || slot.term == Term.REACTION)
             .filter(slot -> !Objects.equals(coefficients.get(slot), other.coefficients.get(slot)))
             .map(Slot::origin);
     Stream<String> kinds =
@@ -89,8 +124,59 @@ record Equation(
   }
 
   @Override
-  public Physics atScale(double size) {
-    return new Equation(coefficients, conditions, size);
+  public HeatPhysics atScale(double size) {
+    return new Equation(coefficients, conditions, size, measures);
+  }
+
+  @Override
+  public boolean needsMeasures() {
+    return !poweredRegions().isEmpty()
+        || conditions.values().stream()
+            .anyMatch(
+                each -> each instanceof Condition.Neumann given && given.inflow() instanceof Total);
+  }
+
+  @Override
+  public List<String> poweredRegions() {
+    return coefficients.keySet().stream()
+        .filter(slot -> slot.term == Term.POWER)
+        .map(slot -> requireNonNull(slot.region))
+        .toList();
+  }
+
+  @Override
+  public HeatPhysics measured(Measures known) {
+    return new Equation(coefficients, conditions, extent, known);
+  }
+
+  @Override
+  public HeatPhysics at(double time) {
+    return this;
+  }
+
+  @Override
+  public Object version(Datum datum) {
+    return switch (datum) {
+      case COEFFICIENTS -> of(Term.DIFFUSION, Term.REACTION);
+      case CAPACITY -> of(Term.CAPACITY);
+      case SOURCE -> of(Term.SOURCE, Term.POWER);
+      case FIXED_VALUES ->
+          conditions.values().stream().filter(Condition.Dirichlet.class::isInstance).toList();
+      case TRANSFER -> boundaries().stream().map(this::matrixOf).toList();
+      case INFLOW -> conditions;
+    };
+  }
+
+  private List<Map.Entry<Slot, List<Lambda>>> of(Term... terms) {
+    return coefficients.entrySet().stream()
+        .filter(each -> List.of(terms).contains(each.getKey().term))
+        .toList();
+  }
+
+  @Override
+  public Storage storage(int dimension, PartInfo part, int zone) {
+    return new Storage(
+        entries(Term.CAPACITY, part, zone).get(0), entries(Term.INITIAL, part, zone).get(0));
   }
 
   @Override
@@ -108,7 +194,7 @@ record Equation(
                     .formatted(slot.origin(), dimension, triangle, entries.size()));
           }
         });
-    Set<String> groups = GroupNames.ofFacets(parts);
+    Set<String> groups = GroupNames.ofBoundaries(parts);
     conditions.keySet().forEach(boundary -> boundary.check(dimension, groups));
   }
 
@@ -117,9 +203,38 @@ record Equation(
     return new Material(
         new DiffusionTensor(List.copyOf(entries(Term.DIFFUSION, part, zone))),
         entries(Term.REACTION, part, zone).get(0),
-        entries(Term.SOURCE, part, zone).get(0),
+        source(part, zone),
         null,
-        conditions.entrySet().stream().map(e -> e.getKey().with(e.getValue(), extent)).toList());
+        spreadConditions());
+  }
+
+  private ScalarField source(PartInfo part, int zone) {
+    ScalarField source = entries(Term.SOURCE, part, zone).get(0);
+    for (String region : GroupNames.around(part, zone)) {
+      List<Lambda> power = coefficients.get(new Slot(Term.POWER, region));
+      if (power != null && measures != null) {
+        source =
+            FieldSum.of(source, 1 / requireNonNull(measures.regions().get(region)), power.get(0));
+      }
+    }
+    return source;
+  }
+
+  private List<BoundaryCondition> spreadConditions() {
+    List<BoundaryCondition> all = new ArrayList<>();
+    conditions.forEach(
+        (boundary, given) -> {
+          Condition condition =
+              measures != null
+                      && given instanceof Condition.Neumann neumann
+                      && neumann.inflow() instanceof Total total
+                  ? new Condition.Neumann(
+                      new ConstantField(
+                          total.origin, total.power / measures.entries().get(all.size())))
+                  : given;
+          all.add(boundary.with(condition, extent));
+        });
+    return all;
   }
 
   private List<Lambda> entries(Term term, PartInfo part, int zone) {

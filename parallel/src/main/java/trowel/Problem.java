@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import trowel.Equation.Term;
+import trowel.internal.physics.heat.TimeSettings;
 import trowel.internal.problem.Condition;
 
 /**
@@ -84,6 +85,35 @@ public final class Problem {
     return with(equation.with(Term.SOURCE, requireNonNull(region), source));
   }
 
+  /**
+   * Spreads a total power evenly over a region. It adds to the source, and to the powers of other
+   * regions.
+   */
+  public Problem withPower(String region, double power) {
+    return with(equation.with(Term.POWER, requireNonNull(region), Field.of(power)));
+  }
+
+  /** Lets a total power flow in evenly through a boundary. */
+  public Problem withPower(Boundary boundary, double power) {
+    return with(
+        equation.with(
+            boundary,
+            new Condition.Neumann(new Equation.Total("the power on " + boundary, power))));
+  }
+
+  /**
+   * Sets the capacity everywhere, which is the factor of du/dt once the problem is {@link
+   * #start}ed. The default is 1.
+   */
+  public Problem withCapacity(Field capacity) {
+    return with(equation.with(Term.CAPACITY, null, capacity));
+  }
+
+  /** Sets the capacity in a region. */
+  public Problem withCapacity(String region, Field capacity) {
+    return with(equation.with(Term.CAPACITY, requireNonNull(region), capacity));
+  }
+
   /** Sets the value of u on a boundary. */
   public Problem withDirichlet(Boundary boundary, Field value) {
     Lambda g = new Lambda("the value on " + boundary, value);
@@ -159,6 +189,21 @@ public final class Problem {
    */
   public Solver factorize(Ranks ranks) {
     return new Solver(this, ranks, true);
+  }
+
+  /** Starts at time 0, with steps whose error is a thousandth of the variation of u. */
+  public Transient start(Field initial, Ranks ranks) {
+    return start(initial, TimeSettings.USUAL_TOLERANCE, ranks);
+  }
+
+  /**
+   * Starts at time 0.
+   *
+   * @param tolerance the error of a step, over the variation of u
+   * @throws ProblemException if the problem makes no sense, or cannot fit in memory
+   */
+  public Transient start(Field initial, double tolerance, Ranks ranks) {
+    return new Transient(this, initial, tolerance, ranks);
   }
 
   private Problem with(Equation changed) {

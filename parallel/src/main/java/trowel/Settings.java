@@ -8,10 +8,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import trowel.internal.driver.Case;
+import trowel.internal.driver.Driver;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.mortar.settings.InterfaceRule;
 import trowel.internal.mortar.settings.MortarSettings;
-import trowel.internal.physics.diffusion.Simulation;
 import trowel.internal.solver.MethodSettings;
 import trowel.internal.solver.SolverSettings;
 
@@ -65,10 +65,10 @@ record Settings(
     return new Settings(element, refinements, gap, interfaces, by, to, within);
   }
 
-  Case toCase(List<Part> parts, Equation equation) {
+  Case toCase(Driver driver, List<Part> parts, Equation equation) {
     var kind = FiniteElement.valueOf(element.name());
     return new Case(
-        Simulation.DIFFUSION,
+        driver,
         parts.stream().map(Part::source).toList(),
         refinements,
         kind,

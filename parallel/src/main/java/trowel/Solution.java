@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import trowel.internal.comm.Communicator;
-import trowel.internal.driver.PointLocator;
-import trowel.internal.driver.Probes;
+import trowel.internal.discretization.PointLocator;
+import trowel.internal.discretization.Probes;
 import trowel.internal.partition.Subdomain;
 import trowel.internal.physics.diffusion.PreparedCase;
 import trowel.internal.util.InputException;
@@ -120,7 +120,13 @@ public final class Solution {
     try {
       int d = totals.dimension();
       Probes probes =
-          new Probes(callers, List.of(points), origin, d, "mesh", x -> locator.find(x, parts));
+          new Probes(
+              callers,
+              List.of(points),
+              origin + ": the probe",
+              d,
+              "mesh",
+              x -> locator.find(x, parts));
       return probes.read(subdomains, values).stream().mapToDouble(Double::doubleValue).toArray();
     } catch (InputException e) {
       throw new ProblemException(e);

@@ -13,6 +13,7 @@ import trowel.internal.driver.Case;
 import trowel.internal.krylov.Convergence;
 import trowel.internal.krylov.StopReason;
 import trowel.internal.physics.diffusion.PreparedCase;
+import trowel.internal.physics.diffusion.Simulation;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 
@@ -30,8 +31,10 @@ public final class Solver {
     this.isReusable = isReusable;
     factorized = problem;
     group = ranks.group();
-    Case input = problem.settings.toCase(problem.parts, problem.equation);
-    run(comm -> cases.putIfAbsent(comm.rank(), new PreparedCase(input, comm, isReusable)) == null);
+    Case input = problem.settings.toCase(Simulation.DIFFUSION, problem.parts, problem.equation);
+    run(
+        group,
+        comm -> cases.putIfAbsent(comm.rank(), new PreparedCase(input, comm, isReusable)) == null);
   }
 
   /**
@@ -47,6 +50,7 @@ public final class Solver {
     requireSameMatrix(problem);
     List<PreparedCase.Outcome> shares =
         run(
+            group,
             comm -> {
               PreparedCase prepared = requireNonNull(cases.get(comm.rank()));
               return isReusable ? prepared.solve(problem.equation) : prepared.solve();
@@ -54,7 +58,7 @@ public final class Solver {
     Solution solution = new Solution(shares, problem.equation.boundaries(), group.callers());
     Convergence convergence = shares.get(0).convergence();
     if (!convergence.stop().converged()) {
-      throw new NotConvergedException(describeFailure(convergence, solution), solution);
+      throw new NotConvergedException(describeFailure(convergence, solution, factorized), solution);
     }
     return solution;
   }
@@ -74,12 +78,12 @@ public final class Solver {
     }
   }
 
-  private String describeFailure(Convergence convergence, Solution solution) {
+  static String describeFailure(Convergence convergence, Solution solution, Problem problem) {
     String advice =
         convergence.stop() == StopReason.BREAKDOWN
             ? "rounding has stopped the iteration, so loosen the tolerance"
             : "allow more iterations, or loosen the tolerance";
-    String tolerance = Text.number(factorized.settings.tolerance());
+    String tolerance = Text.number(problem.settings.tolerance());
     return "the residual is %s after %s iterations, and the tolerance is %s%s; %s"
         .formatted(
             Text.number(solution.residual()),
@@ -89,7 +93,7 @@ public final class Solver {
             advice);
   }
 
-  private <T> List<T> run(Function<Communicator, T> job) {
+  static <T> List<T> run(RankGroup group, Function<Communicator, T> job) {
     try {
       return group.run(job);
     } catch (InputException e) {

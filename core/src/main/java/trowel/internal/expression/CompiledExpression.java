@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.problem.PointBatch;
 import trowel.internal.problem.ScalarField;
+import trowel.internal.util.Doubles;
 
 /**
  * A field as a list of steps, each of which is one loop over a batch of points. Equal subterms are
@@ -19,13 +22,14 @@ import trowel.internal.problem.ScalarField;
 final class CompiledExpression implements ScalarField {
   /** Every program begins with these inputs, which the batch of points supplies. */
   private static final List<Variable> INPUTS =
-      List.of(Variable.X, Variable.Y, Variable.Z, Variable.NX, Variable.NY, Variable.NZ);
+      List.of(
+          Variable.X, Variable.Y, Variable.Z, Variable.NX, Variable.NY, Variable.NZ, Variable.U);
 
   /** A component of a unit normal, with room for rounding. */
   private static final Interval NORMAL = new Interval(-1.001, 1.001);
 
   /** An operation on the values of the earlier steps a, b and c. */
-  private record Step(Operation op, double constant, int a, int b, int c) {}
+  record Step(Operation op, double constant, @Nullable Lookup lookup, int a, int b, int c) {}
 
   /** Numbers terms by the steps that compute them, so that equal terms get equal numbers. */
   static final class Numbering {
@@ -55,13 +59,13 @@ final class CompiledExpression implements ScalarField {
       Operation op = term.op();
       if (term.arity() == 0) {
         return new Step(
-            op, op == Operation.CONSTANT ? term.value() : term.variable().bit(), 0, 0, 0);
+            op, op == Operation.CONSTANT ? term.value() : term.variable().bit(), null, 0, 0, 0);
       }
       int a = arguments.apply(0);
       int b = term.arity() > 1 ? arguments.apply(1) : 0;
       int c = term.arity() > 2 ? arguments.apply(2) : 0;
       boolean swap = (op == Operation.PLUS || op == Operation.TIMES) && b < a;
-      return new Step(op, 0, swap ? b : a, swap ? a : b, c);
+      return new Step(op, 0, term.lookup(), swap ? b : a, swap ? a : b, c);
     }
   }
 
@@ -70,15 +74,26 @@ final class CompiledExpression implements ScalarField {
   private final int result;
   private final int[] scratch;
   private final boolean mayJump;
+  private final Term term;
 
-  /** Compiles a term whose only variables are the position and the normal. */
+  /** Its greatest parts in u alone. */
+  private final List<Signal> inSolution;
+
+  /** Compiles a term whose only variables are the position, the normal and u. */
   CompiledExpression(String origin, Term term) {
     Numbering numbering = new Numbering();
     this.origin = origin;
+    this.term = term;
+    inSolution =
+        term.uses(Variable.U)
+            ? term.partsIn(Variable.U).stream()
+                .map(part -> new Signal(origin, part, Variable.U))
+                .toList()
+            : List.of();
     result = numbering.number(term);
     steps = numbering.steps.toArray(new Step[0]);
     scratch = allocate(steps);
-    mayJump = Arrays.stream(steps).anyMatch(step -> step.op.jumps());
+    mayJump = Arrays.stream(steps).anyMatch(step -> step.op.jumps() || step.lookup != null);
     if (Arrays.stream(steps).skip(INPUTS.size()).anyMatch(step -> step.op == Operation.VARIABLE)) {
       throw new IllegalStateException(origin + ": a variable has no value");
     }
@@ -128,7 +143,7 @@ final class CompiledExpression implements ScalarField {
   }
 
   private static boolean isNormal(int step) {
-    return step >= 3 && step < INPUTS.size();
+    return step >= 3 && step < 6;
   }
 
   @Override
@@ -142,6 +157,14 @@ final class CompiledExpression implements ScalarField {
       double[] target = s == result ? values : array(points, s);
       if (step.op == Operation.CONSTANT) {
         Arrays.fill(target, 0, n, step.constant);
+      } else if (step.lookup != null) {
+        lookUp(
+            step.lookup,
+            array(points, step.a),
+            array(points, step.b),
+            array(points, step.c),
+            target,
+            n);
       } else {
         step.op.apply(
             array(points, step.a), array(points, step.b), array(points, step.c), target, n);
@@ -151,28 +174,48 @@ final class CompiledExpression implements ScalarField {
 
   @Override
   public boolean vanishesIn(double[] box) {
-    Interval[] bounds = new Interval[steps.length];
-    for (int axis = 0; axis < 3; axis++) {
-      bounds[axis] = new Interval(box[axis], box[3 + axis]);
-      bounds[3 + axis] = NORMAL;
+    return enclose(box).result().isZero();
+  }
+
+  @Override
+  public boolean readsSolution() {
+    return term.uses(Variable.U);
+  }
+
+  @Override
+  public double[] knotsInSolution(double least, double greatest) {
+    Doubles knots = new Doubles();
+    inSolution.forEach(signal -> signal.addKnots(least, greatest, knots));
+    return DoubleStream.of(knots.toArray()).sorted().distinct().toArray();
+  }
+
+  /** Bounds every step in a box of three dimensions, for any normal and any u. */
+  Enclosure enclose(double[] box) {
+    return new Enclosure(
+        steps,
+        result,
+        new Interval(box[0], box[3]),
+        new Interval(box[1], box[4]),
+        new Interval(box[2], box[5]),
+        NORMAL,
+        NORMAL,
+        NORMAL,
+        Interval.UNKNOWN);
+  }
+
+  private static void lookUp(
+      Lookup lookup, double[] a, double[] b, double[] c, double[] result, int n) {
+    for (int p = 0; p < n; p++) {
+      result[p] = lookup.at(a[p], b[p], c[p]);
     }
-    for (int s = INPUTS.size(); s <= result; s++) {
-      Step step = steps[s];
-      if (step.op == Operation.CONSTANT) {
-        bounds[s] = new Interval(step.constant, step.constant);
-      } else if (step.op == Operation.TIMES && step.a == step.b) {
-        bounds[s] = bounds[step.a].squared();
-      } else {
-        bounds[s] = Interval.of(step.op, bounds[step.a], bounds[step.b], bounds[step.c]);
-      }
-    }
-    return bounds[result].isZero();
   }
 
   private double[] array(PointBatch points, int step) {
     if (step >= INPUTS.size()) {
       return points.scratch(scratch[step]);
     }
-    return step < 3 ? points.position(step) : points.normal(step - 3);
+    return step < 3
+        ? points.position(step)
+        : step < 6 ? points.normal(step - 3) : points.solution();
   }
 }

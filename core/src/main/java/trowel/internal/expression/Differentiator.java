@@ -1,5 +1,6 @@
 package trowel.internal.expression;
 
+import static java.util.Objects.requireNonNull;
 import static trowel.internal.expression.Term.ONE;
 import static trowel.internal.expression.Term.ZERO;
 
@@ -24,6 +25,11 @@ final class Differentiator {
     Term db = derivatives.apply(Math.min(1, f.arity() - 1));
     return switch (f.op()) {
       case CONSTANT, VARIABLE, LESS, AT_MOST, NEAR, AND, OR, NOT, FLOOR, FINITE, RANDOM -> ZERO;
+      case LOOKUP ->
+          requireNonNull(f.lookup())
+              .slope()
+              .map(slope -> chain(Term.of(slope, a), da))
+              .orElse(ZERO);
       case PLUS -> da.plus(db);
       case MINUS -> da.minus(db);
       case TIMES, GUARDED_TIMES -> chain(b, da).plus(chain(a, db));

@@ -1,11 +1,16 @@
 package trowel.internal.expression;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import trowel.internal.problem.ConstantField;
 import trowel.internal.problem.ScalarField;
 import trowel.internal.util.InputException;
 
@@ -16,6 +21,19 @@ public final class Expression {
 
   /** The most brackets, calls, signs and powers inside one another. */
   public static final int MAX_NESTING = 100;
+
+  /**
+   * What the user has named.
+   *
+   * @param lookups tables, which are called, and fields of cell values, which stand alone
+   * @param warn is told of a table that is read at a constant beyond its rows
+   */
+  public record Names(
+      Map<String, Double> parameters, Map<String, Lookup> lookups, Consumer<String> warn) {}
+
+  /** The weight 2 pi x of a body of revolution. */
+  public static final Expression CIRCUMFERENCE =
+      of("the circumference", 2 * Math.PI).times(of("x", Variable.X));
 
   private final String origin;
   private final Term term;
@@ -34,8 +52,14 @@ public final class Expression {
    */
   public static Expression parse(
       String origin, String text, Map<String, Double> parameters, Collection<Variable> variables) {
+    return parse(origin, text, new Names(parameters, Map.of(), warning -> {}), variables);
+  }
+
+  /** Likewise, with tables and fields. */
+  public static Expression parse(
+      String origin, String text, Names names, Collection<Variable> variables) {
     return new Expression(
-        origin, new Parser(new Tokenizer(origin, text), parameters, variables).parse());
+        origin, new Parser(new Tokenizer(origin, text), names, variables).parse());
   }
 
   public static Expression of(String origin, double value) {
@@ -54,6 +78,11 @@ public final class Expression {
   /** Returns the names that the language reserves: its functions, variables and keywords. */
   public static Set<String> reservedNames() {
     return Parser.reservedNames();
+  }
+
+  /** Whether a name, in any letter case, is that of a function of the language. */
+  public static boolean isFunction(String name) {
+    return Parser.isFunction(name);
   }
 
   /** Whether a text has the syntax of a name. */
@@ -103,9 +132,21 @@ public final class Expression {
     return new Expression(origin, term.times(other.term));
   }
 
+  public Expression over(Expression other) {
+    return new Expression(origin, term.over(other.term));
+  }
+
+  public Expression abs() {
+    return new Expression(origin, Term.of(Operation.ABS, term));
+  }
+
+  public Expression derivative(Variable variable) {
+    return new Expression(origin, Differentiator.derivative(term, variable));
+  }
+
   /** The exact derivative along an axis, piece by piece where there are jumps or kinks. */
   public Expression derivative(int axis) {
-    return new Expression(origin, Differentiator.derivative(term, Variable.POSITION.get(axis)));
+    return derivative(Variable.POSITION.get(axis));
   }
 
   /** Substitutes a formula for a variable. */
@@ -127,13 +168,64 @@ public final class Expression {
   }
 
   private Expression substitute(Map<Variable, Term> values) {
+    return new Expression(origin, term.with(values));
+  }
+
+  /** Returns the greatest parts of the formula that have this variable and no other. */
+  public List<Expression> partsIn(Variable only) {
+    return term.partsIn(only).stream().map(part -> new Expression(origin, part)).toList();
+  }
+
+  /** Returns the formula where it is positive, and 1 elsewhere. */
+  public Expression positive() {
+    Term finite = Term.of(Operation.FINITE, term);
     return new Expression(
         origin,
+        Term.of(Operation.IF, Term.of(Operation.LESS, Term.ZERO, finite), finite, Term.ONE));
+  }
+
+  /** Returns the formula where it lies in a range. Elsewhere it has no value. */
+  public Expression within(double least, double greatest) {
+    Term inside =
+        Term.of(
+            Operation.AND,
+            Term.of(Operation.AT_MOST, Term.of(least), term),
+            Term.of(Operation.AT_MOST, term, Term.of(greatest)));
+    return new Expression(origin, Term.of(Operation.IF, inside, term, Term.of(Double.NaN)));
+  }
+
+  /**
+   * Returns the greatest of sign times an argument of a lookup, over its calls that take effect. It
+   * is empty if there are no calls.
+   */
+  public Optional<Expression> reach(Lookup lookup, int argument, int sign) {
+    Term none = Term.of(-Double.MAX_VALUE);
+    Optional<Term> reach =
         term.fold(
-            (t, arguments) ->
-                t.op() == Operation.VARIABLE
-                    ? values.getOrDefault(t.variable(), t)
-                    : t.withArguments(arguments)));
+            (t, inner) -> {
+              List<Optional<Term>> found =
+                  new ArrayList<>(IntStream.range(0, t.arity()).mapToObj(inner).toList());
+              if (t.op() == Operation.IF
+                  && (found.get(1).isPresent() || found.get(2).isPresent())) {
+                Term taken =
+                    Term.of(
+                        Operation.IF,
+                        t.argument(0),
+                        found.get(1).orElse(none),
+                        found.get(2).orElse(none));
+                found = List.of(found.get(0), Optional.of(taken));
+              } else if (lookup.equals(t.lookup())) {
+                found.add(Optional.of(Term.of(sign).times(t.argument(argument))));
+              }
+              return found.stream()
+                  .flatMap(Optional::stream)
+                  .reduce((a, b) -> Term.of(Operation.MAX, a, b));
+            });
+    return reach.map(farthest -> new Expression(origin, farthest));
+  }
+
+  Term term() {
+    return term;
   }
 
   /** Returns a formula in which "at most" and "at least" also hold if the two sides are near. */
@@ -151,7 +243,7 @@ public final class Expression {
   }
 
   /**
-   * Compiles a formula in which no variables are left but position and normal.
+   * Compiles a formula in which no variables are left but position, normal and u.
    *
    * @param extent the size of the model, to which nearness is relative
    */

@@ -6,7 +6,7 @@ package trowel.internal.expression;
  * not finite mean that the term may have any value, or none.
  */
 record Interval(double low, double high) {
-  private static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN);
+  static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN);
   private static final Interval FALSE = new Interval(0, 0);
   private static final Interval TRUE = new Interval(1, 1);
   private static final Interval FRACTION = new Interval(0, 1);
@@ -17,7 +17,8 @@ record Interval(double low, double high) {
   /** Bounds an operation. Arguments that it does not have are ignored. */
   static Interval of(Operation op, Interval a, Interval b, Interval c) {
     return switch (op) {
-      case CONSTANT, VARIABLE -> throw new IllegalStateException(op + " has no arguments");
+      case CONSTANT, VARIABLE, LOOKUP ->
+          throw new IllegalStateException(op + " is no function of its arguments alone");
       case PLUS -> new Interval(a.low + b.low, a.high + b.high);
       case MINUS -> a.minus(b);
       case TIMES, MIN, MAX -> atCorners(op, a, b);

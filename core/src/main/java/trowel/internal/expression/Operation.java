@@ -11,6 +11,8 @@ import trowel.internal.util.Keys;
 enum Operation {
   CONSTANT,
   VARIABLE,
+  /** The value of a {@link Lookup}. */
+  LOOKUP,
   PLUS,
   MINUS,
   TIMES,
@@ -67,7 +69,8 @@ enum Operation {
   /** The value at one point. Arguments that the operation does not have are ignored. */
   double apply(double a, double b, double c) {
     return switch (this) {
-      case CONSTANT, VARIABLE -> throw new IllegalStateException(this + " has no arguments");
+      case CONSTANT, VARIABLE, LOOKUP ->
+          throw new IllegalStateException(this + " is no function of its arguments alone");
       case PLUS -> a + b;
       case MINUS -> a - b;
       case TIMES -> a * b;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Suggestions;
 
@@ -31,12 +32,14 @@ final class Parser {
 
   private final Tokenizer tokens;
   private final Map<String, Double> parameters;
+  private final Expression.Names names;
   private final Collection<Variable> variables;
   private int nesting;
 
-  Parser(Tokenizer tokens, Map<String, Double> parameters, Collection<Variable> variables) {
+  Parser(Tokenizer tokens, Expression.Names names, Collection<Variable> variables) {
     this.tokens = tokens;
-    this.parameters = parameters;
+    this.names = names;
+    parameters = names.parameters();
     this.variables = variables;
   }
 
@@ -60,7 +63,12 @@ final class Parser {
     for (Variable variable : Variable.values()) {
       names.add(variable.word());
     }
+    Variable.STATE.forEach(variable -> names.remove(variable.word()));
     return names;
+  }
+
+  static boolean isFunction(String name) {
+    return FUNCTIONS.containsKey(name.toLowerCase(Locale.ROOT));
   }
 
   Term parse() {
@@ -183,6 +191,20 @@ final class Parser {
     if (parameter != null || name.equalsIgnoreCase("pi")) {
       return Term.of(parameter != null ? parameter : Math.PI);
     }
+    Lookup lookup = names.lookups().get(name);
+    if (lookup instanceof CellValues) {
+      if (!variables.contains(Variable.X)) {
+        throw tokens.fault(
+            at, name + " has no value here; it may be used in " + Variable.X.scope());
+      }
+      return Term.of(
+          lookup,
+          Variable.POSITION.stream().limit(lookup.arity()).map(Term::of).toArray(Term[]::new));
+    }
+    if (lookup != null && !(Variable.INDICES.stream().anyMatch(index -> index.isCalled(name)))) {
+      throw tokens.fault(
+          at, name + " is a table; write " + name + "(u), or give it another argument");
+    }
     for (Variable variable : Variable.values()) {
       if (variable.isCalled(name)) {
         if (!variables.contains(variable)) {
@@ -195,20 +217,44 @@ final class Parser {
     if (FUNCTIONS.containsKey(name.toLowerCase(Locale.ROOT))) {
       throw tokens.fault(at, name + " is a function; write " + name + "(...)");
     }
+    if (name.equals("T") && variables.contains(Variable.T)) {
+      throw tokens.fault(at, "unknown name \"T\"; write u for the temperature, and t for the time");
+    }
     List<String> known = new ArrayList<>(parameters.keySet());
+    known.addAll(names.lookups().keySet());
     known.add("pi");
     variables.forEach(variable -> known.add(variable.word()));
     throw tokens.fault(at, "unknown name \"" + name + "\"; " + Suggestions.nearest(name, known));
   }
 
+  /** Reads the argument of a table. */
+  private Term lookUp(Lookup table) {
+    Term argument = nested(this::disjunction);
+    close();
+    if (argument.isConstant()
+        && (argument.value() < table.least(0) || argument.value() > table.greatest(0))) {
+      names.warn().accept(table.beyond(0, argument.value()));
+    }
+    return Term.of(table, argument);
+  }
+
   private Term call(String name, int at) {
+    if (names.lookups().get(name) instanceof InterpolatedTable table) {
+      return lookUp(table);
+    }
     Signature function = FUNCTIONS.get(name.toLowerCase(Locale.ROOT));
     if (function == null) {
-      boolean factor = parameters.containsKey(name) || reservedNames().contains(name);
+      boolean factor =
+          parameters.containsKey(name)
+              || names.lookups().containsKey(name)
+              || reservedNames().contains(name);
       String remedy =
           factor
               ? "for a product write " + name + "*(...)"
-              : Suggestions.nearest(name, FUNCTIONS.keySet());
+              : Suggestions.nearest(
+                  name,
+                  Stream.concat(FUNCTIONS.keySet().stream(), names.lookups().keySet().stream())
+                      .toList());
       throw tokens.fault(at, "unknown function \"" + name + "\"; " + remedy);
     }
     List<Term> arguments = new ArrayList<>();

@@ -3,10 +3,14 @@ package trowel.internal.expression;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +28,20 @@ final class Term {
   private final Term[] arguments;
   private final double value;
   private final @Nullable Variable variable;
+  private final @Nullable Lookup lookup;
   private final int variables;
 
   private Term(Operation op, double value, @Nullable Variable variable, Term... arguments) {
+    this(op, value, variable, null, arguments);
+  }
+
+  private Term(
+      Operation op,
+      double value,
+      @Nullable Variable variable,
+      @Nullable Lookup lookup,
+      Term[] arguments) {
+    this.lookup = lookup;
     this.op = op;
     this.value = value;
     this.variable = variable;
@@ -65,6 +80,17 @@ final class Term {
       case IF -> choice(a, b, c, term);
       default -> term;
     };
+  }
+
+  static Term of(Lookup lookup, Term... arguments) {
+    Term term = new Term(Operation.LOOKUP, 0, null, lookup, arguments);
+    return term.isConstant()
+        ? of(
+            lookup.at(
+                arguments[0].value,
+                arguments[Math.min(1, arguments.length - 1)].value,
+                arguments[arguments.length - 1].value))
+        : term;
   }
 
   private static Term product(Operation op, Term a, Term b) {
@@ -121,6 +147,10 @@ final class Term {
     return Objects.requireNonNull(variable);
   }
 
+  @Nullable Lookup lookup() {
+    return lookup;
+  }
+
   boolean isConstant() {
     return variables == 0;
   }
@@ -159,7 +189,28 @@ final class Term {
     for (int i = 0; i < others.length; i++) {
       others[i] = argument.apply(i);
     }
-    return others.length == 0 ? this : of(op, others);
+    return others.length == 0 ? this : lookup != null ? of(lookup, others) : of(op, others);
+  }
+
+  /** Substitutes terms for variables. */
+  Term with(Map<Variable, Term> values) {
+    return fold(
+        (t, others) ->
+            t.op == Operation.VARIABLE
+                ? values.getOrDefault(t.variable(), t)
+                : t.withArguments(others));
+  }
+
+  /** Returns the greatest subterms that have this variable and no other. */
+  List<Term> partsIn(Variable only) {
+    Set<Term> parts = new LinkedHashSet<>(variables == only.bit() ? List.of(this) : List.of());
+    boolean unused =
+        fold(
+            (t, results) ->
+                t.variables != only.bit()
+                    && parts.addAll(
+                        Stream.of(t.arguments).filter(a -> a.variables == only.bit()).toList()));
+    return List.copyOf(parts);
   }
 
   /**

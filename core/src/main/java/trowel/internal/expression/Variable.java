@@ -16,20 +16,30 @@ public enum Variable {
   K,
   DIFFUSION,
   EXACT,
-  EXACT_FLUX;
+  EXACT_FLUX,
+  T,
+  U;
 
   public static final List<Variable> POSITION = List.of(X, Y, Z);
   public static final List<Variable> NORMAL = List.of(NX, NY, NZ);
   public static final List<Variable> INDICES = List.of(I, J, K);
+
+  /** The time and the solution. A parameter may have one of these names, and then hides it. */
+  public static final List<Variable> STATE = List.of(T, U);
 
   /** The name as users write it. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Letter case is ignored except for the indices: a K is more likely an undefined parameter. */
+  /**
+   * Letter case is ignored except for the indices, t and u: a K is more likely an undefined
+   * parameter, and a T the temperature.
+   */
   boolean isCalled(String name) {
-    return INDICES.contains(this) ? word().equals(name) : word().equalsIgnoreCase(name);
+    return INDICES.contains(this) || STATE.contains(this)
+        ? word().equals(name)
+        : word().equalsIgnoreCase(name);
   }
 
   /** Says where the variable may be used, as the end of a message. */
@@ -40,6 +50,8 @@ public enum Variable {
       case I, J, K -> "grid.cells, the equation, regions and boundaries";
       case DIFFUSION -> "exact, source and boundaries";
       case EXACT, EXACT_FLUX -> "boundaries";
+      case T -> "coefficients, sources, powers and boundary values";
+      case U -> "coefficients, sources, and boundary values other than dirichlet and power";
     };
   }
 

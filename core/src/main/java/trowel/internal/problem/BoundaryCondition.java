@@ -11,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param where a field that must be nonzero at the centre of a facet; null for any facet
  */
 public record BoundaryCondition(
-    String origin, Set<String> on, @Nullable ScalarField where, Condition condition) {}
+    String origin, Set<String> on, @Nullable ScalarField where, Condition condition) {
+  /** The same facets with another condition. */
+  public BoundaryCondition with(Condition other) {
+    return new BoundaryCondition(origin, on, where, other);
+  }
+}

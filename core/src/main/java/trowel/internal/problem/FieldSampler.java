@@ -76,7 +76,14 @@ public final class FieldSampler {
       ScalarField field, double value, PointBatch points, int p, String remedy) {
     return new InputException(
         "%s: the value is %s at %s; %s"
-            .formatted(field.origin(), Text.number(value), place(points, p), remedy));
+            .formatted(
+                field.origin(),
+                Text.number(value),
+                place(points, p)
+                    + (field.readsSolution()
+                        ? " for u = " + Text.number(points.solution()[p])
+                        : ""),
+                remedy));
   }
 
   private String place(PointBatch points, int p) {

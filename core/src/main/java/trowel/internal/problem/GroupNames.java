@@ -1,8 +1,12 @@
 package trowel.internal.problem;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import trowel.internal.mesh.topology.Zones;
 import trowel.internal.util.InputException;
 import trowel.internal.util.Suggestions;
 
@@ -29,27 +33,51 @@ public final class GroupNames {
   }
 
   /** Returns the names of the physical groups of facets. */
-  public static Set<String> ofFacets(List<PartInfo> parts) {
+  private static Set<String> ofFacets(List<PartInfo> parts) {
     Set<String> known = new HashSet<>();
     parts.forEach(part -> part.zones().facets().forEach(known::addAll));
     return known;
   }
 
   /**
-   * Refuses a name that no group of facets has.
+   * Returns the zones of each part, where all its facets are also in a group of each of its names.
+   * A physical group of facets hides such a name.
+   */
+  public static List<Zones> withPartsAsFacetGroups(List<PartInfo> parts) {
+    Set<String> groups = ofFacets(parts);
+    List<Zones> all = new ArrayList<>();
+    for (PartInfo part : parts) {
+      List<Set<String>> facets = new ArrayList<>();
+      for (Set<String> own : part.zones().facets()) {
+        Set<String> more = new HashSet<>(own);
+        part.names().stream().filter(name -> !groups.contains(name)).forEach(more::add);
+        facets.add(more);
+      }
+      all.add(new Zones(part.zones().cells(), facets));
+    }
+    return all;
+  }
+
+  /** Returns the names by which a boundary entry may choose facets. */
+  public static Set<String> ofBoundaries(List<PartInfo> parts) {
+    Set<String> known = ofFacets(parts);
+    parts.forEach(part -> known.addAll(part.names()));
+    return known;
+  }
+
+  /**
+   * Refuses a name that no group of facets and no part has.
    *
-   * @param instead what the message advises if the parts have no such groups at all
+   * @param instead another way to choose facets, which the message advises
    */
   public static void requireFacetGroups(
       String origin, Set<String> names, Set<String> known, String instead) {
     for (String name : names) {
       if (!known.contains(name)) {
-        String remedy =
-            known.isEmpty()
-                ? "the parts have none, so use " + instead
-                : Suggestions.nearest(name, known);
+        String remedy = "use " + instead + ", or another name: " + Suggestions.nearest(name, known);
         throw new InputException(
-            "%s: no physical group of facets is named \"%s\"; %s".formatted(origin, name, remedy));
+            "%s: no physical group of facets and no part is named \"%s\"; %s"
+                .formatted(origin, name, remedy));
       }
     }
   }
@@ -63,6 +91,16 @@ public final class GroupNames {
         part.names().stream().filter(name -> !name.equals(part.name())).sorted().toList(),
         List.of(part.name()),
         part.zones().cells().get(zone).stream().sorted().toList());
+  }
+
+  /**
+   * Returns the names of all regions that contain a zone of cells, with {@link
+   * HeatPhysics#EVERYWHERE}, in their order.
+   */
+  public static SortedSet<String> around(PartInfo part, int zone) {
+    SortedSet<String> names = new TreeSet<>(List.of(HeatPhysics.EVERYWHERE));
+    byPrecedence(part, zone).forEach(names::addAll);
+    return names;
   }
 
   /** Returns the error for two regions of equal precedence that give different values. */

@@ -9,15 +9,29 @@ import org.jspecify.annotations.Nullable;
  * @param exact the exact solution, which every material has or none
  * @param boundaries all boundary entries in order, with the values that they take next to this
  *     material
+ * @param weight that of all integrals, which is 2 pi x in a body of revolution. The other data
+ *     include it already
  */
 public record Material(
     DiffusionTensor diffusion,
     ScalarField reaction,
     ScalarField source,
     @Nullable ExactSolution exact,
-    List<BoundaryCondition> boundaries) {
+    List<BoundaryCondition> boundaries,
+    ScalarField weight) {
+  public static final ScalarField UNWEIGHTED = new ConstantField("the weight", 1);
+
+  public Material(
+      DiffusionTensor diffusion,
+      ScalarField reaction,
+      ScalarField source,
+      @Nullable ExactSolution exact,
+      List<BoundaryCondition> boundaries) {
+    this(diffusion, reaction, source, exact, boundaries, UNWEIGHTED);
+  }
+
   /** The same with another reaction and source. */
   public Material with(ScalarField otherReaction, ScalarField otherSource) {
-    return new Material(diffusion, otherReaction, otherSource, exact, boundaries);
+    return new Material(diffusion, otherReaction, otherSource, exact, boundaries, weight);
   }
 }

@@ -2,6 +2,7 @@ package trowel.internal.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A reusable batch of points at which fields are evaluated. An instance is not thread-safe. */
 public final class PointBatch {
@@ -11,7 +12,12 @@ public final class PointBatch {
   private final double[][] position = new double[3][CAPACITY];
   private final double[][] normal = new double[3][CAPACITY];
   private final List<double[]> scratch = new ArrayList<>();
+  private final double[] solution = new double[CAPACITY];
   private int count;
+  private @Nullable Site site;
+
+  /** The cells or the facet in which the points lie. */
+  public interface Site {}
 
   public int count() {
     return count;
@@ -29,6 +35,20 @@ public final class PointBatch {
   /** One component of the outward unit normal, where the points lie on a boundary. */
   public double[] normal(int axis) {
     return normal[axis];
+  }
+
+  /** The value of u at every point, which whoever evaluates a field of u fills first. */
+  public double[] solution() {
+    return solution;
+  }
+
+  /** Returns where the points lie, if their maker has said so. */
+  public @Nullable Site site() {
+    return site;
+  }
+
+  public void setSite(Site site) {
+    this.site = site;
   }
 
   /** A work array that a field may use during one evaluation. */

@@ -30,4 +30,17 @@ public interface ScalarField {
   default boolean vanishesIn(double[] box) {
     return isZero();
   }
+
+  /** Whether it depends on u, which it reads from {@link PointBatch#solution}. */
+  default boolean readsSolution() {
+    return false;
+  }
+
+  /**
+   * Returns ascending values of u within a range, between which the field is smooth in u and has no
+   * narrow peak.
+   */
+  default double[] knotsInSolution(double least, double greatest) {
+    return new double[0];
+  }
 }

@@ -8,17 +8,27 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import trowel.internal.driver.Case;
+import trowel.internal.driver.ProblemSummary;
+import trowel.internal.problem.HeatPhysics;
 
 /**
  * The contents of a case file.
  *
  * @param title the title, or an empty string
  * @param fields whether the solution is written out
+ * @param boundaryNames the label of each boundary entry, or an empty string
+ * @param dataFiles those of its tables and fields
  * @param asRun the tables of the file, with overrides and defaults filled in
  * @param warnings the warnings from reading, which only one rank should log
  */
 public record CaseFile(
-    Case input, String title, boolean fields, Map<String, Object> asRun, List<String> warnings) {
+    Case input,
+    String title,
+    boolean fields,
+    List<String> boundaryNames,
+    List<Path> dataFiles,
+    Map<String, Object> asRun,
+    List<String> warnings) {
   private static final int FORMAT = 1;
 
   /**
@@ -31,20 +41,51 @@ public record CaseFile(
     List<String> warnings = new ArrayList<>();
     TomlNode.Entries tree = tree(file, sets, warnings::add);
     tree.entries().remove("study");
-    Parameters parameters = new Parameters();
+    Parameters parameters = new Parameters(warnings::add);
     Table top = top(tree, parameters);
     Seed seed = new Seed(top);
     Case input = top.table("equation").choice("kind", EquationKind.DIFFUSION).read(top, file, seed);
     String title = top.find("title").map(Value::text).orElse("");
     boolean fields = top.table("output").get("fields", true).bool();
-    parameters.refuseUnusedOverrides();
+    parameters.checkUse();
     seed.refuseIfUnused();
-    return new CaseFile(input, title, fields, tree.plain(), List.copyOf(warnings));
+    return new CaseFile(
+        input,
+        title,
+        fields,
+        top.list("boundary", entry -> entry.table().find("name").map(Value::text).orElse("")),
+        parameters.files(),
+        tree.plain(),
+        warnings.stream().distinct().toList());
+  }
+
+  /** Returns what the output calls a boundary entry: its name, or else its number. */
+  public String boundaryLabel(int entry) {
+    return entry < boundaryNames.size() && !boundaryNames.get(entry).isEmpty()
+        ? boundaryNames.get(entry)
+        : "boundary " + (entry + 1);
+  }
+
+  /** Returns the name of a boundary entry with a colon, or nothing if it has none. */
+  public String boundaryPrefix(int entry) {
+    return entry < boundaryNames.size() && !boundaryNames.get(entry).isEmpty()
+        ? boundaryNames.get(entry) + ": "
+        : "";
+  }
+
+  /**
+   * Returns 2 if measures are lengths and areas, and 3 if they are areas and volumes, as in a body
+   * of revolution.
+   */
+  public int measureDimension(ProblemSummary summary) {
+    return input.physics() instanceof HeatPhysics heat && heat.isAxisymmetric()
+        ? 3
+        : summary.dimension();
   }
 
   /** Returns the top-level table of a file, so that a study can read its {@code [study]} table. */
   public static Table open(Path file, List<String> sets) {
-    return top(tree(file, sets, warning -> {}), new Parameters());
+    return top(tree(file, sets, warning -> {}), new Parameters(warning -> {}));
   }
 
   private static TomlNode.Entries tree(Path file, List<String> sets, Consumer<String> warn) {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
 import trowel.internal.util.InputException;
@@ -21,25 +22,51 @@ import trowel.internal.util.InputException;
  * The coefficients that {@code [equation]} or a {@code [region]} table gives.
  *
  * @param byKey one formula for each given key; for a matrix, its lower triangle row by row
+ * @param power the total that is spread over the region, if it has one
  */
-record Coefficients(String origin, Map<String, List<Expression>> byKey) {
+record Coefficients(
+    String origin, Map<String, List<Expression>> byKey, @Nullable Expression power) {
   private static final List<Variable> POSITION = List.of(X, Y, Z, I, J, K);
-  private static final List<Variable> POSITION_AND_DIFFUSION = List.of(X, Y, Z, I, J, K, DIFFUSION);
+  private static final List<Variable> ANY_STATE = List.of(X, Y, Z, I, J, K, Variable.T, Variable.U);
+  private static final List<Variable> WITH_DIFFUSION =
+      List.of(X, Y, Z, I, J, K, Variable.T, Variable.U, DIFFUSION);
+  private static final List<Variable> OF_EXACT = List.of(X, Y, Z, I, J, K, Variable.T, DIFFUSION);
 
   static Coefficients read(Table table) {
     Map<String, List<Expression>> byKey = new LinkedHashMap<>();
     table.find("diffusion").ifPresent(value -> byKey.put("diffusion", diffusion(value)));
-    for (String key : List.of("reaction", "source", "exact")) {
+    for (String key : List.of("reaction", "source", "capacity", "exact")) {
       table
           .find(key)
-          .ifPresent(value -> byKey.put(key, List.of(value.expression(POSITION_AND_DIFFUSION))));
+          .ifPresent(
+              value ->
+                  byKey.put(
+                      key,
+                      List.of(value.expression(key.equals("exact") ? OF_EXACT : WITH_DIFFUSION))));
     }
-    return new Coefficients(table.origin(), byKey);
+    table.find("initial").ifPresent(value -> byKey.put("initial", initial(value)));
+    return new Coefficients(
+        table.origin(), byKey, table.find("power").map(Coefficients::power).orElse(null));
+  }
+
+  static List<Expression> initial(Value value) {
+    return List.of(
+        value.expression(Stream.concat(POSITION.stream(), Stream.of(Variable.EXACT)).toList()));
+  }
+
+  /** Reads a total, which may depend on time alone. */
+  static Expression power(Value value) {
+    Expression power = value.expression(ANY_STATE);
+    if (ANY_STATE.stream().anyMatch(each -> each != Variable.T && power.uses(each))) {
+      throw value.fault(
+          "a power is a total, so it may depend on t alone; give a density as source or neumann");
+    }
+    return power;
   }
 
   private static List<Expression> diffusion(Value value) {
     if (!value.isList()) {
-      return List.of(value.expression(POSITION));
+      return List.of(value.expression(ANY_STATE));
     }
     List<List<Value>> rows = value.list(Value::list);
     int n = rows.size();
@@ -57,19 +84,23 @@ record Coefficients(String origin, Map<String, List<Expression>> byKey) {
       for (int column = 0; column <= row; column++) {
         Value below = rows.get(row).get(column);
         Value above = rows.get(column).get(row);
-        if (!below.expression(POSITION).sameAs(above.expression(POSITION))) {
+        if (!below.expression(ANY_STATE).sameAs(above.expression(ANY_STATE))) {
           throw value.fault(
               "the matrix must be symmetric, but %s mirrors %s; write the two alike"
                   .formatted(below.plain(), above.plain()));
         }
-        lower.add(below.expression(POSITION).from(value.origin()));
+        lower.add(below.expression(ANY_STATE).from(value.origin()));
       }
     }
     return lower;
   }
 
   Stream<Expression> formulas() {
-    return byKey.values().stream().flatMap(List::stream);
+    return Stream.concat(byKey.values().stream().flatMap(List::stream), Stream.ofNullable(power));
+  }
+
+  Stream<Expression> formulas(String... keys) {
+    return Stream.of(keys).flatMap(key -> byKey.getOrDefault(key, List.of()).stream());
   }
 
   void checkMatrix(int dimension) {

@@ -8,12 +8,35 @@ import java.util.Map;
 import java.util.Set;
 import trowel.internal.driver.Case;
 import trowel.internal.fem.space.FiniteElement;
-import trowel.internal.physics.diffusion.Simulation;
+import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.problem.PartSource;
 import trowel.internal.solver.SolverSettings;
 
-/** Reads a case of -div(a grad u) + b u = f. */
+/** Reads a case of c du/dt - div(a grad u) + b u = f. */
 final class DiffusionCase {
+  static final Map<String, String> KEYS =
+      Map.of(
+          Schema.TOP,
+          "time table field point_source",
+          "part",
+          "element",
+          "equation",
+          "capacity power axisymmetric absolute_zero guess",
+          "boundary",
+          "name power radiation",
+          "boundary.radiation",
+          "emissivity ambient",
+          "point_source",
+          "at power",
+          "time",
+          "end initial tolerance step",
+          "table.*",
+          "file rows columns decimal",
+          "field.*",
+          "file cells min max block decimal",
+          "output",
+          "times every");
+
   private static final int MOST_REFINEMENTS = 20;
 
   private DiffusionCase() {}
@@ -26,14 +49,18 @@ final class DiffusionCase {
         EnumSet.copyOf(parts.stream().map(part -> own.getOrDefault(part.name(), element)).toList());
     int refine = refine(top);
     SolverSettings solver = SolverTable.read(top.table("solver"), all, refine, top.has("adapt"));
+    DataTables.define(top, file);
+    CaseFormulas formulas = CaseFormulas.read(top);
+    MortarSettings mortar = MortarTable.read(top, all, solver.method(), seed);
+    HeatTables.check(top, formulas, all, solver.method(), mortar);
     return new Case(
-        Simulation.DIFFUSION,
+        HeatTables.driver(top, formulas),
         parts,
         refine,
         element,
         own,
-        Equations.read(top),
-        MortarTable.read(top, all, solver.method(), seed),
+        new Equations(formulas),
+        mortar,
         solver,
         top.find("adapt").map(adapt -> AdaptTable.read(adapt.table(), all)).orElse(null),
         CaseFile.probes(top),

@@ -15,7 +15,7 @@ enum EquationKind {
   /** Returns, for each table, the keys that this kind accepts and some other kind does not. */
   Map<String, String> ownKeys() {
     return switch (this) {
-      case DIFFUSION -> Map.of("part", "element");
+      case DIFFUSION -> DiffusionCase.KEYS;
       case POTENTIAL_FLOW -> FlowCase.KEYS;
       case BIHARMONIC -> PlateCase.KEYS;
     };

@@ -1,9 +1,14 @@
 package trowel.internal.casefile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,147 +16,214 @@ import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
 import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.GroupNames;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PartInfo;
-import trowel.internal.problem.Physics;
 import trowel.internal.util.InputException;
 
-/** The physics that {@code [equation]}, the regions and the boundaries describe. */
-final class Equations implements Physics {
-  private final EquationKind kind;
-  private final Coefficients equation;
-  private final RegionTables regions;
-  private final List<BoundaryEntry> boundaries;
-  private final double extent;
-  private final boolean usesIndices;
-
+/** The physics that the formulas of a case describe. */
+final class Equations implements HeatPhysics {
   /**
-   * Whether the boundary entries are the same next to every material, and so are compiled only
-   * once.
+   * What is worked out once from the formulas.
+   *
+   * @param sharesBoundaries whether the boundary entries are the same next to every material, and
+   *     so are compiled only once
+   * @param inTime for each datum, the greatest parts of its formulas that depend on t alone
    */
-  private final boolean sharesBoundaries;
+  private record Facts(
+      boolean usesIndices,
+      boolean sharesBoundaries,
+      double reference,
+      SortedMap<String, Expression> powers,
+      Map<Datum, List<Expression>> inTime,
+      Set<Datum> inSolution,
+      DataRanges ranges) {
+    static Facts of(CaseFormulas formulas) {
+      Map<Datum, List<Expression>> inTime = new EnumMap<>(Datum.class);
+      Set<Datum> inSolution = EnumSet.noneOf(Datum.class);
+      for (Datum datum : Datum.values()) {
+        List<Expression> own = formulas.of(datum);
+        inTime.put(
+            datum,
+            own.stream()
+                .filter(each -> each.uses(Variable.T))
+                .flatMap(each -> each.partsIn(Variable.T).stream())
+                .toList());
+        if (own.stream().anyMatch(each -> each.uses(Variable.U))) {
+          inSolution.add(datum);
+        }
+      }
+      return new Facts(
+          formulas.formulas().stream().anyMatch(Expression::usesIndices),
+          formulas.boundaries().stream()
+              .flatMap(BoundaryEntry::formulas)
+              .noneMatch(Equations::readsMaterial),
+          formulas.reference(),
+          formulas.powers(),
+          inTime,
+          inSolution,
+          new DataRanges(formulas));
+    }
+  }
 
+  private final CaseFormulas formulas;
+  private final Facts facts;
+  private final Binding binding;
   private @Nullable List<BoundaryCondition> sharedBoundaries;
+  private @Nullable Equations reading;
 
   /** Zones with the same formulas share a material, unless a formula uses a part's grid indices. */
   private final Map<List<Object>, Material> compiled = new ConcurrentHashMap<>();
 
-  private Equations(
-      EquationKind kind,
-      Coefficients equation,
-      RegionTables regions,
-      List<BoundaryEntry> boundaries,
-      double extent) {
-    this.kind = kind;
-    this.equation = equation;
-    this.regions = regions;
-    this.boundaries = boundaries;
-    this.extent = extent;
-    usesIndices = formulas().stream().anyMatch(Expression::usesIndices);
-    sharesBoundaries =
-        boundaries.stream().flatMap(BoundaryEntry::formulas).noneMatch(Equations::readsMaterial);
+  Equations(CaseFormulas formulas) {
+    this(formulas, Facts.of(formulas), Binding.FIRST);
   }
 
-  static Physics read(Table top) {
-    RegionTables regions = RegionTables.read(top);
-    Table table = top.table("equation");
-    EquationKind kind = table.choice("kind", EquationKind.DIFFUSION);
-    if (kind != EquationKind.BIHARMONIC) {
-      table.get("diffusion", 1);
-      table.get("reaction", 0);
-    }
-    if (!table.has("exact")
-        && regions.byName().values().stream().noneMatch(r -> r.byKey().containsKey("exact"))) {
-      table.get("source", 0);
-    }
-    List<BoundaryEntry> boundaries = top.list("boundary", BoundaryEntry::read);
-    return new Equations(kind, Coefficients.read(table), regions, boundaries, 1);
+  private Equations(CaseFormulas formulas, Facts facts, Binding binding) {
+    this.formulas = formulas;
+    this.facts = facts;
+    this.binding = binding;
   }
 
   @Override
-  public Physics atScale(double size) {
-    return new Equations(kind, equation, regions, boundaries, size);
+  public void check(int dimension, List<PartInfo> parts) {
+    formulas.check(dimension, parts);
+  }
+
+  @Override
+  public HeatPhysics atScale(double size) {
+    return with(new Binding(size, binding.time(), binding.readsSolution(), binding.measures()));
+  }
+
+  @Override
+  public HeatPhysics measured(Measures measures) {
+    return with(new Binding(binding.extent(), binding.time(), binding.readsSolution(), measures));
+  }
+
+  @Override
+  public HeatPhysics at(double time) {
+    return with(new Binding(binding.extent(), time, binding.readsSolution(), binding.measures()));
+  }
+
+  @Override
+  public synchronized HeatPhysics readingSolution() {
+    if (reading == null) {
+      reading =
+          facts.inSolution.isEmpty()
+              ? this
+              : with(new Binding(binding.extent(), binding.time(), true, binding.measures()));
+    }
+    return reading;
+  }
+
+  @Override
+  public boolean needsMeasures() {
+    return isAxisymmetric()
+        || !facts.powers.isEmpty()
+        || formulas.boundaries().stream()
+            .anyMatch(entry -> entry.values().containsKey(BoundaryEntry.Item.POWER));
+  }
+
+  @Override
+  public List<String> poweredRegions() {
+    return List.copyOf(facts.powers.keySet());
+  }
+
+  @Override
+  public Object version(Datum datum) {
+    return requireNonNull(facts.inTime.get(datum)).stream().map(binding::valueOf).toList();
+  }
+
+  @Override
+  public boolean readsSolution(Datum datum) {
+    return facts.inSolution.contains(datum);
+  }
+
+  @Override
+  public boolean isAxisymmetric() {
+    return formulas.isAxisymmetric();
+  }
+
+  @Override
+  public List<PointSource> pointSources() {
+    List<PointSource> sources = new ArrayList<>();
+    for (CaseFormulas.Point point : formulas.points()) {
+      double power = binding.valueOf(point.power());
+      if (!Double.isFinite(power)) {
+        throw new InputException(
+            point.power().origin() + ": the value is " + power + "; it must be a finite number");
+      }
+      sources.add(new PointSource(point.origin(), point.at(), power));
+    }
+    return sources;
+  }
+
+  @Override
+  public List<Limit> limits() {
+    return facts.ranges.limits();
+  }
+
+  @Override
+  public List<Reading> readings(int dimension, PartInfo part, int zone) {
+    return facts.ranges.readings(
+        ((Equations) readingSolution()).local(dimension, part, given(part, zone)));
+  }
+
+  @Override
+  public Storage storage(int dimension, PartInfo part, int zone) {
+    return local(dimension, part, given(part, zone)).storage();
   }
 
   @Override
   public Material material(int dimension, PartInfo part, int zone) {
-    Map<String, List<Expression>> given = regions.formulasIn(equation, part, zone);
-    if (usesIndices) {
-      return material(new LocalEquation(kind, dimension, part, extent, given));
-    }
-    return compiled.computeIfAbsent(
-        List.of(dimension, given),
-        key -> material(new LocalEquation(kind, dimension, part, extent, given)));
+    Map<String, List<Expression>> given = given(part, zone);
+    List<String> powered =
+        binding.measures() == null
+            ? List.of()
+            : GroupNames.around(part, zone).stream().filter(facts.powers::containsKey).toList();
+    return facts.usesIndices
+        ? material(local(dimension, part, given), powered)
+        : compiled.computeIfAbsent(
+            List.of(dimension, given, powered),
+            key -> material(local(dimension, part, given), powered));
   }
 
-  private Material material(LocalEquation local) {
-    return local.material(sharesBoundaries ? sharedBoundaries(local) : local.compile(boundaries));
+  private Map<String, List<Expression>> given(PartInfo part, int zone) {
+    return formulas.regions().formulasIn(formulas.equation(), part, zone);
+  }
+
+  private LocalEquation local(int dimension, PartInfo part, Map<String, List<Expression>> given) {
+    return new LocalEquation(formulas, binding, dimension, part, given, facts.reference);
+  }
+
+  private Material material(LocalEquation local, List<String> powered) {
+    return local.material(
+        powered.stream().map(this::density).toList(),
+        facts.sharesBoundaries ? sharedBoundaries(local) : local.boundaries());
+  }
+
+  private Expression density(String region) {
+    Expression power = requireNonNull(facts.powers.get(region));
+    return power.over(
+        Expression.of(
+            power.origin(),
+            requireNonNull(requireNonNull(binding.measures()).regions().get(region))));
   }
 
   private synchronized List<BoundaryCondition> sharedBoundaries(LocalEquation any) {
     if (sharedBoundaries == null) {
-      sharedBoundaries = any.compile(boundaries);
+      sharedBoundaries = any.boundaries();
     }
     return sharedBoundaries;
+  }
+
+  private Equations with(Binding other) {
+    return new Equations(formulas, facts, other);
   }
 
   private static boolean readsMaterial(Expression formula) {
     return formula.usesIndices()
         || Stream.of(Variable.DIFFUSION, Variable.EXACT, Variable.EXACT_FLUX)
             .anyMatch(formula::uses);
-  }
-
-  @Override
-  public void check(int dimension, List<PartInfo> parts) {
-    regions.checkNames(parts);
-    List<BoundaryEntry> unrestricted =
-        boundaries.stream().filter(entry -> entry.on().isEmpty() && entry.where() == null).toList();
-    if (unrestricted.size() > 1) {
-      throw new InputException(
-          unrestricted.get(1).origin()
-              + ": this boundary entry matches no facet, since an earlier one takes all; give that one a where or an on");
-    }
-    Set<String> groups = GroupNames.ofFacets(parts);
-    for (BoundaryEntry entry : boundaries) {
-      GroupNames.requireFacetGroups(
-          entry.origin() + ".on", entry.on(), groups, "where, as in where = \"near(x, 0)\"");
-    }
-    tables().forEach(table -> table.checkMatrix(dimension));
-    for (Expression formula : formulas()) {
-      if (dimension == 2 && (formula.uses(Variable.Z) || formula.uses(Variable.NZ))) {
-        throw new InputException(
-            formula.origin() + ": the parts are 2D, so there is no z; use x and y");
-      }
-    }
-    if (!equation.byKey().containsKey("exact")) {
-      tables()
-          .filter(table -> table.byKey().containsKey("exact"))
-          .findFirst()
-          .ifPresent(table -> checkExact(table, parts));
-    }
-  }
-
-  /** Errors are measured over the whole model, so every zone needs an exact solution. */
-  private void checkExact(Coefficients region, List<PartInfo> parts) {
-    for (PartInfo part : parts) {
-      for (int zone = 0; zone < part.zones().cells().size(); zone++) {
-        if (!regions.formulasIn(equation, part, zone).containsKey("exact")) {
-          throw new InputException(
-              "%s: exact is given here but not in all of the part \"%s\"; give it in [equation] too"
-                  .formatted(region.origin(), part.name()));
-        }
-      }
-    }
-  }
-
-  private Stream<Coefficients> tables() {
-    return Stream.concat(Stream.of(equation), regions.byName().values().stream());
-  }
-
-  private List<Expression> formulas() {
-    List<Expression> formulas = new ArrayList<>();
-    tables().forEach(table -> table.formulas().forEach(formulas::add));
-    boundaries.forEach(entry -> entry.formulas().forEach(formulas::add));
-    return formulas;
   }
 }

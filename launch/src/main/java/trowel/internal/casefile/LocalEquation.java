@@ -1,14 +1,17 @@
 package trowel.internal.casefile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
 import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.DiffusionTensor;
 import trowel.internal.problem.ExactSolution;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.problem.ScalarField;
@@ -16,50 +19,121 @@ import trowel.internal.util.InputException;
 
 /** The equation in one zone of one part, where every name in a formula can be resolved. */
 final class LocalEquation {
-  private final EquationKind kind;
+  private final CaseFormulas formulas;
+  private final Binding binding;
   private final int dimension;
   private final PartInfo part;
-  private final double extent;
   private final Map<String, List<Expression>> given;
   private final List<Expression> diffusion;
   private final @Nullable Expression exact;
+  private final Expression initial;
 
-  /** The map {@code given} holds the formulas by key, as in {@link Coefficients}. */
+  /**
+   * @param given the formulas by key, as in {@link Coefficients}
+   * @param reference the initial u, unless that or an exact solution is given
+   */
   LocalEquation(
-      EquationKind kind,
+      CaseFormulas formulas,
+      Binding binding,
       int dimension,
       PartInfo part,
-      double extent,
-      Map<String, List<Expression>> given) {
-    this.kind = kind;
+      Map<String, List<Expression>> given,
+      double reference) {
+    this.formulas = formulas;
+    this.binding = binding;
     this.dimension = dimension;
     this.part = part;
-    this.extent = extent;
     this.given = given;
     diffusion = given("diffusion", 1).stream().map(this::withIndices).toList();
     exact = given.containsKey("exact") ? formula("exact") : null;
+    if (exact != null && exact.uses(Variable.U)) {
+      throw new InputException(
+          exact.origin()
+              + ": this reads the diffusion, which depends on u; write it out without u");
+    }
+    initial = withExact(withIndices(given("initial", reference).get(0)));
   }
 
-  List<BoundaryCondition> compile(List<BoundaryEntry> boundaries) {
-    return boundaries.stream().map(entry -> entry.compile(this::boundaryField)).toList();
+  List<BoundaryCondition> boundaries() {
+    List<BoundaryCondition> all = new ArrayList<>();
+    for (BoundaryEntry entry : formulas.boundaries()) {
+      all.add(
+          entry.compile(
+              formula -> datum(onBoundary(formula)),
+              formula -> datum(weighted(onBoundary(formula))),
+              binding.area(all.size())));
+    }
+    return List.copyOf(all);
   }
 
-  Material material(List<BoundaryCondition> boundaries) {
+  /** Takes the densities of the powers that are spread over the zone. */
+  Material material(List<Expression> densities, List<BoundaryCondition> boundaries) {
     Expression reaction = formula("reaction");
     Expression source =
         exact == null || given.containsKey("source") ? formula("source") : source(exact, reaction);
     return new Material(
-        new DiffusionTensor(diffusion.stream().map(this::field).toList()),
-        field(reaction),
-        field(source),
+        new DiffusionTensor(diffusion.stream().map(this::diffusionEntry).toList()),
+        datum(weighted(reaction)),
+        datum(weighted(densities.stream().reduce(source, Expression::plus))),
         exact == null ? null : exact(exact),
-        boundaries);
+        boundaries,
+        field(weighted(Expression.of("the weight", 1))));
+  }
+
+  HeatPhysics.Storage storage() {
+    return new HeatPhysics.Storage(datum(weighted(formula("capacity"))), field(initial));
+  }
+
+  /** Returns the formulas that are evaluated in the cells, with t and u as variables. */
+  List<Expression> cellFormulas() {
+    return Stream.concat(
+            diffusion.stream(), Stream.of("reaction", "source", "capacity").map(this::formula))
+        .toList();
+  }
+
+  /** Resolves the names in a formula of a boundary, but for t and u. */
+  Expression onBoundary(Expression written) {
+    return withExact(withDiffusion(withIndices(written)));
+  }
+
+  ScalarField field(Expression formula) {
+    return binding.inTime(formula).field(binding.extent());
+  }
+
+  /**
+   * Unless u stays a variable, the exact solution stands for it. Without one, a datum in u counts
+   * as 0.
+   */
+  private ScalarField datum(Expression formula) {
+    if (binding.readsSolution() || !formula.uses(Variable.U)) {
+      return field(formula);
+    }
+    return field(
+        exact == null ? Expression.of(formula.origin(), 0) : formula.with(Variable.U, exact));
+  }
+
+  /**
+   * The diffusion is needed before there is any u, to choose the nonmortar sides. The initial
+   * values then stand for it.
+   */
+  private ScalarField diffusionEntry(Expression entry) {
+    if (binding.readsSolution() || exact != null || !entry.uses(Variable.U)) {
+      return datum(weighted(entry));
+    }
+    Expression first = entry.with(Variable.U, initial);
+    return field(weighted(diffusion.size() == 1 ? first.positive() : first));
+  }
+
+  private Expression weighted(Expression formula) {
+    return formulas.isAxisymmetric() && binding.measures() != null
+        ? formula.times(Expression.CIRCUMFERENCE)
+        : formula;
   }
 
   private ExactSolution exact(Expression u) {
     List<ScalarField> gradient =
         IntStream.range(0, dimension).mapToObj(axis -> field(u.derivative(axis))).toList();
-    if (kind != EquationKind.BIHARMONIC) {
+    if (formulas.kind() != EquationKind.BIHARMONIC) {
       return new ExactSolution(field(u), gradient);
     }
     return new ExactSolution(
@@ -78,48 +152,58 @@ final class LocalEquation {
 
   private Expression source(Expression u, Expression reaction) {
     Expression source =
-        kind == EquationKind.BIHARMONIC ? laplacian(laplacian(u)) : diffusionOperator(u, reaction);
+        formulas.kind() == EquationKind.BIHARMONIC
+            ? laplacian(laplacian(u))
+            : diffusionOperator(u, reaction);
     return source.from(u.origin() + " (the source derived from it)");
   }
 
-  /** Returns b u - div(a grad u), where a is the diffusion and b the reaction. */
+  /**
+   * Returns c du/dt + b u - div(a grad u), where a is the diffusion, b the reaction and c the
+   * capacity.
+   */
   private Expression diffusionOperator(Expression u, Expression reaction) {
-    Expression source = reaction.times(u);
+    Expression source =
+        reaction
+            .times(u)
+            .plus(formula("capacity").times(u.derivative(Variable.T)))
+            .with(Variable.U, u);
     for (int axis = 0; axis < dimension; axis++) {
       source = source.minus(flux(u, axis).derivative(axis));
     }
-    return source;
+    return formulas.isAxisymmetric()
+        ? source.minus(flux(u, 0).over(Expression.of(u.origin(), Variable.X)))
+        : source;
   }
 
   /** Returns one component of the flux a grad u. */
   private Expression flux(Expression u, int axis) {
     if (diffusion.size() == 1) {
-      return diffusion.get(0).times(u.derivative(axis));
+      return diffusion.get(0).with(Variable.U, u).times(u.derivative(axis));
     }
     Expression sum = Expression.of(u.origin(), 0);
     for (int other = 0; other < dimension; other++) {
       int row = Math.max(axis, other);
       Expression entry = diffusion.get(row * (row + 1) / 2 + Math.min(axis, other));
-      sum = sum.plus(entry.times(u.derivative(other)));
+      sum = sum.plus(entry.with(Variable.U, u).times(u.derivative(other)));
     }
     return sum;
   }
 
-  private ScalarField boundaryField(Expression written) {
-    Expression formula = withDiffusion(withIndices(written));
+  private Expression withExact(Expression formula) {
     if (!formula.uses(Variable.EXACT) && !formula.uses(Variable.EXACT_FLUX)) {
-      return field(formula);
+      return formula;
     }
     if (exact == null) {
       throw new InputException(
-          written.origin() + ": there is no exact solution; give exact in [equation]");
+          formula.origin() + ": there is no exact solution; give exact in [equation]");
     }
-    Expression normalFlux = Expression.of(written.origin(), 0);
+    Expression normalFlux = Expression.of(formula.origin(), 0);
     for (int axis = 0; axis < dimension && formula.uses(Variable.EXACT_FLUX); axis++) {
-      Expression normal = Expression.of(written.origin(), Variable.NORMAL.get(axis));
+      Expression normal = Expression.of(formula.origin(), Variable.NORMAL.get(axis));
       normalFlux = normalFlux.plus(flux(exact, axis).times(normal));
     }
-    return field(formula.with(Variable.EXACT, exact).with(Variable.EXACT_FLUX, normalFlux));
+    return formula.with(Variable.EXACT, exact).with(Variable.EXACT_FLUX, normalFlux);
   }
 
   private Expression formula(String key) {
@@ -147,9 +231,5 @@ final class LocalEquation {
               .formatted(formula.origin(), part.name()));
     }
     return formula.with(Variable.DIFFUSION, diffusion.get(0));
-  }
-
-  private ScalarField field(Expression formula) {
-    return formula.field(extent);
   }
 }

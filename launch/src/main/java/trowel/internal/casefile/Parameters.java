@@ -1,5 +1,7 @@
 package trowel.internal.casefile;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,16 +10,59 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import trowel.internal.expression.Expression;
+import trowel.internal.expression.Lookup;
 import trowel.internal.expression.Variable;
 import trowel.internal.util.Suggestions;
 
-/** The named numbers of {@code [parameters]}. They may refer to one another, in any order. */
+/**
+ * What the user has named: the numbers of {@code [parameters]}, which may refer to one another in
+ * any order, and the tables and fields.
+ */
 final class Parameters {
   private final Map<String, Value> written = new LinkedHashMap<>();
   private final Map<String, Double> values = new HashMap<>();
   private final Set<String> pending = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
+  private final Map<String, Lookup> lookups = new LinkedHashMap<>();
+  private final List<Path> files = new ArrayList<>();
+  private final Consumer<String> warn;
+
+  Parameters(Consumer<String> warn) {
+    this.warn = warn;
+  }
+
+  void warn(String warning) {
+    warn.accept(warning);
+  }
+
+  /** Adds a table or a field, under the name of its key. */
+  void define(String name, Value value, Lookup lookup) {
+    if (!Expression.isName(name)) {
+      throw value.fault("a name has letters, digits and _ only, and starts with no digit");
+    }
+    boolean isTaken =
+        Expression.isFunction(name)
+            || written.containsKey(name)
+            || lookups.containsKey(name)
+            || (Expression.reservedNames().contains(name) && !List.of("i", "j", "k").contains(name))
+            || name.equals("u")
+            || name.equals("t");
+    if (isTaken) {
+      throw value.fault(name + " has a meaning in expressions already; choose another name");
+    }
+    lookups.put(name, lookup);
+  }
+
+  List<Lookup> lookups() {
+    return List.copyOf(lookups.values());
+  }
+
+  /** The files from which tables and fields were read. */
+  List<Path> files() {
+    return files;
+  }
 
   void define(Table table) {
     for (String name : table.keys()) {
@@ -39,7 +84,7 @@ final class Parameters {
       used.add(name);
       resolve(name);
     }
-    return Expression.parse(origin, text, values, variables);
+    return Expression.parse(origin, text, new Expression.Names(values, lookups, warn), variables);
   }
 
   private void resolve(String name) {
@@ -57,8 +102,17 @@ final class Parameters {
     pending.remove(name);
   }
 
-  /** Refuses a parameter from the command line that no expression uses: it is probably misspelt. */
-  void refuseUnusedOverrides() {
+  /**
+   * Refuses a parameter from the command line that no expression uses: it is probably misspelt.
+   * Warns of a table that none uses.
+   */
+  void checkUse() {
+    lookups.forEach(
+        (name, lookup) -> {
+          if (!used.contains(name)) {
+            warn(lookup.origin() + ": no expression uses this");
+          }
+        });
     written.forEach(
         (name, value) -> {
           if (value.isOverride() && !used.contains(name)) {

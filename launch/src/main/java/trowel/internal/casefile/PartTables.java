@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -69,7 +70,8 @@ final class PartTables {
             .orElse(List.of()));
   }
 
-  private static Path path(Value value, Path caseFile) {
+  /** Finds a file. If it is missing, the message names one beside it that has the same ending. */
+  static Path path(Value value, Path caseFile) {
     try {
       String written = value.text().replace('\\', '/');
       Path file = caseFile.resolveSibling(written);
@@ -83,7 +85,15 @@ final class PartTables {
       String[] beside = file.toAbsolutePath().resolveSibling(".").toFile().list();
       List<String> meshes =
           Stream.of(beside == null ? new String[0] : beside)
-              .filter(name -> name.matches("(?i).*\\.msh"))
+              .filter(
+                  name ->
+                      name.toLowerCase(Locale.ROOT)
+                          .endsWith(
+                              written.contains(".")
+                                  ? written
+                                      .substring(written.lastIndexOf('.'))
+                                      .toLowerCase(Locale.ROOT)
+                                  : ".msh"))
               .toList();
       String advice =
           meshes.isEmpty()

@@ -125,10 +125,12 @@ final class PlateCase {
       }
       boundary.get("slope", follows ? "exact_flux" : 0);
     }
-    Physics physics = Equations.read(top);
+    Physics physics = new Equations(CaseFormulas.read(top));
     if (top.has("region")) {
       Table regions = top.table("region");
-      regions.keys().forEach(name -> regions.table(name).refuse(IDLE, "diffusion", "reaction"));
+      regions
+          .keys()
+          .forEach(name -> regions.table(name).refuse(IDLE, "diffusion", "reaction", "power"));
     }
     return physics;
   }

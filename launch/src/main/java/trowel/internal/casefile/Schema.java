@@ -27,7 +27,7 @@ final class Schema {
               entry("grid", "min max parts cells shape jitter"),
               entry("mesh", "refine"),
               entry("equation", "kind diffusion reaction source exact"),
-              entry("region.*", "diffusion reaction source exact"),
+              entry("region.*", "diffusion reaction source exact capacity power initial"),
               entry("boundary", "on where dirichlet neumann robin"),
               entry("boundary.robin", "coefficient ambient"),
               entry("interface", "between where joined gap"),
@@ -86,7 +86,7 @@ final class Schema {
   private static String place(String table) {
     return switch (table) {
       case TOP -> "at the top, before the first table";
-      case "part", "boundary", "interface", "profile" -> "in [[" + table + "]]";
+      case "part", "boundary", "interface", "profile", "point_source" -> "in [[" + table + "]]";
       default -> "in [" + table.replace("*", "NAME") + "]";
     };
   }

@@ -32,6 +32,10 @@ public final class Table {
     return this;
   }
 
+  Parameters names() {
+    return self.names();
+  }
+
   public String origin() {
     return self.origin();
   }

@@ -30,11 +30,7 @@ final class TomlText {
   static String read(Path file, Consumer<String> warn) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_MEGABYTES << 20);
-      String text =
-          Normalizer.normalize(decode(file, bytes, warn), Normalizer.Form.NFC)
-              .replace("\uFEFF", "")
-              .replace("\r\n", "\n")
-              .replace('\r', '\n');
+      String text = of(file, bytes, warn);
       if (text.startsWith("$MeshFormat")) {
         throw new InputException(
             file
@@ -53,6 +49,14 @@ final class TomlText {
     } catch (IOException e) {
       throw new InputException(file + ": cannot be read as a case file (" + e.getMessage() + ")");
     }
+  }
+
+  /** Returns the text in some bytes, with plain line ends and composed accents. */
+  static String of(Path file, byte[] bytes, Consumer<String> warn) {
+    return Normalizer.normalize(decode(file, bytes, warn), Normalizer.Form.NFC)
+        .replace("\uFEFF", "")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
   }
 
   private static String decode(Path file, byte[] bytes, Consumer<String> warn) {

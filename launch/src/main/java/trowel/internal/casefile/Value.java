@@ -201,6 +201,10 @@ public final class Value {
         child, key.isEmpty() ? step : key + "." + step, Schema.inside(table, name), parameters);
   }
 
+  Parameters names() {
+    return parameters;
+  }
+
   boolean isOverride() {
     return node.place().equals(Overrides.PLACE);
   }

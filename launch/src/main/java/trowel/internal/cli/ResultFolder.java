@@ -15,6 +15,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import trowel.internal.util.InputException;
 
@@ -28,6 +29,16 @@ record ResultFolder(Path path) {
   static final String RESULT = "result.json";
   static final String REPORT = "report.html";
   static final String INDEX = "solution.pvtu";
+
+  static final String HISTORY = "history.csv";
+  static final String SERIES_INDEX = "solution.pvd";
+
+  /** The folder of the fields in time, and of the saved state. */
+  static final String SERIES = "solution-series";
+
+  private static final Pattern IN_SERIES =
+      Pattern.compile(
+          "(time-\\d+(-rank-\\d+\\.vtu|\\.pvtu))|(state(-\\d+-rank-\\d+)?\\.bin)|next\\.tmp");
 
   private static final String PIECES = "solution-pieces";
   private static final String LOCK = "lock";
@@ -70,7 +81,50 @@ record ResultFolder(Path path) {
   void publish() throws IOException {
     move(draft(), path);
     remove(lastGood());
+    removeSeries(lastGood());
     removeIfEmpty(lastGood());
+  }
+
+  /**
+   * Moves what an earlier run in time has written to {@link #lastGood}. Those files are written in
+   * place, so that they outlast an interruption.
+   */
+  void setSeriesAside() throws IOException {
+    List<Path> names = seriesFiles(path);
+    if (!names.isEmpty()) {
+      removeSeries(lastGood());
+    }
+    for (Path name : names) {
+      Files.createDirectories(lastGood().resolve(name).getParent());
+      Files.move(path.resolve(name), lastGood().resolve(name), ATOMIC_MOVE);
+    }
+    removeIfEmpty(path.resolve(SERIES));
+  }
+
+  private static void removeSeries(Path folder) throws IOException {
+    for (Path name : seriesFiles(folder)) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+    removeIfEmpty(folder.resolve(SERIES));
+  }
+
+  /**
+   * Lists the files of a run in time. Without its folder, a history and an index are someone
+   * else's.
+   */
+  static List<Path> seriesFiles(Path folder) throws IOException {
+    if (!Files.isDirectory(folder.resolve(SERIES))) {
+      return List.of();
+    }
+    try (Stream<Path> inside = Files.list(folder.resolve(SERIES))) {
+      return Stream.concat(
+              Stream.of(Path.of(HISTORY), Path.of(SERIES_INDEX)),
+              inside
+                  .filter(file -> IN_SERIES.matcher(file.toFile().getName()).matches())
+                  .map(file -> Path.of(SERIES).resolve(file.getFileName())))
+          .filter(name -> Files.isRegularFile(folder.resolve(name)))
+          .toList();
+    }
   }
 
   /** A run's lock on the folder. The operating system releases it if the process is killed. */

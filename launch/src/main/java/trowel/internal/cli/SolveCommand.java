@@ -51,6 +51,11 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin final RankOptions start = new RankOptions();
 
+  @Option(
+      names = "--resume",
+      description = "Goes on from the last state that a run in time has saved in the folder.")
+  boolean resume;
+
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
   boolean quiet;
 
@@ -133,7 +138,7 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private SolveJob job() {
-    return new SolveJob(given.read(), folder(), quiet);
+    return new SolveJob(given.read(), folder(), quiet, resume);
   }
 
   private ResultFolder folder() {

@@ -3,17 +3,16 @@ package trowel.internal.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.util.List;
-import java.util.stream.IntStream;
 import trowel.internal.casefile.CaseFile;
 import trowel.internal.comm.Communicator;
 import trowel.internal.driver.RankSolution;
 import trowel.internal.driver.Stopwatch;
-import trowel.internal.io.vtk.VtkWriter;
 import trowel.internal.linalg.dense.Blas;
 import trowel.internal.physics.diffusion.Simulation;
+import trowel.internal.physics.heat.TransientDriver;
 import trowel.internal.ranks.PeakMemory;
 import trowel.internal.report.Gallery;
+import trowel.internal.report.History;
 import trowel.internal.report.ReportHtml;
 import trowel.internal.report.ResultJson;
 import trowel.internal.report.Run;
@@ -21,12 +20,16 @@ import trowel.internal.report.Summary;
 import trowel.internal.util.InputException;
 
 /** The work of each rank: it solves a case and writes the results into a claimed folder. */
-record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
+record SolveJob(CaseFile file, ResultFolder folder, boolean quiet, boolean resumes) {
   private static final int NOT_CONVERGED = 3;
 
   /** Returns the exit status. Collective. */
   int run(Communicator comm) {
-    if ((file.fields() || comm.rank() == 0) && !Files.isDirectory(folder.draft())) {
+    if (resumes && !isInTime()) {
+      throw new InputException(
+          "--resume: this case has no [time], so there is nothing to go on with");
+    }
+    if ((file.fields() || isInTime() || comm.rank() == 0) && !Files.isDirectory(folder.draft())) {
       throw new InputException(
           folder.path()
               + ": rank "
@@ -49,17 +52,31 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
     }
   }
 
+  private boolean isInTime() {
+    return file.input().driver() instanceof TransientDriver;
+  }
+
   private Run solve(Communicator comm, Gallery gallery) throws IOException {
     try (Logging.Progress progress = new Logging.Progress(comm.rank() == 0 && !quiet)) {
       Stopwatch watch = file.fields() ? new Stopwatch(comm, gallery) : new Stopwatch(comm);
-      RankSolution solution = Simulation.solve(file.input(), comm, watch);
+      History history = new History();
+      RankSolution solution =
+          file.input().driver() instanceof TransientDriver inTime
+              ? inTime.solve(
+                  file.input(),
+                  comm,
+                  watch,
+                  new TimeFiles(file, inTime.settings(), folder, history, resumes, comm))
+              : Simulation.solve(file.input(), comm, watch);
       if (file.fields()) {
-        writeField(solution, comm);
+        FieldFiles.write(
+            solution, folder.draft().resolve(ResultFolder.INDEX), ResultFolder::piece, comm);
         gallery.draw(solution);
       }
       return new Run(
           file,
           solution.result(),
+          history,
           comm.size(),
           watch.costs(),
           PeakMemory.ofRanks(comm),
@@ -67,30 +84,12 @@ record SolveJob(CaseFile file, ResultFolder folder, boolean quiet) {
     }
   }
 
-  /** A rank without subdomains writes no piece, since not every reader takes an empty one. */
-  private void writeField(RankSolution solution, Communicator comm) throws IOException {
-    List<VtkWriter.Block> blocks =
-        solution.subdomains().stream().map(RankSolution.Local::block).toList();
-    if (!blocks.isEmpty()) {
-      VtkWriter.writePiece(folder.draft().resolve(ResultFolder.piece(comm.rank())), blocks);
-    }
-    long[] written = new long[comm.size()];
-    written[comm.rank()] = blocks.size();
-    comm.sum(written);
-    if (comm.rank() == 0) {
-      VtkWriter.writeIndex(
-          folder.draft().resolve(ResultFolder.INDEX),
-          IntStream.range(0, comm.size())
-              .filter(rank -> written[rank] > 0)
-              .mapToObj(ResultFolder::piece)
-              .toList(),
-          blocks.get(0));
-    }
-  }
-
   private void publish(Run run, Gallery gallery) throws IOException {
     ReportHtml.write(folder.draft().resolve(ResultFolder.REPORT), run, gallery);
     ResultJson.write(folder.draft().resolve(ResultFolder.RESULT), run);
+    if (run.history().rows().isEmpty()) {
+      folder.setSeriesAside();
+    }
     folder.publish();
     if (!quiet) {
       System.out.print(Summary.of(run, folder.path()));

@@ -16,6 +16,7 @@ import trowel.internal.discretization.ContactWarnings;
 import trowel.internal.driver.ProblemSummary;
 import trowel.internal.memory.MemoryEstimate;
 import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.problem.Physics;
@@ -28,8 +29,9 @@ public final class CheckReport {
   private CheckReport() {}
 
   public static String of(CaseFile file, ProblemSummary summary) {
-    String volume = summary.dimension() == 2 ? "area" : "volume";
-    String surface = summary.dimension() == 2 ? "length " : "area ";
+    boolean isPlane = file.measureDimension(summary) == 2;
+    String volume = isPlane ? "area" : "volume";
+    String surface = isPlane ? "length " : "area ";
     TerminalLines lines = new TerminalLines(file.title());
     lines.addSizes(summary);
     lines.add(volume, number(summary.measure()));
@@ -47,7 +49,7 @@ public final class CheckReport {
     lines.addEach(
         "boundary",
         summary.boundaryMeasure(),
-        i -> surface + number(summary.boundaryMeasure().get(i)));
+        i -> file.boundaryPrefix(i) + surface + number(summary.boundaryMeasure().get(i)));
     MortarSettings mortar = file.input().mortar();
     lines.add(
         "mortar",
@@ -98,7 +100,10 @@ public final class CheckReport {
   private static String material(PartInfo part, int dimension, Physics physics) {
     List<Material> zones =
         IntStream.range(0, part.zones().cells().size())
-            .mapToObj(zone -> physics.material(dimension, part, zone))
+            .mapToObj(
+                zone ->
+                    (physics instanceof HeatPhysics heat ? heat.readingSolution() : physics)
+                        .material(dimension, part, zone))
             .toList();
     return coefficient("diffusion", zones, material -> material.diffusion().entries())
         + coefficient("reaction", zones, material -> List.of(material.reaction()))

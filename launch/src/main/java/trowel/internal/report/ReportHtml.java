@@ -25,7 +25,11 @@ public final class ReportHtml {
     Summary.convergenceWarning(run).ifPresent(page::warning);
     run.warnings().forEach(page::warning);
     addResults(page, run, gallery);
-    addBalances(page, run.result());
+    if (!run.history().isEmpty()) {
+      page.heading("History");
+      page.figures(HistoryCharts.of(run.history()));
+    }
+    addBalances(page, run.result(), run.file().measureDimension(run.result().summary()));
     addLevels(page, run.result().levels(), gallery);
     addModel(page, run.result().summary());
     page.heading("Solver and time");
@@ -50,16 +54,16 @@ public final class ReportHtml {
     }
   }
 
-  private static void addBalances(Page page, Result result) {
+  private static void addBalances(Page page, Result result, int dimension) {
     FlowBalance balances = result.flowBalance();
     ProblemSummary summary = result.summary();
     if (balances.parts().isEmpty()) {
       return;
     }
     page.heading("Parts and contacts");
-    page.table(ReportTables.partBalances(balances, summary.dimension()));
+    page.table(ReportTables.partBalances(balances, dimension));
     if (!balances.contacts().isEmpty()) {
-      page.table(ReportTables.contactBalances(balances, summary.dimension()));
+      page.table(ReportTables.contactBalances(balances, dimension));
     }
     if (!summary.nearMisses().isEmpty()) {
       page.table(ReportTables.nearMisses(summary));

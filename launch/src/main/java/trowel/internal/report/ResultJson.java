@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.driver.FlowBalance;
 import trowel.internal.driver.ProblemSummary;
@@ -41,7 +42,15 @@ public final class ResultJson {
     json.put("method", word(run.file().input().solver().method()));
     putConvergence(json, result);
     putSolution(json, result);
+    json.put(
+        "boundary_names",
+        IntStream.range(0, result.boundaryFlux().size())
+            .mapToObj(run.file()::boundaryLabel)
+            .toList());
     json.putAll(result.extras());
+    if (!run.history().isEmpty()) {
+      json.put("history", run.history().json());
+    }
     putLevels(json, result);
     json.put("warnings", run.warnings());
     putCosts(json, run);

@@ -11,11 +11,13 @@ import trowel.internal.driver.Stopwatch.Cost;
 /**
  * A finished run.
  *
+ * @param history empty for a steady case
  * @param peakMemory the peak bytes of each rank's process, or an empty list if they are unknown
  */
 public record Run(
     CaseFile file,
     Result result,
+    History history,
     int ranks,
     Map<Phase, Cost> costs,
     List<Long> peakMemory,

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import trowel.internal.driver.Case;
 import trowel.internal.driver.FlowBalance;
 import trowel.internal.driver.ProblemSummary;
@@ -22,6 +23,11 @@ import trowel.internal.solver.SubstructuringSettings;
 
 /** The summary that is printed at the end of a run. */
 public final class Summary {
+  /** The results that count the work of a run that is nonlinear or in time. They share a line. */
+  private static final List<String> COUNTS =
+      List.of(
+          "time_steps", "rejected_steps", "nonlinear_steps", "factorizations", "total_iterations");
+
   private Summary() {}
 
   public static String of(Run run, Path folder) {
@@ -48,6 +54,7 @@ public final class Summary {
         && input.element() == FiniteElement.LINEAR
         && input.mortar().multipliers() == MortarSettings.Multipliers.DUAL
         && input.adapt() == null
+        && input.driver().usesCoarserMeshes()
         && sizes.dimension() == 3
         && sizes.unknowns() >= 200_000
         && run.result().stop().converged()
@@ -79,7 +86,9 @@ public final class Summary {
         points,
         i -> number(result.probes().get(i)) + " at " + TerminalLines.point(points.get(i)));
     lines.addEach(
-        "boundary", result.boundaryFlux(), i -> "outflow " + number(result.boundaryFlux().get(i)));
+        "boundary",
+        result.boundaryFlux(),
+        i -> run.file().boundaryPrefix(i) + "outflow " + number(result.boundaryFlux().get(i)));
     if (withBalances) {
       FlowBalance balances = result.flowBalance();
       if (balances.parts().size() > 1) {
@@ -89,16 +98,25 @@ public final class Summary {
           "contact",
           balances.contacts(),
           ReportTables.GREATEST_FLOW_FIRST,
-          c -> contact(c, result.summary().dimension()));
+          c -> contact(c, run.file().measureDimension(result.summary())));
     }
+    boolean isStepped = result.extras().containsKey("factorizations");
     result
         .extras()
         .forEach(
             (name, value) -> {
-              if (value instanceof Number figure) {
+              if (value instanceof Number figure && !(isStepped && COUNTS.contains(name))) {
                 lines.add(name.replace('_', ' '), number(figure.doubleValue()));
               }
             });
+    String counts =
+        COUNTS.stream()
+            .filter(result.extras()::containsKey)
+            .map(name -> name.replace('_', ' ') + " " + result.extras().get(name))
+            .collect(Collectors.joining(", "));
+    if (isStepped) {
+      lines.add("work", counts);
+    }
     Result.Errors error = result.error();
     if (error != null) {
       lines.add(
@@ -116,6 +134,12 @@ public final class Summary {
     Result result = run.result();
     if (result.stop().converged()) {
       return Optional.empty();
+    }
+    if (result.stop() == StopReason.STEP_FAILED) {
+      return Optional.of(
+          "not converged: "
+              + result.convergence().worstPlace()
+              + ". The results are those of the last step that was made");
     }
     return Optional.of(
         "not converged after %s%s; %s. The results are those of the last iteration"
@@ -159,6 +183,9 @@ public final class Summary {
   }
 
   private static String convergence(Result result) {
+    if (result.stop() == StopReason.STEP_FAILED) {
+      return ", NOT CONVERGED";
+    }
     if (!result.stop().converged()) {
       return ", NOT CONVERGED after " + progress(result);
     }

@@ -80,13 +80,17 @@ final class Inputs {
             request.slots(),
             program());
     digest.update(TomlWriter.inline(facts).getBytes(UTF_8));
+    List<Path> read = new ArrayList<>(file.dataFiles());
     for (PartSource part : file.input().parts()) {
       if (part instanceof PartSource.FromFile mesh) {
-        try (InputStream in = Files.newInputStream(mesh.file())) {
-          in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-        } catch (IOException e) {
-          throw new InputException(mesh.origin() + ": cannot read the mesh (" + e + ")");
-        }
+        read.add(mesh.file());
+      }
+    }
+    for (Path each : read) {
+      try (InputStream in = Files.newInputStream(each)) {
+        in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      } catch (IOException e) {
+        throw new InputException(each + ": cannot read the file (" + e + ")");
       }
     }
     return HexFormat.of().formatHex(digest.digest(), 0, 8);

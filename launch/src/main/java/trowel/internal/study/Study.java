@@ -121,7 +121,7 @@ public final class Study {
 
   private void report(Path folder) throws IOException {
     Findings findings = new Findings(plan, done, request.cores());
-    write(folder.resolve(CSV), Csv.of(findings));
+    write(folder.resolve(CSV), StudyCsv.of(findings));
     write(folder.resolve(PAGE), StudyHtml.of(title, method(), findings));
   }
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import trowel.internal.casefile.Value;
 import trowel.internal.driver.Phase;
 import trowel.internal.figure.Axis;
+import trowel.internal.figure.Csv;
 import trowel.internal.study.StudyRow.Status;
 
 class FindingsTest {

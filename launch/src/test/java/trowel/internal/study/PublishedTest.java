@@ -54,7 +54,7 @@ class PublishedTest {
             "15|12!|9|",
             "7|10!|1.790|2!");
     assertThat(table.text()).contains("Published in: A table", "3 of 5 figures");
-    assertThat(Csv.of(findings)).contains("published.iterations", "published.condition");
+    assertThat(StudyCsv.of(findings)).contains("published.iterations", "published.condition");
   }
 
   @Test

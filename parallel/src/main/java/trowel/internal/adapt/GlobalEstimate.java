@@ -45,7 +45,7 @@ public record GlobalEstimate(
       double energyNorm) {
     Partition partition = problem.partition();
     if (partition.element().isMixed()) {
-      return ofMixed(partition, values, estimator == Estimator.SUPERCONVERGENCE_L2, energyNorm);
+      return ofMixed(problem, values, estimator == Estimator.SUPERCONVERGENCE_L2, energyNorm);
     }
     OuterFacets outer = new OuterFacets(partition.dimension(), 1);
     List<LocalEstimate> locals = new ArrayList<>();
@@ -54,12 +54,14 @@ public record GlobalEstimate(
     for (Subdomain subdomain : partition.subdomains()) {
       int i = locals.size();
       CellResiduals cells =
-          new CellResiduals(subdomain.space(), subdomain.materials(), values.get(i));
+          new CellResiduals(
+              subdomain.space(), problem.geometry().data().get(i).materials(), values.get(i));
       locals.add(estimator.localEstimate(cells));
       traces.add(cells.traces());
       FacetCoverage coverage = problem.coverage().get(i);
-      Zones zones = partition.parts().get(subdomain.part()).zones();
-      var facets = outer.of(subdomain.mesh(), zones, subdomain.materials(), coverage);
+      Zones zones = problem.geometry().evaluator().zones(subdomain.part());
+      var facets =
+          outer.of(subdomain.mesh(), zones, problem.geometry().data().get(i).materials(), coverage);
       residuals.add(BoundaryResiduals.onBoundary(traces.get(i), outer, facets, coverage));
     }
     InterfaceResiduals.addTo(residuals, traces, problem, multipliers);
@@ -78,13 +80,18 @@ public record GlobalEstimate(
   }
 
   private static GlobalEstimate ofMixed(
-      Partition partition, List<double[]> values, boolean inL2, double energyNorm) {
+      Discretization problem, List<double[]> values, boolean inL2, double energyNorm) {
+    Partition partition = problem.partition();
     List<RaviartThomasEstimate> locals = new ArrayList<>();
     ExactSums norm = new ExactSums(1);
     for (Subdomain s : partition.subdomains()) {
       locals.add(
           new RaviartThomasEstimate(
-              s.space(), s.piece().hanging(), s.materials(), values.get(locals.size()), inL2));
+              s.space(),
+              s.piece().hanging(),
+              problem.geometry().data().get(locals.size()).materials(),
+              values.get(locals.size()),
+              inL2));
       norm.add(0, locals.get(locals.size() - 1).normSquared());
     }
     List<HaloData> haloData = locals.stream().map(RaviartThomasEstimate::haloData).toList();

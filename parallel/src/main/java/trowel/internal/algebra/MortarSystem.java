@@ -49,6 +49,11 @@ public record MortarSystem(
     return sum.totals(comm)[0];
   }
 
+  /** Returns sqrt(u' K u). Collective. */
+  public double energyNorm(List<double[]> u) {
+    return Math.sqrt(Math.abs(dot(multiply(u), u)));
+  }
+
   /** The rows that each determine a nonmortar unknown. */
   public List<MortarRows> eliminableRows() {
     return rows.stream().flatMap(each -> each.eliminable().stream()).toList();

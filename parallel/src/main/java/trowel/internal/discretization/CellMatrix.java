@@ -1,7 +1,11 @@
 package trowel.internal.discretization;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.fem.assembly.DiffusionAssembler;
+import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
+import trowel.internal.problem.Material;
 
 /**
  * The matrix K of the cells of one subdomain, in a form whose products lose no digits to an offset:
@@ -20,6 +24,19 @@ public record CellMatrix(SymmetricMatrix matrix, double @Nullable [] rowSums) {
    * @param ofReaction sum s_i u_i^2
    */
   public record Energy(double ofDifferences, double unweighted, double ofReaction) {}
+
+  /** Takes the matrix of a volume, which has these materials. */
+  public static CellMatrix of(
+      DiffusionAssembler assembler,
+      FunctionSpace space,
+      List<Material> materials,
+      DiffusionAssembler.Volume volume) {
+    // K times the constant 1 is the load of a source that equals the reaction.
+    List<Material> asSource =
+        materials.stream().map(m -> m.with(m.reaction(), m.reaction())).toList();
+    return new CellMatrix(
+        volume.matrix(), volume.reacts() ? assembler.load(space, asSource).values() : null);
+  }
 
   /** Takes K u from the residual, where u is high + low. */
   public Energy subtractProduct(double[] high, double[] low, double[] residual) {

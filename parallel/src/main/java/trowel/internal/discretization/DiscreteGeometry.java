@@ -3,25 +3,22 @@ package trowel.internal.discretization;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import trowel.internal.algebra.DofRoles;
 import trowel.internal.algebra.SharedDof;
 import trowel.internal.comm.ExactSums;
-import trowel.internal.fem.assembly.BoundaryAssembler;
 import trowel.internal.fem.assembly.BoundaryTerms;
 import trowel.internal.fem.assembly.DirichletValues;
 import trowel.internal.fem.assembly.FacetCoverage;
-import trowel.internal.mesh.topology.Zones;
 import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
 import trowel.internal.partition.Warnings;
 import trowel.internal.problem.BoundaryCondition;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.Physics;
-import trowel.internal.util.Bounds;
 import trowel.internal.util.InputException;
 
 /**
@@ -34,6 +31,7 @@ import trowel.internal.util.InputException;
  * @param roles the roles of the unknowns in each of this rank's subdomains
  * @param unknowns the number in all parts, where the copies on a cut count as one
  * @param boundaryMeasure the length or area of each boundary entry
+ * @param physics that of the case, with its powers spread
  * @param data the coefficients and boundary terms of the case itself
  */
 public record DiscreteGeometry(
@@ -44,6 +42,8 @@ public record DiscreteGeometry(
     MortarCoupling coupling,
     long unknowns,
     List<Double> boundaryMeasure,
+    DataEvaluator evaluator,
+    Physics physics,
     List<LocalData> data) {
   /** What a discretization is made for. */
   public enum Purpose {
@@ -82,9 +82,25 @@ public record DiscreteGeometry(
     }
     searched.run();
     List<FacetCoverage> coverage = contacts.coverage();
-    List<LocalData> data = evaluate(partition, coverage, Subdomain::materials);
-    List<Double> boundaryMeasure =
-        purpose == Purpose.PRECONDITIONER ? List.of() : measure(partition, data);
+    DataEvaluator evaluator = new DataEvaluator(partition, coverage);
+    Physics physics = partition.physics();
+    List<LocalData> data =
+        evaluator.evaluate(partition.subdomains().stream().map(Subdomain::materials).toList());
+    // A model that is no body of revolution is refused before its boundaries are.
+    HeatPhysics.Measures measures =
+        physics instanceof HeatPhysics heat && heat.needsMeasures()
+            ? evaluator.measuresOf(heat)
+            : null;
+    List<Double> boundaryMeasure = List.of();
+    if (purpose != Purpose.PRECONDITIONER) {
+      boundaryMeasure = measure(partition, data);
+      evaluator.locatePointSources(physics);
+    }
+    if (measures != null) {
+      physics = evaluator.measured(physics);
+      data = evaluator.evaluate(evaluator.materials(physics));
+      boundaryMeasure = measures.entries();
+    }
     List<DirichletValues> dirichlet = dirichlet(data);
     List<int[]> onMortar = contacts.onMortar();
     SharedDofMatcher matcher =
@@ -107,7 +123,31 @@ public record DiscreteGeometry(
     }
     partition.comm().sum(unknowns);
     return new DiscreteGeometry(
-        partition, purpose, coverage, roles, coupling, unknowns[0], boundaryMeasure, data);
+        partition,
+        purpose,
+        coverage,
+        roles,
+        coupling,
+        unknowns[0],
+        boundaryMeasure,
+        evaluator,
+        physics,
+        data);
+  }
+
+  /** Returns the same with other data, which {@link DataEvaluator#prepare} has made ready. */
+  public DiscreteGeometry with(Physics other, List<LocalData> evaluated) {
+    return new DiscreteGeometry(
+        partition,
+        purpose,
+        coverage,
+        roles,
+        coupling,
+        unknowns,
+        boundaryMeasure,
+        evaluator,
+        other,
+        evaluated);
   }
 
   /**
@@ -117,10 +157,12 @@ public record DiscreteGeometry(
    */
   public List<LocalData> dataOf(Physics given) {
 
-    Physics physics = given.atScale(Bounds.diagonal(partition.modelBounds()));
-    physics.check(partition.dimension(), partition.parts());
-    List<LocalData> other =
-        evaluate(partition, coverage, s -> partition.materials(physics, s.part()));
+    return evaluate(evaluator.prepare(given));
+  }
+
+  /** Likewise, for data that have been prepared. */
+  public List<LocalData> evaluate(Physics prepared) {
+    List<LocalData> other = evaluator.evaluate(evaluator.materials(prepared));
     // Matching the copies again makes them agree on their Dirichlet values.
     List<int[]> onMortar = roles.stream().map(DofRoles::onMortar).toList();
     var unused = new SharedDofMatcher(partition, List.of(), dirichlet(other), onMortar);
@@ -133,22 +175,6 @@ public record DiscreteGeometry(
       }
     }
     return other;
-  }
-
-  private static List<LocalData> evaluate(
-      Partition partition,
-      List<FacetCoverage> coverage,
-      Function<Subdomain, List<Material>> equation) {
-    BoundaryAssembler assembler = new BoundaryAssembler(partition.dimension());
-    List<LocalData> data = new ArrayList<>();
-    for (Subdomain subdomain : partition.subdomains()) {
-      List<Material> materials = equation.apply(subdomain);
-      Zones zones = partition.parts().get(subdomain.part()).zones();
-      var terms =
-          assembler.assemble(subdomain.space(), zones, materials, coverage.get(data.size()));
-      data.add(new LocalData(materials, terms));
-    }
-    return data;
   }
 
   private static List<DirichletValues> dirichlet(List<LocalData> data) {

@@ -2,7 +2,9 @@ package trowel.internal.discretization;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import trowel.internal.algebra.RightHandSide;
+import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.fem.assembly.BoundaryTerms;
 import trowel.internal.fem.assembly.DiffusionAssembler;
@@ -23,8 +25,9 @@ public record DiscreteLoad(
     List<Double> sources,
     double cellEnergy) {
   /** Adds the boundary data to the integrals over the cells, in place. Collective. */
-  static DiscreteLoad of(
-      DiscreteOperator operator,
+  public static DiscreteLoad of(
+      Communicator comm,
+      Optional<PureNeumann> pureNeumann,
       List<DiscreteGeometry.LocalData> data,
       List<DiffusionAssembler.Load> inCells,
       Warnings warnings) {
@@ -38,13 +41,13 @@ public record DiscreteLoad(
       boundaries.get(i).addTo(loads.get(i));
       energy.add(0, inCells.get(i).energy());
     }
-    operator.pureNeumann().ifPresent(problem -> problem.balance(loads, warnings));
+    pureNeumann.ifPresent(problem -> problem.balance(loads, warnings));
     return new DiscreteLoad(
         new RightHandSide(
             loads, boundaries.stream().map(terms -> terms.dirichlet().values()).toList()),
         besidesRobin,
         boundaries,
         inCells.stream().map(DiffusionAssembler.Load::source).toList(),
-        energy.totals(operator.system().comm())[0]);
+        energy.totals(comm)[0]);
   }
 }

@@ -34,6 +34,24 @@ public record DiscreteOperator(
     Optional<PureNeumann> pureNeumann,
     List<DiffusionAssembler.Totals> totals,
     double measure) {
+  /** Assembles the operator alone. Collective. */
+  public static DiscreteOperator of(
+      DiscreteGeometry geometry, List<DiscreteGeometry.LocalData> data) {
+    return of(geometry, data, volumes(geometry.partition(), data), true);
+  }
+
+  static List<DiffusionAssembler.Volume> volumes(
+      Partition partition, List<DiscreteGeometry.LocalData> data) {
+    DiffusionAssembler assembler = new DiffusionAssembler(partition.dimension());
+    List<DiffusionAssembler.Volume> volumes = new ArrayList<>();
+    for (Subdomain subdomain : partition.subdomains()) {
+      boolean isBox = subdomain.piece().lattice().isPresent();
+      volumes.add(
+          assembler.assemble(subdomain.space(), data.get(volumes.size()).materials(), isBox));
+    }
+    return volumes;
+  }
+
   /**
    * Collective.
    *
@@ -48,16 +66,9 @@ public record DiscreteOperator(
     DiffusionAssembler assembler = new DiffusionAssembler(partition.dimension());
     List<CellMatrix> cells = new ArrayList<>();
     for (Subdomain subdomain : partition.subdomains()) {
-      DiffusionAssembler.Volume volume = volumes.get(cells.size());
-      // K times the constant 1 is the load of a source that equals the reaction.
-      List<Material> asSource =
-          data.get(cells.size()).materials().stream()
-              .map(m -> m.with(m.reaction(), m.reaction()))
-              .toList();
+      int i = cells.size();
       cells.add(
-          new CellMatrix(
-              volume.matrix(),
-              volume.reacts() ? assembler.load(subdomain.space(), asSource).values() : null));
+          CellMatrix.of(assembler, subdomain.space(), data.get(i).materials(), volumes.get(i)));
     }
     DefiniteShift shift = DefiniteShift.of(geometry, data, volumes, cells, mayShift);
     List<LocalSystem> locals = new ArrayList<>();

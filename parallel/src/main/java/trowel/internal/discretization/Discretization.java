@@ -9,7 +9,6 @@ import trowel.internal.fem.assembly.FacetCoverage;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
 import trowel.internal.partition.Warnings;
-import trowel.internal.problem.Material;
 import trowel.internal.problem.Physics;
 
 /**
@@ -30,19 +29,23 @@ public record Discretization(
       List<DiscreteGeometry.LocalData> data,
       boolean mayShift,
       Warnings warnings) {
-    DiffusionAssembler assembler = new DiffusionAssembler(geometry.partition().dimension());
-    List<DiffusionAssembler.Volume> volumes = new ArrayList<>();
-    List<DiffusionAssembler.Load> loads = new ArrayList<>();
-    for (Subdomain subdomain : geometry.partition().subdomains()) {
-      List<Material> materials = data.get(volumes.size()).materials();
-      boolean isBox = subdomain.piece().lattice().isPresent();
-      DiffusionAssembler.Volume volume = assembler.assemble(subdomain.space(), materials, isBox);
-      volumes.add(volume);
-      loads.add(
-          new DiffusionAssembler.Load(volume.load(), volume.energy(), volume.totals().source()));
-    }
+    List<DiffusionAssembler.Volume> volumes = DiscreteOperator.volumes(geometry.partition(), data);
+    List<DiffusionAssembler.Load> loads =
+        volumes.stream()
+            .map(
+                each ->
+                    new DiffusionAssembler.Load(each.load(), each.energy(), each.totals().source()))
+            .toList();
     DiscreteOperator operator = DiscreteOperator.of(geometry, data, volumes, mayShift);
-    return new Discretization(geometry, operator, DiscreteLoad.of(operator, data, loads, warnings));
+    return new Discretization(
+        geometry,
+        operator,
+        DiscreteLoad.of(
+            geometry.partition().comm(),
+            operator.pureNeumann(),
+            data,
+            geometry.evaluator().withPointSources(geometry.physics(), loads),
+            warnings));
   }
 
   /** Keeps the operator, and takes the sources and boundary values of another equation. */
@@ -53,7 +56,10 @@ public record Discretization(
     for (Subdomain subdomain : partition().subdomains()) {
       loads.add(assembler.load(subdomain.space(), data.get(loads.size()).materials()));
     }
-    return new Discretization(geometry, operator, DiscreteLoad.of(operator, data, loads, warnings));
+    return new Discretization(
+        geometry,
+        operator,
+        DiscreteLoad.of(partition().comm(), operator.pureNeumann(), data, loads, warnings));
   }
 
   public Partition partition() {

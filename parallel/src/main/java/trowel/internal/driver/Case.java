@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.adapt.AdaptSettings;
 import trowel.internal.comm.Communicator;
+import trowel.internal.discretization.Probes;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.partition.Partition;
@@ -39,7 +40,14 @@ public record Case(
    * the matrix.
    */
   public boolean hasMeshHierarchy() {
-    return solver.method().isMultilevel() && (refine > 0 || adapt != null);
+    return solver.method().isMultilevel()
+        && (refine > 0 || adapt != null)
+        && driver.usesCoarserMeshes();
+  }
+
+  /** Locates the probes in a mesh. Collective. */
+  public Probes probesIn(Partition partition) {
+    return Probes.of(partition, probes, origins.apply("output.probes"), "probe");
   }
 
   /** Makes the first partition, leaving some of the uniform refinements for later. Collective. */

@@ -9,4 +9,12 @@ public interface Driver {
 
   /** Solves the case, and leaves the watch in the last phase. */
   RankSolution solve(Case input, Communicator comm, Stopwatch watch);
+
+  /**
+   * Whether multigrid may take its levels from coarser meshes. If not, it makes them from the
+   * matrix.
+   */
+  default boolean usesCoarserMeshes() {
+    return true;
+  }
 }

@@ -42,6 +42,19 @@ public record Result(
       List<Double> boundaryFlux,
       @Nullable Errors error) {}
 
+  public Result with(Map<String, Object> otherExtras) {
+    return new Result(
+        summary,
+        coarseUnknowns,
+        convergence,
+        quantities,
+        flowBalance,
+        levels,
+        adaptEnd,
+        otherExtras,
+        warnings);
+  }
+
   public StopReason stop() {
     return convergence.stop();
   }

@@ -12,9 +12,11 @@ public enum StopReason {
   SCHEDULE,
   MAX_ITERATIONS,
   /** Rounding made the operator or the preconditioner look indefinite. */
-  BREAKDOWN;
+  BREAKDOWN,
+  /** A nonlinear iteration or a time step has failed. */
+  STEP_FAILED;
 
   public boolean converged() {
-    return this != MAX_ITERATIONS && this != BREAKDOWN;
+    return this != MAX_ITERATIONS && this != BREAKDOWN && this != STEP_FAILED;
   }
 }

@@ -260,6 +260,11 @@ public final class Partition {
     return domain.entries().get(part).source() instanceof PartSource.FromBox;
   }
 
+  /** The data of the case, at the scale of the model. */
+  public Physics physics() {
+    return domain.physics();
+  }
+
   public List<Material> materials(int part) {
     return materials(domain.physics(), part);
   }

@@ -20,5 +20,10 @@ public record InitialGuess(@Nullable List<double[]> values, double error, double
     return reduction > 0 ? reduction : usual;
   }
 
+  /** Whether the solve is one step of an outer iteration, which reports the progress itself. */
+  public boolean isCorrection() {
+    return reduction > 0;
+  }
+
   public static final InitialGuess NONE = new InitialGuess(null, 0);
 }

@@ -101,4 +101,9 @@ public record BoundaryTerms(
         .flatMapToDouble(term -> DoubleStream.of(requireNonNull(term.matrix).values()))
         .sum();
   }
+
+  /** The same with other Dirichlet values. */
+  public BoundaryTerms with(DirichletValues values) {
+    return new BoundaryTerms(values, naturals, entries, measures);
+  }
 }

@@ -11,6 +11,7 @@ import trowel.internal.fem.form.CellKernels;
 import trowel.internal.fem.form.LinearForm;
 import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
+import trowel.internal.problem.ScalarField;
 
 /**
  * Assembles weak forms over the cells of a mesh. Forms are given by zone, since each zone has its
@@ -40,6 +41,13 @@ public final class CellAssembler {
     GlobalVector vector = new GlobalVector(space);
     assemble(space, vector.sumOf(formOfZone));
     return vector.values();
+  }
+
+  /** Returns the integral of a field over each zone, by the rule of the loads. */
+  public double[] integrals(FunctionSpace space, ScalarField field, int zones) {
+    double[] sums = new double[zones];
+    assemble(space, (each, zone) -> sums[zone] += each.integral(field));
+    return sums;
   }
 
   /** Adds to all sums in one pass, so that the geometry of each cell is computed once. */

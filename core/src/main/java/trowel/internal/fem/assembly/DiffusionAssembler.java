@@ -11,10 +11,12 @@ import trowel.internal.fem.form.RaviartThomasCell;
 import trowel.internal.fem.space.FacetSpace;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.fem.space.FunctionSpace;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
 import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.problem.Material;
+import trowel.internal.problem.ScalarField;
 
 /**
  * Assembles the {@link DiffusionForm} on one subdomain after another, or for mixed elements the
@@ -77,7 +79,10 @@ public final class DiffusionAssembler {
       return LinearTetrahedra.assemble(space.mesh(), materials, matrix);
     }
     GlobalVector integrals = new GlobalVector(space);
-    CellAssembler.Sum ofBasis = integrals.sumOf(zone -> LinearForm.integral());
+    ScalarField weight = materials.get(0).weight();
+    boolean isWeighted = weight.constant().isEmpty();
+    CellAssembler.Sum ofBasis =
+        integrals.sumOf(zone -> isWeighted ? LinearForm.load(weight) : LinearForm.integral());
     CellAssembler.Sum ofOperator =
         matrix.sumOf(zone -> DiffusionForm.bilinear(materials.get(zone)));
     CellAssembler.Sum ofTotals =
@@ -94,7 +99,7 @@ public final class DiffusionAssembler {
     if (space.element().isMixed()) {
       load = condense((FacetSpace) space, materials, matrix);
       cells.assemble(space, ofBasis, ofTotals);
-    } else if (materials.size() == 1 && Double.isFinite(source)) {
+    } else if (materials.size() == 1 && Double.isFinite(source) && !isWeighted) {
       cells.assemble(space, ofOperator, ofBasis, ofTotals);
       double[] values = integrals.values().clone(); // a constant source only scales these
       for (int i = 0; i < values.length; i++) {
@@ -107,7 +112,11 @@ public final class DiffusionAssembler {
       cells.assemble(space, ofOperator, ofBasis, ofLoad, ofTotals);
       load = loadOf(vector.values());
     }
-    Totals totals = new Totals(measure, integrals.values(), load.source);
+    Totals totals =
+        new Totals(
+            isWeighted ? Vectors.sum(integrals.values()) : measure,
+            integrals.values(),
+            load.source);
 
     return new Volume(matrix.matrix(), load.values, totals, reacts, reactsNegatively, load.energy);
   }

@@ -44,6 +44,10 @@ public final class ErrorIntegrator {
   private final Map<ReferenceBasis, CellBatches> batches = new EnumMap<>(ReferenceBasis.class);
   private final double[] nodal = new double[PointBatch.CAPACITY];
   private final double[] weight = new double[PointBatch.CAPACITY];
+
+  /** The weights times that of the material, which its coefficients include already. */
+  private final double[] volume = new double[PointBatch.CAPACITY];
+
   private final double[] exact = new double[PointBatch.CAPACITY];
   private final double[] computed = new double[PointBatch.CAPACITY];
   private final double[] reaction = new double[PointBatch.CAPACITY];
@@ -100,13 +104,15 @@ public final class ErrorIntegrator {
     PointBatch points = batch.points();
     sampler.evaluate(requireNonNull(material.exact()).value(), points, exact);
     sampler.evaluate(material.reaction(), points, reaction);
+    material.weight().evaluate(points, volume);
     for (int p = 0; p < points.count(); p++) {
+      volume[p] *= weight[p];
       double u = exact[p] - shift;
       double e = u - computed[p];
-      sums.error += weight[p] * e;
-      sums.errorSquared += weight[p] * e * e;
+      sums.error += volume[p] * e;
+      sums.errorSquared += volume[p] * e * e;
       sums.errorEnergy += weight[p] * reaction[p] * e * e;
-      sums.exactSquared += weight[p] * u * u;
+      sums.exactSquared += volume[p] * u * u;
     }
   }
 
@@ -116,7 +122,7 @@ public final class ErrorIntegrator {
     for (int i = 0; i < dimension; i++) {
       sampler.evaluate(
           requireNonNull(material.exact()).gradient().get(i), points, gradientError[i]);
-      sums.exactGradientSquared += product(points, weight, gradientError[i], gradientError[i]);
+      sums.exactGradientSquared += product(points, volume, gradientError[i], gradientError[i]);
     }
     sampler.evaluate(material.diffusion(), points);
     if (mixed == null) {
@@ -125,7 +131,7 @@ public final class ErrorIntegrator {
       subtractMixedGradient(batch, mixed);
     }
     for (int i = 0; i < dimension; i++) {
-      sums.errorGradientSquared += product(points, weight, gradientError[i], gradientError[i]);
+      sums.errorGradientSquared += product(points, volume, gradientError[i], gradientError[i]);
       for (int j = 0; j < dimension; j++) {
         if (!sampler.vanishes(i, j)) {
           for (int p = 0; p < points.count(); p++) {

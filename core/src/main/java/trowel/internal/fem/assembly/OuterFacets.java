@@ -57,6 +57,9 @@ public final class OuterFacets {
     void visit(double weight, double[] basis, int offset, double g, double c);
   }
 
+  /** Points of a facet, where its vertex functions are in {@code basis} from the first point on. */
+  record OnFacet(int facet, double[] basis, int first) implements PointBatch.Site {}
+
   private static final int UNMATCHED = -1;
 
   private final FieldSampler sampler;
@@ -218,6 +221,7 @@ public final class OuterFacets {
           rule.basis(),
           from,
           Math.min(PointBatch.CAPACITY, rule.weights().length - from));
+      points.setSite(new OnFacet(facet.index, rule.basis(), from));
       sample(facet.condition);
       for (int p = 0; p < points.count(); p++) {
         visitor.visit(
@@ -241,6 +245,12 @@ public final class OuterFacets {
           throw sampler.refusal(robin.coefficient(), c[p], points, p, "it must not be negative");
         }
         g[p] *= c[p];
+      }
+      if (!robin.inflow().isZero()) {
+        double[] inflow = new double[points.count()];
+        sampler.evaluate(robin.inflow(), points, inflow);
+        Arrays.setAll(inflow, p -> g[p] + inflow[p]);
+        System.arraycopy(inflow, 0, g, 0, inflow.length);
       }
     }
   }

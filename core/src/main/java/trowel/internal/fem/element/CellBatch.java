@@ -20,7 +20,7 @@ import trowel.internal.util.Text;
  * reused. Arrays run over the cells first: point q of cell c is at {@code q * size() + c}. Taking
  * many cells at once turns the work on each into matrix products.
  */
-public final class CellBatch {
+public final class CellBatch implements PointBatch.Site {
   /** Edges that are equal to this relative accuracy make a cell affine, which is far cheaper. */
   private static final double PARALLEL = 1e-13;
 
@@ -154,6 +154,7 @@ public final class CellBatch {
     if (!located) {
       int count = table.rule().count();
       points.setCount(size * count);
+      points.setSite(this);
       for (int axis = 0; axis < dimension; axis++) {
         double[] x = points.position(axis);
         combine(corners[axis], geometry.values(), count, x);

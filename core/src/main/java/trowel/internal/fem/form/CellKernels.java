@@ -79,6 +79,17 @@ public final class CellKernels {
     return measure;
   }
 
+  /** The integral of a field over the batch. */
+  public double integral(ScalarField f) {
+    CellBatch batch = batch();
+    sampler.evaluate(f, batch.points(), samples);
+    double sum = 0;
+    for (int p = 0, n = batch.size(); p < batch.points().count(); p++) {
+      sum += batch.weight(p / n, p % n) * samples[p];
+    }
+    return sum;
+  }
+
   /** The stiffness matrices. The factor of the reference axes a, b is |J| (J^-1 A J^-T)_ab. */
   double[] gradGrad(DiffusionTensor diffusion) {
     CellBatch batch = batch();

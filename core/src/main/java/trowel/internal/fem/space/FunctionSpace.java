@@ -101,4 +101,17 @@ public sealed interface FunctionSpace permits LinearSpace, QuadraticSpace, Facet
     }
     return value;
   }
+
+  /**
+   * Adds to a vector a factor times the value of each basis function at a point of the reference
+   * cell.
+   */
+  default void addBasis(int cell, double[] xi, double factor, double[] vector) {
+    double[] unit = new double[size()];
+    for (int dof : dofs().get(cell)) {
+      unit[dof] = 1;
+      vector[dof] += factor * evaluate(cell, xi, unit);
+      unit[dof] = 0;
+    }
+  }
 }

@@ -64,7 +64,7 @@ public final class SubstructuringSolver implements LinearSolver {
                       guess.toleranceOr(settings.tolerance()),
                       guess.error(),
                       iterations,
-                      trace.system().comm().rank() == 0,
+                      trace.system().comm().rank() == 0 && !guess.isCorrection(),
                       trigger);
               Arrays.fill(u, 0);
               Convergence reached =

@@ -69,7 +69,7 @@ public abstract class LevelSolver implements LinearSolver {
         guess.toleranceOr(settings.tolerance()),
         guess.error(),
         maxIterations,
-        level.trace.system().comm().rank() == 0);
+        level.trace.system().comm().rank() == 0 && !guess.isCorrection());
   }
 
   /** Estimates the fraction of the residual r that is the rounding error of f - K u. */

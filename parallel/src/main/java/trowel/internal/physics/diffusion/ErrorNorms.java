@@ -43,7 +43,12 @@ final class ErrorNorms {
     ExactSums sums = new ExactSums(6);
     for (int i = 0; i < values.size(); i++) {
       Subdomain subdomain = partition.subdomains().get(i);
-      var of = integrator.integrate(subdomain.space(), subdomain.materials(), values.get(i), shift);
+      var of =
+          integrator.integrate(
+              subdomain.space(),
+              problem.geometry().data().get(i).materials(),
+              values.get(i),
+              shift);
       sums.add(
           new double[] {
             of.error,
@@ -64,7 +69,8 @@ final class ErrorNorms {
     ExactSums sum = new ExactSums(1);
     for (int k = 0; k < interfaces.size(); k++) {
       MortarInterface geometry = interfaces.get(k);
-      List<Material> materials = partition.materials(geometry.nonmortarPart());
+      List<Material> materials =
+          partition.materials(problem.geometry().physics(), geometry.nonmortarPart());
       sum.add(0, error.squared(geometry, multipliers.get(k), materials));
     }
     return Math.sqrt(sum.totals(partition.comm())[0]);

@@ -86,7 +86,7 @@ record LevelSolution(
           "the solution is beyond the range of floating-point numbers; choose other units");
     }
     Convergence convergence = solved.convergence();
-    if (!convergence.stop().converged()) {
+    if (!convergence.stop().converged() && convergence.worstPlace().isEmpty()) {
       convergence =
           convergence.because(
               convergence.stop(), worstPlace(problem, solver.averaging(), solved.residual()));

@@ -37,7 +37,8 @@ final class NestedIteration {
     this.watch = watch;
     watch.enter(Phase.MESH, "meshing and finding the interfaces");
     SolverSettings.Method method = input.solver().method();
-    boolean needsLevels = method.isMultilevel() && !(method.isCascadic() && input.adapt() != null);
+    boolean needsLevels =
+        input.hasMeshHierarchy() && !(method.isCascadic() && input.adapt() != null);
     Partition partition = input.cut(needsLevels ? input.refine() : 0, comm);
     HeapCollector.tidy(comm); // the whole meshes of the files are garbage now
     if (input.adapt() != null) {

@@ -16,7 +16,17 @@ import trowel.internal.fem.assembly.BoundaryTerms;
  * @param exchange for each subdomain, the sum of the sizes of what enters through its cells and its
  *     natural boundaries
  */
-record TrueResidual(List<double[]> forces, List<CellMatrix.Energy> energies, double[] exchange) {
+public record TrueResidual(
+    List<double[]> forces, List<CellMatrix.Energy> energies, double[] exchange) {
+  /** The residual of a function for some loads besides those of Robin boundaries. */
+  public static TrueResidual of(
+      List<CellMatrix> cells,
+      List<BoundaryTerms> boundaries,
+      List<double[]> u,
+      List<double[]> loads) {
+    return of(cells, boundaries, new SplitSolution(u), loads, 1);
+  }
+
   static TrueResidual of(Discretization problem, SplitSolution u) {
     return of(problem, u, problem.load().besidesRobin(), 1);
   }
@@ -24,16 +34,25 @@ record TrueResidual(List<double[]> forces, List<CellMatrix.Energy> energies, dou
   /** The residual for other loads, and with the data of Robin boundaries times a weight. */
   static TrueResidual of(
       Discretization problem, SplitSolution u, List<double[]> loads, double weight) {
+    return of(problem.operator().cells(), problem.load().boundaries(), u, loads, weight);
+  }
+
+  private static TrueResidual of(
+      List<CellMatrix> matrices,
+      List<BoundaryTerms> boundaries,
+      SplitSolution u,
+      List<double[]> loads,
+      double weight) {
     List<double[]> forces = new ArrayList<>();
     List<CellMatrix.Energy> energies = new ArrayList<>();
     double[] exchange = new double[loads.size()];
     for (int i = 0; i < loads.size(); i++) {
       double[] high = u.high.get(i);
       double[] residual = loads.get(i).clone();
-      CellMatrix cells = problem.operator().cells().get(i);
+      CellMatrix cells = matrices.get(i);
       exchange[i] = netSources(residual, cells.rowSums(), high);
       energies.add(cells.subtractProduct(high, u.low(i), residual));
-      BoundaryTerms boundary = problem.load().boundaries().get(i);
+      BoundaryTerms boundary = boundaries.get(i);
       for (BoundaryTerms.Natural term :
           boundary.hasRobin() ? boundary.naturals() : List.<BoundaryTerms.Natural>of()) {
         for (int a = 0; a < term.dofs().length; a++) {
@@ -48,7 +67,7 @@ record TrueResidual(List<double[]> forces, List<CellMatrix.Energy> energies, dou
   }
 
   /** Returns E' r without the reactions, which is what a correction must remove. Collective. */
-  List<double[]> unbalanced(AveragingOperator averaging) {
+  public List<double[]> unbalanced(AveragingOperator averaging) {
     List<double[]> net = averaging.trace().mapped(averaging::applyTransposed, forces);
     for (int i = 0; i < net.size(); i++) {
       averaging.trace().system().locals().get(i).clearFixed(net.get(i));

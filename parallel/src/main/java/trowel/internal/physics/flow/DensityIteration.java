@@ -8,6 +8,7 @@ import trowel.internal.krylov.Convergence;
 import trowel.internal.krylov.StopReason;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.partition.Partition;
+import trowel.internal.solver.AndersonAcceleration;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Complex;
 
@@ -58,7 +59,7 @@ final class DensityIteration {
       profile.loop().addOutflow(x -> x.minus(near).cross(stream.direction()), partition, blocked);
     }
     disturbance = laplacian.solve(blocked, 0);
-    scale = LaplaceSolver.energyNorm(laplacian.system, disturbance);
+    scale = laplacian.system.energyNorm(disturbance);
     kutta = new KuttaCondition(partition, boundaries, stream, laplacian, velocities);
   }
 
@@ -86,7 +87,7 @@ final class DensityIteration {
       }
       progress.accept("step " + (steps() + 1) + ": ");
       List<double[]> correction = laplacian.solve(residual(), INEXACT * size * scale);
-      size = LaplaceSolver.energyNorm(laplacian.system, correction) / scale;
+      size = laplacian.system.energyNorm(correction) / scale;
       corrections.add(size);
       disturbance = anderson.next(disturbance, correction);
       if (size <= Math.max(settings.tolerance(), ROUNDING)) {

@@ -10,12 +10,12 @@ import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.discretization.DiscreteGeometry;
 import trowel.internal.discretization.Discretization;
+import trowel.internal.discretization.Probes;
 import trowel.internal.driver.Case;
 import trowel.internal.driver.Driver;
 import trowel.internal.driver.FlowBalance;
 import trowel.internal.driver.MeshSequence;
 import trowel.internal.driver.Phase;
-import trowel.internal.driver.Probes;
 import trowel.internal.driver.ProblemSummary;
 import trowel.internal.driver.RankSolution;
 import trowel.internal.driver.Result;
@@ -103,7 +103,7 @@ public record FlowDriver(FreeStream stream, List<ProfileLabel> labels, List<Stru
   private Setup prepare(Case input, Communicator comm, Stopwatch watch) {
     watch.enter(Phase.MESH, "meshing and finding the interfaces");
     MeshSequence meshes = refine(input, comm, watch);
-    Probes probes = Probes.of(input, meshes.partition());
+    Probes probes = input.probesIn(meshes.partition());
     Warnings warnings = new Warnings(comm);
     Discretization problem = meshes.discretize(DiscreteGeometry.Purpose.SOLUTION, warnings);
     warnings.log();

@@ -31,7 +31,7 @@ public record LaplacePhysics(List<Entry> entries, double extent) implements Phys
           "part \"%s\" is 3D, and potential flow is solved in the plane only; give a 2D mesh"
               .formatted(parts.get(0).name()));
     }
-    Set<String> groups = GroupNames.ofFacets(parts);
+    Set<String> groups = GroupNames.ofBoundaries(parts);
     for (Entry entry : entries) {
       GroupNames.requireFacetGroups(
           entry.label.origin() + ".on", entry.on, groups, "where, as in where = \"x^2 + y^2 < 4\"");

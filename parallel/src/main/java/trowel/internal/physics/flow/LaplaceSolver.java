@@ -26,11 +26,6 @@ final class LaplaceSolver {
     projection = AveragingOperator.nonmortar(system);
   }
 
-  /** Collective. */
-  static double energyNorm(MortarSystem system, List<double[]> u) {
-    return Math.sqrt(Math.abs(system.dot(system.multiply(u), u)));
-  }
-
   /**
    * Returns K^-1 E' load. E' takes out the forces between the subdomains, which would swamp a small
    * residual. Collective.

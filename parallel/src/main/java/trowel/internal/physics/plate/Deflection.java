@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import trowel.internal.comm.ExactSums;
-import trowel.internal.driver.Probes;
+import trowel.internal.discretization.Probes;
 import trowel.internal.driver.RankSolution;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.linalg.dense.DenseMatrix;

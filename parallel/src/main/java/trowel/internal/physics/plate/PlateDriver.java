@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.comm.Communicator;
+import trowel.internal.discretization.Probes;
 import trowel.internal.driver.Case;
 import trowel.internal.driver.Driver;
 import trowel.internal.driver.FlowBalance;
 import trowel.internal.driver.Phase;
-import trowel.internal.driver.Probes;
 import trowel.internal.driver.ProblemSummary;
 import trowel.internal.driver.RankSolution;
 import trowel.internal.driver.Reactions;
@@ -117,7 +117,7 @@ public record PlateDriver(PlateSettings settings) implements Driver {
 
   private static Probes probes(Case input, Plate plate, Communicator comm) {
     String origin = input.origins().apply("output.probes");
-    return new Probes(comm, input.probes(), origin, 2, "plate", plate::locate);
+    return new Probes(comm, input.probes(), origin + ": the probe", 2, "plate", plate::locate);
   }
 
   /** Collective. */

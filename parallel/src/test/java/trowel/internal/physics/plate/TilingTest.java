@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import trowel.internal.comm.ThreadRanks;
-import trowel.internal.driver.Probes;
+import trowel.internal.discretization.Probes;
 
 class TilingTest {
   @ParameterizedTest

@@ -1,10 +1,12 @@
-package trowel.internal.driver;
+package trowel.internal.discretization;
 
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
@@ -46,25 +48,31 @@ public final class Probes {
   private final int count;
   private final Map<Bid, Location> locations = new HashMap<>();
 
-  /** Locates the probes of a case in a mesh. */
-  public static Probes of(Case input, Partition partition) {
+  /** Locates some points in a mesh. Messages call each of them by a noun. */
+  public static Probes of(Partition partition, List<double[]> points, String origin, String noun) {
     int d = partition.dimension();
     PointLocator locator = new PointLocator(d, partition.subdomains());
-    String origin = input.origins().apply("output.probes");
+
     return new Probes(
-        partition.comm(), input.probes(), origin, d, "mesh", x -> locator.find(x, part -> true));
+        partition.comm(),
+        points,
+        origin + ": the " + noun,
+        d,
+        "mesh",
+        x -> locator.find(x, part -> true));
   }
 
   /**
    * Locates some points, and refuses those that no rank finds.
    *
+   * @param subject opens a message about a point, as in "case.toml:9: output.probes: the probe"
    * @param domain what a message calls the domain
    * @param locator finds a point in this rank's subdomains
    */
   public Probes(
       Communicator comm,
       List<double[]> points,
-      String origin,
+      String subject,
       int dimension,
       String domain,
       Function<double[], List<Location>> locator) {
@@ -74,8 +82,7 @@ public final class Probes {
       double[] point = points.get(probe);
       if (point.length != dimension) {
         throw new InputException(
-            "%s: the probe %s needs %s coordinates"
-                .formatted(origin, Text.point(point), dimension));
+            "%s %s needs %s coordinates".formatted(subject, Text.point(point), dimension));
       }
       for (Location location : locator.apply(point)) {
         locations.put(new Bid(probe, location.outside, location.subdomain), location);
@@ -90,8 +97,8 @@ public final class Probes {
     for (int probe = 0; probe < count; probe++) {
       if (!best.containsKey(probe)) {
         throw new InputException(
-            "%s: the probe %s is outside the %s; move it into a part"
-                .formatted(origin, Text.point(points.get(probe)), domain));
+            "%s %s is outside the %s; move it into a part"
+                .formatted(subject, Text.point(points.get(probe)), domain));
       }
     }
   }
@@ -100,6 +107,13 @@ public final class Probes {
   public List<Double> read(List<Subdomain> subdomains, List<double[]> values) {
     return read(
         at -> subdomains.get(at.local).space().evaluate(at.cell, at.xi, values.get(at.local)));
+  }
+
+  /** Returns the points that this rank reads, by their numbers. It is not collective. */
+  SortedMap<Integer, Location> own() {
+    SortedMap<Integer, Location> own = new TreeMap<>();
+    locations.forEach((bid, at) -> own.put(bid.probe, at));
+    return own;
   }
 
   public List<Double> read(ToDoubleFunction<Location> function) {

@@ -1,4 +1,4 @@
-package trowel.internal.physics.flow;
+package trowel.internal.solver;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,7 +12,7 @@ import trowel.internal.krylov.Vectors;
  * (w_k + c_k) over the last few steps, with the weights of sum 1 that minimize the energy norm of
  * sum a_k c_k. Collective.
  */
-final class AndersonAcceleration {
+public final class AndersonAcceleration {
   /** The steps that are remembered. Each costs two vectors, and more speed up the convergence. */
   private static final int DEPTH = 6;
 
@@ -31,11 +31,11 @@ final class AndersonAcceleration {
 
   private @Nullable Step last;
 
-  AndersonAcceleration(MortarSystem system) {
+  public AndersonAcceleration(MortarSystem system) {
     this.system = system;
   }
 
-  List<double[]> next(List<double[]> w, List<double[]> correction) {
+  public List<double[]> next(List<double[]> w, List<double[]> correction) {
     Step step = scaled(1, new Step(correction, w));
     Vectors.add(1, correction, step.iterate);
     if (last != null) {
@@ -52,7 +52,7 @@ final class AndersonAcceleration {
       basis.removeFirst();
     }
     orthogonalize(difference);
-    double norm = LaplaceSolver.energyNorm(system, difference.correction);
+    double norm = system.energyNorm(difference.correction);
     if (norm > 0) {
       basis.addLast(scaled(1 / norm, difference));
     }

@@ -1,4 +1,4 @@
-package trowel.internal.driver;
+package trowel.internal.discretization;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,10 @@
-package trowel.internal.expression;
+package trowel.internal.problem;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import trowel.internal.problem.PointBatch;
-import trowel.internal.problem.ScalarField;
 
 /** A field with one value everywhere. */
-record ConstantField(String origin, double value) implements ScalarField {
+public record ConstantField(String origin, double value) implements ScalarField {
   @Override
   public OptionalDouble constant() {
     return OptionalDouble.of(value);

@@ -1,0 +1,123 @@
+package trowel.internal.physics.diffusion;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import trowel.internal.discretization.Discretization;
+import trowel.internal.discretization.Probes;
+import trowel.internal.driver.Case;
+import trowel.internal.driver.FlowBalance;
+import trowel.internal.driver.ProblemSummary;
+import trowel.internal.driver.RankSolution;
+import trowel.internal.driver.Result;
+import trowel.internal.fem.assembly.RaviartThomasField;
+import trowel.internal.krylov.Convergence;
+import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.partition.Partition;
+import trowel.internal.partition.Subdomain;
+import trowel.internal.partition.Warnings;
+import trowel.internal.problem.Material;
+import trowel.internal.solver.LinearSolver;
+
+/** Works out what is reported of a solution. Every method is collective. */
+public final class DiffusionResults {
+  private DiffusionResults() {}
+
+  /**
+   * Returns the results of a function that some other iteration has found, given its residual. They
+   * have no errors against an exact solution unless those are asked for.
+   */
+  public static RankSolution of(
+      Case input,
+      Discretization problem,
+      LinearSolver solver,
+      Solved solved,
+      Probes probes,
+      Warnings warnings) {
+    SplitSolution u = new SplitSolution(solved.values);
+    var check =
+        ResidualCheck.of(
+            problem, solver.averaging(), u, solved.residual, input.solver().tolerance());
+    var outcome = new IterativeRefinement.Outcome(u, solved.residual, check, solved.convergence);
+    LevelSolution solution = LevelSolution.of(problem, solver, outcome, 0, warnings, 0);
+    return of(
+        input, solution, probes, List.of(), null, solved.withErrors ? solution.errors() : null);
+  }
+
+  /** A function with its residual, and how it was reached. */
+  public record Solved(
+      List<double[]> values, TrueResidual residual, Convergence convergence, boolean withErrors) {}
+
+  static RankSolution of(
+      Case input,
+      LevelSolution solution,
+      Probes probes,
+      List<Result.Level> levels,
+      AdaptiveLoop.@Nullable Outcome adapted,
+      Result.@Nullable Errors errors) {
+    solution.warnings().log();
+    Partition partition = solution.problem().partition();
+    List<double[]> values = solution.values();
+    ProblemSummary summary = ProblemSummary.of(solution.problem());
+    FlowBalance flows =
+        PartBalances.of(
+            solution, summary, input.mortar().crossPoints() != MortarSettings.CrossPoints.FREE);
+    IntFunction<Supplier<Map<String, double[]>>> cellFields =
+        i ->
+            cellFields(
+                partition.subdomains().get(i),
+                solution.problem().geometry().data().get(i).materials(),
+                values.get(i),
+                adapted == null ? null : adapted.estimate().ofCells(i),
+                solution.convergence().stop().converged());
+    var quantities =
+        new Result.Quantities(
+            solution.energy(),
+            flows.minimum(),
+            flows.maximum(),
+            probes.read(partition.subdomains(), values),
+            solution.reactions().boundaryFlux(),
+            errors);
+    return new RankSolution(
+        new Result(
+            summary,
+            solution.coarseSize(),
+            solution.convergence(),
+            quantities,
+            flows,
+            levels,
+            adapted == null ? null : adapted.end(),
+            Map.of(),
+            solution.warnings().list()),
+        RankSolution.Local.all(partition, values, cellFields));
+  }
+
+  private static Supplier<Map<String, double[]>> cellFields(
+      Subdomain subdomain,
+      List<Material> materials,
+      double[] values,
+      double @Nullable [] indicators,
+      boolean converged) {
+    return () -> {
+      Map<String, double[]> fields = new LinkedHashMap<>();
+      if (subdomain.space().element().isMixed()) {
+        RaviartThomasField mixed = RaviartThomasField.of(subdomain.space(), materials, values);
+        fields.put("cell_u", mixed.values());
+        fields.put("flux", mixed.flows());
+      }
+      if (!converged) {
+        double[] ones = new double[subdomain.mesh().cells().count()];
+        Arrays.fill(ones, 1);
+        fields.put("not_converged", ones);
+      }
+      if (indicators != null) {
+        fields.put("indicator", indicators);
+      }
+      return fields;
+    };
+  }
+}

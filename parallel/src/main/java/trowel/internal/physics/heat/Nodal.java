@@ -1,0 +1,99 @@
+package trowel.internal.physics.heat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import trowel.internal.comm.Communicator;
+import trowel.internal.comm.ExactSums;
+import trowel.internal.comm.SparseExchange;
+import trowel.internal.krylov.Vectors;
+import trowel.internal.partition.Partition;
+import trowel.internal.partition.Subdomain;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Select;
+import trowel.internal.util.Text;
+
+/** Operations on the values at the unknowns, with an array for each of this rank's subdomains. */
+final class Nodal {
+  /** The place of one subdomain's greatest value. */
+  private record Peak(double size, int subdomain, String place) {}
+
+  private Nodal() {}
+
+  /** Returns a x + b y. */
+  static List<double[]> combination(double a, List<double[]> x, double b, List<double[]> y) {
+    List<double[]> sum = y.stream().map(double[]::clone).toList();
+    for (int i = 0; i < sum.size(); i++) {
+      Vectors.combine(a, x.get(i), b, sum.get(i));
+    }
+    return sum;
+  }
+
+  static List<double[]> constant(List<double[]> like, double value) {
+    List<double[]> all = like.stream().map(own -> new double[own.length]).toList();
+    all.forEach(own -> Arrays.fill(own, value));
+    return all;
+  }
+
+  /** Returns the least and the greatest value. Collective. */
+  static double[] range(List<double[]> x, Communicator comm) {
+    double[] own = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (double[] values : x) {
+      for (double value : values) {
+        own[0] = value >= own[0] ? own[0] : Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
+        own[1] = value > own[1] ? value : own[1];
+      }
+    }
+    return new SparseExchange<double[]>(
+            comm, (range, out) -> out.putDoubles(range), Decoder::getDoubles)
+        .toAll(List.of(own)).stream().reduce(Bounds::union).orElseThrow();
+  }
+
+  /** Returns the greatest absolute value, which is infinite if any is NaN. Collective. */
+  static double size(List<double[]> x, Communicator comm) {
+    double[] range = range(x, comm);
+    return Math.max(-range[0], range[1]);
+  }
+
+  /** Collective. */
+  static double sum(List<double[]> x, Communicator comm) {
+    ExactSums sum = new ExactSums(1);
+    x.forEach(own -> sum.add(0, Vectors.sum(own)));
+    return sum.totals(comm)[0];
+  }
+
+  /** Says in words where the absolute value is greatest. Collective. */
+  static String placeOfGreatest(List<double[]> x, Partition partition) {
+    List<Peak> peaks = new ArrayList<>();
+    for (Subdomain subdomain : partition.subdomains()) {
+      double[] own = x.get(peaks.size());
+      int at = 0;
+      for (int k = 1; k < own.length; k++) {
+        at = Math.abs(own[k]) > Math.abs(own[at]) ? k : at;
+      }
+      double[] point =
+          Select.at(
+              subdomain.space().positions(subdomain.mesh().coordinates()),
+              new int[] {at},
+              partition.dimension());
+      peaks.add(
+          new Peak(
+              Math.abs(own[at]),
+              subdomain.id(),
+              "%s in the part \"%s\""
+                  .formatted(Text.point(point), partition.parts().get(subdomain.part()).name())));
+    }
+    var exchange =
+        new SparseExchange<Peak>(
+            partition.comm(),
+            (peak, out) -> out.putDouble(peak.size).putInt(peak.subdomain).putText(peak.place),
+            in -> new Peak(in.getDouble(), in.getInt(), in.getText()));
+    return Collections.max(
+            exchange.toAll(peaks),
+            Comparator.comparingDouble(Peak::size).thenComparingInt(Peak::subdomain))
+        .place;
+  }
+}
