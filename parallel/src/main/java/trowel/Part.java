@@ -93,7 +93,7 @@ public final class Part {
   public static Part mesh(String name, double[][] points, int[][] cells) {
     try {
       ArrayMeshReader listing = new ArrayMeshReader(origin(name), points, cells);
-      return new Part(new PartSource.Generated(origin(name), name, listing::bodies));
+      return new Part(new PartSource.Listed(origin(name), name, listing));
     } catch (InputException e) {
       throw new ProblemException(e);
     }

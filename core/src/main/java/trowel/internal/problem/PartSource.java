@@ -1,5 +1,7 @@
 package trowel.internal.problem;
 
+import trowel.internal.io.build.MeshReader;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,6 +20,9 @@ public sealed interface PartSource {
 
   /** A part for each body that the supplier generates. One rank calls the supplier. */
   record Generated(String origin, String name, Supplier<List<Body>> bodies) implements PartSource {}
+
+  /** A part for each body of a mesh that the caller has listed. */
+  record Listed(String origin, String name, MeshReader reader) implements PartSource {}
 
   /**
    * A part for each body in a Gmsh file, its points scaled and then translated.

@@ -1,5 +1,12 @@
 package trowel.internal.partition;
 
+import trowel.internal.io.build.MeshInput;
+import trowel.internal.io.build.BodyBuilder;
+import trowel.internal.io.build.BodyChunk;
+import trowel.internal.util.Ints;
+import trowel.internal.io.build.MeshMessages;
+import trowel.internal.io.build.MeshReader;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -30,38 +37,40 @@ import trowel.internal.util.InputException;
 import trowel.internal.util.SpareCores;
 
 /**
- * Reads the parts of a case. Each file or polygon is meshed by one rank, which keeps the mesh and
- * sends a summary to all others.
+ * Reads the parts of a case. The ranks share the chunks of the meshes among them, and each polygon
+ * is meshed by one rank. All learn a summary of every part.
  */
 final class PartLoader {
-  /** A part. Its mesh is null for a box, and on all ranks but the one that read it. */
+  /** The unit by which files are shared out, in bytes for each cell of a chunk. It is about a tenth of a chunk. */
+  private static final long SHARE_BYTES_PER_CELL = 4;
+
+  /** A part, with the chunks of it that this rank holds. A box has none. */
   record Entry(
       PartInfo part,
       PartSource source,
       FiniteElement element,
       BodySummary body,
-      @Nullable Mesh mesh) {
+      List<BodyChunk> chunks) {
     double[] bounds() {
-      return body.bounds;
+      return body.bounds();
     }
 
     boolean isMostlySimplices() {
-      return body.simplexShare > 0.5;
+      return body.simplexShare() > 0.5;
     }
 
     Entry withoutMesh() {
-      return new Entry(part, source, element, body, null);
-    }
+      return new Entry(part, source, element, body, List.of()); }
 
     /** Refuses an element that is not defined on the cells of this part. */
     void checkElement() {
-      if (element.isMixed() && body.simplexShare > 0) {
+      if (element.isMixed() && body.simplexShare() > 0) {
         throw misfit("triangles or tetrahedra", "raviart-thomas", "crouzeix-raviart");
       }
-      if (element == FiniteElement.CROUZEIX_RAVIART && body.simplexShare < 1) {
+      if (element == FiniteElement.CROUZEIX_RAVIART && body.simplexShare() < 1) {
         throw misfit("quadrilaterals or hexahedra", "crouzeix-raviart", "rotated-q1");
       }
-      if (element == FiniteElement.ROTATED_Q1 && body.simplexShare == 1) {
+      if (element == FiniteElement.ROTATED_Q1 && body.simplexShare() == 1) {
         throw misfit("only triangles or tetrahedra", "rotated-q1", "crouzeix-raviart");
       }
     }
@@ -73,160 +82,79 @@ final class PartLoader {
     }
   }
 
-  /**
-   * What every rank knows of a body.
-   *
-   * @param source the index of its source
-   * @param selfContactBounds a box round the places where it may touch itself; empty if none
-   * @param cells the number of cells before refinement
-   * @param simplexShare the fraction of the cells that are triangles or tetrahedra
-   */
-  record BodySummary(
-      int source,
-      double[] bounds,
-      double[] selfContactBounds,
-      long cells,
-      double simplexShare,
-      boolean curved,
-      Zones zones) {
-    void encode(Encoder out) {
-      out.putInt(source)
-          .putDoubles(bounds)
-          .putDoubles(selfContactBounds)
-          .putLong(cells)
-          .putDouble(simplexShare)
-          .putBoolean(curved);
-      encode(zones.cells(), out);
-      encode(zones.facets(), out);
-    }
-
-    private static void encode(List<Set<String>> zones, Encoder out) {
-      out.putInt(zones.size());
-      for (Set<String> groups : zones) {
-        out.putInt(groups.size());
-        groups.forEach(out::putText);
-      }
-    }
-
-    static BodySummary decode(Decoder in) {
-      return new BodySummary(
-          in.getInt(),
-          in.getDoubles(),
-          in.getDoubles(),
-          in.getLong(),
-          in.getDouble(),
-          in.getBoolean(),
-          new Zones(decodeZones(in), decodeZones(in)));
-    }
-
-    private static List<Set<String>> decodeZones(Decoder in) {
-      List<Set<String>> zones = new ArrayList<>();
-      for (int left = in.getInt(); left > 0; left--) {
-        Set<String> groups = new LinkedHashSet<>();
-        for (int names = in.getInt(); names > 0; names--) {
-          groups.add(in.getText());
-        }
-        zones.add(groups);
-      }
-      return zones;
-    }
-  }
-
   private PartLoader() {}
 
-  /** Takes the element of each source by its name, or else the default. Collective. */
+  /**
+   * Takes the element of each source by its name, or else the default. Collective.
+   *
+   * @param chunkCells a mesh with more cells is divided into chunks of about so many
+   */
   static List<Entry> read(
       List<PartSource> sources,
       Map<String, FiniteElement> elements,
       FiniteElement byDefault,
+      int chunkCells,
       Communicator comm) {
-    Map<Integer, List<Body>> read = new HashMap<>();
-    List<BodySummary> mine = new ArrayList<>();
-    int[] readers = readers(sources, comm);
-    for (int s = 0; s < sources.size(); s++) {
-      if (readers[s] == comm.rank() && !(sources.get(s) instanceof PartSource.FromBox)) {
-        PartSource source = sources.get(s);
-        List<Body> bodies = SpareCores.lend(comm.size(), () -> bodies(source));
-        read.put(s, bodies);
-        for (Body body : bodies) {
-          mine.add(describe(s, body));
-        }
-      }
-    }
+    List<BodyChunk> own = new ArrayList<>(readMeshes(sources, chunkCells, comm));
+    own.addAll(generate(sources, comm));
     Map<Integer, List<BodySummary>> summaries =
-        new SparseExchange<>(comm, BodySummary::encode, BodySummary::decode)
-            .toAll(mine).stream().collect(Collectors.groupingBy(BodySummary::source));
+        sources.stream().allMatch(PartSource.FromBox.class::isInstance) ? Map.of() : BodySurvey.of(own, comm);
+    Map<List<Integer>, List<BodyChunk>> chunksOfBody =
+        own.stream().collect(Collectors.groupingBy(chunk -> List.of(chunk.input(), chunk.body())));
     List<Entry> entries = new ArrayList<>();
     for (int s = 0; s < sources.size(); s++) {
       PartSource source = sources.get(s);
       FiniteElement element = elements.getOrDefault(source.name(), byDefault);
       if (source instanceof PartSource.FromBox from) {
         PartInfo part = new PartInfo(from.name(), Set.of(from.name()), from.indices(), Zones.NONE);
-        entries.add(new Entry(part, source, element, describe(s, from.box()), null));
+        entries.add(new Entry(part, source, element, BodySummary.of(from.box()), List.of()));
         continue;
       }
       List<BodySummary> bodies = requireNonNull(summaries.get(s));
       for (int b = 0; b < bodies.size(); b++) {
         String name = bodies.size() == 1 ? source.name() : source.name() + ":" + (b + 1);
         Set<String> names = new TreeSet<>(List.of(name, source.name()));
-        PartInfo part = new PartInfo(name, names, List.of(), bodies.get(b).zones);
-        Mesh mesh = read.containsKey(s) ? read.get(s).get(b).mesh() : null;
-        entries.add(new Entry(part, source, element, bodies.get(b), mesh));
+        Zones zones = bodies.get(b).zones();
+        List<BodyChunk> chunks = chunksOfBody.getOrDefault(List.of(s, b), List.of());
+        chunks.forEach(chunk -> chunk.zones().renumber(chunk.mesh(), zones));
+        entries.add(new Entry(new PartInfo(name, names, List.of(), zones), source, element, bodies.get(b), chunks));
       }
     }
     requireOneDimension(entries);
     return entries;
   }
 
-  /**
-   * Returns the rank that reads each source. Rank 0 tells the sizes of the files, so that all ranks
-   * agree. Collective.
-   */
-  private static int[] readers(List<PartSource> sources, Communicator comm) {
-    long[] bytes = new long[sources.size()];
-    for (int s = 0; comm.rank() == 0 && s < bytes.length; s++) {
-      PartSource source = sources.get(s);
-      bytes[s] =
-          source instanceof PartSource.FromBox
-              ? 0
-              : source instanceof PartSource.FromFile file ? file.file().toFile().length() + 1 : 1;
+  /** Returns this rank's chunks of the files and the listed meshes, with their sources as inputs. Collective. */
+  private static List<BodyChunk> readMeshes(List<PartSource> sources, int chunkCells, Communicator comm) {
+    List<MeshInput> inputs = new ArrayList<>();
+    Ints sourceOf = new Ints();
+    for (int s = 0; s < sources.size(); s++) {
+      if (sources.get(s) instanceof PartSource.FromFile file) {
+        MeshReader reader = new GmshReader(file.origin() + ": ", file.file(), MeshMessages::log);
+        inputs.add(new MeshInput(reader, file.scale(), file.translate()));
+        sourceOf.add(s);
+      } else if (sources.get(s) instanceof PartSource.Listed listed) {
+        inputs.add(new MeshInput(listed.reader(), 1, List.of()));
+        sourceOf.add(s);
+      }
     }
-    comm.sum(bytes);
-    return Placement.ofLargestFirst(bytes, comm.size());
+    return BodyBuilder.read(inputs, chunkCells, SHARE_BYTES_PER_CELL * chunkCells, new RankExchange(comm)).stream()
+        .map(each -> new BodyChunk(sourceOf.get(each.input()), each.body(), each.chunk(), each.mesh(), each.zones()))
+        .toList();
   }
 
-  private static List<Body> bodies(PartSource source) {
-    if (source instanceof PartSource.Generated made) {
-      return made.bodies().get();
+  /** The ranks take the generated sources in turn. Each body is one chunk. */
+  private static List<BodyChunk> generate(List<PartSource> sources, Communicator comm) {
+    List<BodyChunk> own = new ArrayList<>();
+    for (int s = 0, turn = 0; s < sources.size(); s++) {
+      if (sources.get(s) instanceof PartSource.Generated made && turn++ % comm.size() == comm.rank()) {
+        List<Body> bodies = SpareCores.lend(comm.size(), made.bodies());
+        for (int b = 0; b < bodies.size(); b++) {
+          own.add(new BodyChunk(s, b, 0, bodies.get(b).mesh(), bodies.get(b).zones()));
+        }
+      }
     }
-    PartSource.FromFile file = (PartSource.FromFile) source;
-    try {
-      return GmshReader.read(file.file(), file.scale(), file.translate());
-    } catch (InputException e) {
-      throw new InputException(file.origin() + ": " + e.getMessage());
-    }
-  }
-
-  private static BodySummary describe(int source, Body body) {
-    Mesh mesh = body.mesh();
-    CellConnectivity cells = mesh.cells();
-    double cornersPerCell = (double) cells.vertices().length / cells.count();
-    int brickCorners = 1 << mesh.dimension();
-    double[] bounds = mesh.bounds();
-    return new BodySummary(
-        source,
-        bounds,
-        SelfProximity.of(mesh, bounds).orElse(new double[0]),
-        cells.count(),
-        (brickCorners - cornersPerCell) / (brickCorners - mesh.dimension() - 1),
-        !mesh.curvedNodes().isEmpty(),
-        body.zones());
-  }
-
-  private static BodySummary describe(int source, Box box) {
-    double simplexShare = box.shape().isSimplex() ? 1 : 0;
-    return new BodySummary(
-        source, box.bounds(), new double[0], box.cellCount(), simplexShare, false, Zones.NONE);
+    return own;
   }
 
   private static void requireOneDimension(List<Entry> entries) {

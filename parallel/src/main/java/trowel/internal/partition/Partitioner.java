@@ -35,6 +35,12 @@ public final class Partitioner {
    */
   private static final int ALGEBRAIC_SIZE_FACTOR = 12;
 
+  /**
+   * The cells of a chunk. One is worked on within the cache, and just fits in a subdomain of tetrahedra for
+   * algebraic multigrid.
+   */
+  private static final int CHUNK_CELLS = 60_000;
+
   private Partitioner() {}
 
   /**
@@ -55,7 +61,16 @@ public final class Partitioner {
       SolverSettings solver,
       boolean hasMeshHierarchy,
       Communicator comm) {
-    List<Entry> entries = PartLoader.read(sources, partElements, element, comm);
+    // A chunk holds a whole number of the subdomains that the user asks for.
+    long asked = Math.max(1, solver.cutting().orElse(1) >> Math.min(2 * refine, Integer.SIZE - 1));
+    int chunkCells = (int) (((CHUNK_CELLS - 1) / asked + 1) * asked);
+    List<Entry> entries = PartLoader.read(sources, partElements, element, chunkCells, comm);
+    return of(entries, refine, later, element, given, solver, hasMeshHierarchy, comm);
+  }
+
+  /** Likewise, for parts that have been read. */
+  static Partition of(
+      List<Entry> entries, int refine, int later, FiniteElement element, Physics given, SolverSettings solver, boolean hasMeshHierarchy, Communicator comm) {
     double[] bounds = entries.stream().map(Entry::bounds).reduce(Bounds::union).orElseThrow();
     int dimension = bounds.length / 2;
     Physics physics = given.atScale(Bounds.diagonal(bounds));
@@ -66,15 +81,14 @@ public final class Partitioner {
         method -> method.isMultilevel() ? MULTILEVEL_SIZE_FACTOR * automatic : automatic;
     MemoryModel memoryModel =
         new MemoryModel(
-            partModels(entries, bounds, comm),
+            partModels(entries, bounds),
             refine + later,
             solver.method(),
             solver.cutting(),
             automaticWhenRefined,
             false);
     memoryModel.requireHeap(comm);
-    for (PartSource source : sources) {
-      if (source instanceof PartSource.FromBox box) {
+    for (Entry entry : entries) { if (entry.source() instanceof PartSource.FromBox box) {
         DegenerateCellCheck.refuse(box, refine + later);
       }
     }
@@ -88,23 +102,12 @@ public final class Partitioner {
             solver.cutting().orElse(isAlgebraic ? ALGEBRAIC_SIZE_FACTOR * automatic : automatic),
             solver.cutting().orElse(automaticWhenRefined.applyAsInt(solver.method())),
             memoryModel);
-    List<SubdomainDescriptor> descriptors = new ArrayList<>();
-    for (int part = 0; part < entries.size(); part++) {
-      int next = part;
-      descriptors.addAll(
-          SpareCores.lend(comm.size(), () -> cut(domain, entries.get(next), next, refine)));
-    }
-    return new Partition(domain, refine, descriptors);
-  }
+    return new Partition(domain, refine, PartCutter.cut(domain, entries, refine));
+}
 
-  /** Describes the parts for the memory model, and counts those that are alike. Collective. */
+/** Describes the parts for the memory model, and counts those that are alike. */
   private static Map<PartModel, Long> partModels(
-      List<Entry> entries, double[] bounds, Communicator comm) {
-    long[] facets =
-        entries.stream()
-            .mapToLong(e -> e.mesh() == null ? 0 : e.mesh().boundary().count())
-            .toArray();
-    comm.sum(facets);
+      List<Entry> entries, double[] bounds) {
     double[] grid =
         entries.stream()
             .filter(entry -> !entry.part().indices().isEmpty())
@@ -114,15 +117,14 @@ public final class Partitioner {
     int d = bounds.length / 2;
 
     Map<PartModel, Long> counts = new LinkedHashMap<>();
-    for (int part = 0; part < facets.length; part++) {
-      Entry entry = entries.get(part);
+    for (Entry entry : entries) {
       double certain = entry.part().indices().isEmpty() ? 0 : ContactShare.of(entry.bounds(), grid);
       var contact = new ContactShare(ContactShare.of(entry.bounds(), bounds), certain);
       Shape shape = Shape.of(d, entry.isMostlySimplices() ? d + 1 : 1 << d);
       PartModel model =
           entry.source() instanceof PartSource.FromBox from
               ? PartModel.of(from.box(), entry.element(), contact)
-              : PartModel.of(shape, entry.body().cells(), facets[part], entry.element(), contact);
+              : PartModel.of(shape, entry.body().cells(), entry.body().facets(), entry.element(), contact);
       counts.merge(model, 1L, Long::sum);
     }
     return counts;
@@ -144,29 +146,4 @@ public final class Partitioner {
         / (element.isOnFacets() ? dimension : degree == 2 ? 1 << dimension : 1);
   }
 
-  /**
-   * Cuts one part. A box that is small or has no jump in its diffusion is cut by its indices, which
-   * is so cheap that every rank does it. Any other part is cut by one rank.
-   */
-  private static List<SubdomainDescriptor> cut(Domain domain, Entry entry, int part, int refine) {
-    int size = domain.subdomainCells();
-    Mesh mesh = entry.mesh();
-    if (entry.source() instanceof PartSource.FromBox from) {
-      if (entry.body().cells() << (domain.dimension() * refine) <= size
-          || !MaterialLabels.mayJump(domain.materials(domain.physics(), part).get(0))) {
-        return descriptors(part, MeshPartitioner.cut(from.box(), refine, size), true);
-      }
-      mesh = part % domain.comm().size() == domain.comm().rank() ? from.box().mesh() : null;
-    }
-    return mesh == null
-        ? List.of()
-        : descriptors(part, MeshPartitioner.cut(mesh, refine, size, domain.labels(part)), false);
   }
-
-  private static List<SubdomainDescriptor> descriptors(
-      int part, List<SubdomainMesh> pieces, boolean replicated) {
-    return pieces.stream()
-        .map(piece -> SubdomainDescriptor.initial(part, piece, replicated))
-        .toList();
-  }
-}

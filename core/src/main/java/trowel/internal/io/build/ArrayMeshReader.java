@@ -6,7 +6,7 @@ import trowel.internal.mesh.cell.Shape;
 import trowel.internal.mesh.topology.Body;
 
 /** Reads a mesh from arrays. It passes through the same checks as a mesh from a file. */
-public final class ArrayMeshReader {
+public final class ArrayMeshReader implements MeshReader {
   private final RawMesh raw = new RawMesh();
   private final MeshMessages messages;
   private final List<Integer> cornerCounts;
@@ -17,7 +17,7 @@ public final class ArrayMeshReader {
    * @param cells the corners of each cell, in the order of {@link Shape}
    */
   public ArrayMeshReader(String origin, double[][] points, int[][] cells) {
-    messages = new MeshMessages(origin, MeshMessages.Advice.NONE, MeshMessages::log);
+    messages = new MeshMessages("", origin, MeshMessages.Advice.NONE, MeshMessages::log);
     if (points.length == 0 || cells.length == 0) {
       throw messages.refusal("a mesh needs points and cells");
     }
@@ -31,13 +31,19 @@ public final class ArrayMeshReader {
     }
   }
 
-  public List<Body> bodies() {
-    return BodyBuilder.of(raw, 1, List.of(), messages);
-  }
+  @Override
+  public MeshMessages messages() { return messages; }
+
+  @Override
+  public long divisibleBytes() { return 0; }
+
+  @Override
+  public RawMesh read(int share, int shares) { return raw; }
 
   private void add(double[] point, int d) {
     RawNodes nodes = raw.nodes();
     int node = nodes.add(nodes.count());
+int first = nodes.addPoint();
     if (point.length != d || d < 2 || d > 3) {
       throw messages.refusal(
           "point %s has %s coordinates. Give all points two, or all three"
@@ -49,7 +55,7 @@ public final class ArrayMeshReader {
             "point %s has the coordinate %s. It must be a number below 1e100"
                 .formatted(node, point[axis]));
       }
-      nodes.points()[3 * node + axis] = point[axis];
+      nodes.points()[first + axis] = point[axis];
     }
   }
 
@@ -70,7 +76,7 @@ public final class ArrayMeshReader {
                 .formatted(cell, corner, raw.nodes().count() - 1));
       }
     }
-    RawCells elements = raw.elements().get(d);
+    RawCells elements = raw.elements(d);
     RawCellType type = new RawCellType(d, corners.length, corners.length);
     elements.reserve(1, type);
     int first = elements.add(cell, type, PhysicalGroups.NONE);

@@ -1,171 +1,162 @@
 package trowel.internal.io.build;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Arrays;
-import java.util.List;
-import trowel.internal.io.build.CellOrientation.Verdict;
-import trowel.internal.mesh.partition.CellPartition;
-import trowel.internal.mesh.topology.Body;
-import trowel.internal.mesh.topology.CellConnectivity;
+import java.util.ArrayList;
 import trowel.internal.mesh.topology.CellNeighbours;
-import trowel.internal.mesh.topology.FacetTable;
+import trowel.internal.util.Bounds;
+import java.util.Map;
+import java.util.stream.IntStream;
+import trowel.internal.util.Decoder;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.TreeMap;
+import java.util.List;
+import java.util.SortedMap;
 import trowel.internal.mesh.topology.Mesh;
-import trowel.internal.util.Ints;
-import trowel.internal.util.Keys;
-import trowel.internal.util.SpareCores;
+import static java.util.Objects.requireNonNull;
+
+import trowel.internal.io.build.BorderMatch.Answer;
+import trowel.internal.io.build.BorderMatch.Report;
 
 /**
- * Builds bodies from the elements of the highest dimension: it orders and orients the cells, finds
- * their neighbours and zones, and splits the mesh where it is not connected. It refuses bad cells.
+ * Reads meshes on all ranks together, and builds bodies from their elements of the highest
+ * dimension. Each mesh is divided into chunks, and each chunk is built and checked by one rank.
+ * Bodies that share nodes but no facet each get their own vertices. Neither the result nor a
+ * message depends on the number of ranks.
  */
 public final class BodyBuilder {
-  private final RawMesh raw;
-  private final MeshMessages messages;
-  private final int d;
-  private final CellOrdering ordering;
-  private CellConnectivity cells;
+  private record Triangle(int chunk, double[] corners) {}
 
-  private BodyBuilder(RawMesh raw, MeshMessages messages) {
-    this.raw = raw;
-    this.messages = messages;
-    d = raw.dimension();
-    ordering = new CellOrdering(raw);
-    cells = ordering.cells();
+  private final MeshExchange exchange;
+  private final ChunkLayout layout;
+  private final SortedMap<Integer, Chunk> chunks = new TreeMap<>();
+
+  private BodyBuilder(ChunkLayout layout, MeshExchange exchange) {
+    this.layout = layout;
+    this.exchange = exchange;
   }
 
-  public static List<Body> of(
-      RawMesh raw, double scale, List<Double> translate, MeshMessages messages) {
-    int d = raw.dimension();
-    if (d < 2) {
-      throw messages.refusal(
-          (d == 1 ? "the mesh has only lines" : "the file has no cells")
-              + ", and Trowel solves in 2D and 3D"
-              + messages.advice().noCells());
+  /**
+   * Returns what this rank holds of the bodies. If a mesh is bad, all ranks refuse it. Collective.
+   *
+   * @param chunkCells a mesh with more cells is divided into chunks of about so many
+   * @param shareBytes a mesh of n^2 times so many bytes is read by n ranks
+   */
+  public static List<BodyChunk> read(List<MeshInput> inputs, int chunkCells, long shareBytes, MeshExchange exchange) {
+    if (inputs.isEmpty()) {
+      return List.of();
     }
-    if (!translate.isEmpty() && translate.size() != d) {
-      throw messages.refusal(
-          "the mesh is %sD, but translate has %s numbers. Give it %s"
-              .formatted(d, translate.size(), d));
-    }
-    BodyBuilder bodies = new BodyBuilder(raw, messages);
-    return bodies.split(bodies.coordinates(scale, translate));
+    List<SharedMesh> meshes = SharedMesh.read(inputs, shareBytes, exchange);
+    BodyBuilder builder = new BodyBuilder(new ChunkLayout(meshes, chunkCells, exchange), exchange);
+    builder.buildChunks();
+    return builder.joinChunks();
   }
 
-  /** Returns the coordinates of the vertices, and then of the nodes of the second-order cells. */
-  private double[] coordinates(double scale, List<Double> translate) {
-    int vertices = cells.vertexCount();
-    int[] more = raw.elements().get(d).secondOrder().nodes();
-    double[] points = new double[3 * (vertices + more.length)];
-    for (int v = 0; 3 * v < points.length; v++) {
-      int node = v < vertices ? ordering.node(v) : more[v - vertices];
-      System.arraycopy(raw.nodes().points(), 3 * node, points, 3 * v, 3);
+  private void buildChunks() {
+    SortedMap<Integer, List<ChunkElements>> elements = ChunkElements.route(layout, exchange);
+    Map<Integer, ChunkNodes> nodes = ChunkNodes.fetch(elements, layout, exchange);
+    layout.meshes().forEach(SharedMesh::release);
+    Map<Integer, PlaneProjection> planes = planes(nodes);
+    int[] table = new int[nodes.keySet().stream().mapToInt(id -> meshOf(id).nodeCount()).max().orElse(0)];
+    while (!elements.isEmpty()) {
+      int id = elements.firstKey();
+      chunks.put(id, new Chunk(meshOf(id), requireNonNull(elements.remove(id)), requireNonNull(nodes.get(id)), planes.get(layout.meshOf(id)), table));
     }
-    double[] coordinates = d == 2 ? PlaneProjection.flatten(points, messages) : points;
-    for (int axis = 0; axis < d; axis++) {
-      double shift = translate.isEmpty() ? 0 : translate.get(axis);
-      for (int i = axis; i < coordinates.length; i += d) {
-        coordinates[i] = scale * coordinates[i] + shift;
+    ChunkFaults.report(chunks.values().stream().map(Chunk::faults).toList(), layout, planes, exchange);
+  }
+
+  /** Returns the plane of each 2D mesh. */
+  private Map<Integer, PlaneProjection> planes(Map<Integer, ChunkNodes> nodes) {
+    List<Triangle> mine = new ArrayList<>();
+    nodes.forEach(
+        (id, own) -> {
+          if (meshOf(id).dimension() == 2 && own.points().length > 0) {
+            mine.add(new Triangle(id, PlaneProjection.largeTriangle(own.points())));
+          }
+        });
+    Map<Integer, PlaneProjection> planes = new HashMap<>();
+    exchange
+        .toAll(mine, (each, out) -> out.putInt(each.chunk).putDoubles(each.corners), in -> new Triangle(in.getInt(), in.getDoubles()))
+        .stream()
+        .sorted(Comparator.comparingInt(Triangle::chunk))
+        .collect(Collectors.groupingBy(each -> layout.meshOf(each.chunk), Collectors.mapping(Triangle::corners, Collectors.toList())))
+        .forEach((m, corners) -> planes.put(m, new PlaneProjection(Bounds.concatenate(corners))));
+    return planes;
+  }
+
+  private List<BodyChunk> joinChunks() {
+    List<BorderFacets> leaving =
+        chunks.values().stream()
+            .filter(chunk -> layout.chunks(layout.meshOf(chunk.id())) > 1)
+            .flatMap(chunk -> BorderFacets.leaving(chunk).stream())
+            .toList();
+    Map<Integer, List<BorderFacets>> arrived =
+        exchange.deliver(leaving, each -> layout.holder(each.home()), BorderFacets::encode, BorderFacets::decode).stream()
+            .collect(Collectors.groupingBy(BorderFacets::home));
+    List<Answer> answers = new ArrayList<>();
+    List<Report> mine = new ArrayList<>();
+    for (Chunk chunk : chunks.values()) {
+      BorderMatch match = new BorderMatch(chunk, arrived.getOrDefault(chunk.id(), List.of()));
+      answers.addAll(match.answers());
+      mine.add(match.report());
+    }
+    Map<Integer, List<Answer>> received =
+        exchange.deliver(answers, each -> layout.holder(each.chunk()), Answer::encode, Answer::decode).stream()
+            .collect(Collectors.groupingBy(Answer::chunk));
+    List<Report> reports = new ArrayList<>(exchange.toAll(mine, Report::encode, Report::decode));
+    reports.sort(Comparator.comparingInt(Report::chunk));
+    check(reports);
+    int[][] bodies = BodyNumbering.of(reports, layout);
+    List<BodyChunk> own = new ArrayList<>();
+    chunks.forEach((id, chunk) -> own.addAll(split(chunk, bodies[id], requireNonNull(received.get(id)))));
+    return own;
+  }
+
+  private void check(List<Report> reports) {
+    int[] unmatched = new int[layout.meshes().size()];
+    for (Report report : reports) {
+      int[] overlap = report.overlap();
+      if (overlap.length > 0) {
+        throw meshOf(report.chunk()).messages().refusal(
+                ChunkFaults.overlap(describe(overlap[0], overlap[1]), describe(overlap[2], overlap[3])));
+      }
+      unmatched[layout.meshOf(report.chunk())] += report.unmatched();
+    }
+    for (int m = 0; m < unmatched.length; m++) {
+      SharedMesh mesh = layout.meshes().get(m);
+      if (unmatched[m] > 0) {
+        mesh.warn("%s %s elements are no facet of any cell, and are left out"
+                .formatted(unmatched[m], mesh.dimension() == 2 ? "line" : "surface"));
       }
     }
-    return coordinates;
   }
 
-  private List<Body> split(double[] points) {
-    int length = d * cells.vertexCount();
-    double[] coordinates = points.length == length ? points : Arrays.copyOf(points, length);
-    ZoneAssignment zones = new ZoneAssignment(raw);
-    int[] notConvex = orient(coordinates);
-    FacetTable table = new FacetTable(cells, zones.facets(ordering));
-    if (table.overlap().isPresent() && ordering.dropRepeats()) {
-      cells = ordering.cells();
-      notConvex = orient(coordinates);
-      table = new FacetTable(cells, zones.facets(ordering));
-    }
-    warnOfCells(notConvex);
-    if (table.overlap().isPresent()) {
-      int[] pair = table.overlap().get();
-      throw messages.refusal(
-          "%s and %s overlap: they lie on the same side of a facet. Mesh this place again, finer"
-              .formatted(describe(pair[0]), describe(pair[1])));
-    }
-    CellNeighbours neighbours = table.neighbours();
-    long[] keys = new long[cells.vertexCount()];
-    Arrays.setAll(keys, v -> Keys.mix(raw.nodes().tag(ordering.node(v))));
-    Mesh whole =
-        new Mesh(
-            cells.knowing(neighbours),
-            coordinates,
-            keys,
-            ordering.labels(),
-            zones.boundary(table, messages),
-            raw.elements().get(d).secondOrder().offsets(d, points, keys.length, ordering, keys));
-    CellPartition joined = CellPartition.connected(neighbours);
-    List<Mesh> meshes = joined.meshes(whole, neighbours);
-    List<Body> bodies = new ArrayList<>();
-    for (int body : inFileOrder(joined)) {
-      bodies.add(zones.body(meshes.get(body)));
-    }
-    return bodies;
+  /** Describes the cell of a facet of any chunk. Collective. */
+  private String describe(int id, int facet) {
+    Chunk chunk = chunks.get(id);
+    List<String> own = chunk == null ? List.of() : List.of(chunk.describe(facet / chunk.cells().neighbours().sides()));
+    return exchange.toAll(own, (text, out) -> out.putText(text), Decoder::getText).get(0);
   }
 
-  /** Returns the cells that are not convex. */
-  private int[] orient(double[] coordinates) {
-    return Ints.concatenate(
-        SpareCores.map(
-            cells.count(),
-            SpareCores.CELLS,
-            (from, to) -> {
-              CellOrientation orientation = new CellOrientation(cells, coordinates);
-              Ints notConvex = new Ints();
-              for (int cell = from; cell < to; cell++) {
-                Verdict verdict = orientation.orient(cell);
-                if (verdict == Verdict.DEGENERATE) {
-                  throw messages.refusal(
-                      describe(cell)
-                          + " is degenerate: flat, collapsed or twisted. Mesh this place again");
-                }
-                if (verdict == Verdict.NOT_CONVEX) {
-                  notConvex.add(cell);
-                }
-              }
-              return notConvex.toArray();
-            }));
+  /** Splits a chunk by the bodies that its components belong to. */
+  private List<BodyChunk> split(Chunk chunk, int[] bodyOfComponent, List<Answer> answers) {
+    int[] bodies = IntStream.of(bodyOfComponent).sorted().distinct().toArray();
+    ZoneAssignment zones = new ZoneAssignment(meshOf(chunk.id()));
+    CellNeighbours neighbours = chunk.cells().neighbours();
+    Mesh whole = chunk.mesh(zones.boundary(neighbours, answers));
+    int[] sets = IntStream.of(bodyOfComponent).map(body -> Arrays.binarySearch(bodies, body)).toArray();
+    List<Mesh> meshes =
+        bodies.length == 1 ? List.of(whole) : chunk.components().renumbered(sets, bodies.length).meshes(whole, neighbours);
+    List<BodyChunk> split = new ArrayList<>();
+    for (int k = 0; k < bodies.length; k++) {
+      Mesh mesh = meshes.get(k);
+      split.add(new BodyChunk(layout.meshOf(chunk.id()), bodies[k], chunk.id(), mesh, zones.assign(mesh)));
+    }
+    return split;
   }
 
-  private void warnOfCells(int[] notConvex) {
-    if (notConvex.length > 0) {
-      messages.warn(
-          "%s of the cells are not strictly convex, such as %s. The solution is less accurate there"
-              .formatted(notConvex.length, describe(notConvex[notConvex.length - 1])));
-    }
-    if (raw.elements().get(d).hasHigherOrder()) {
-      messages.warn(
-          "of cells of the third order or more only the corners are used"
-              + messages.advice().higherOrder());
-    }
-  }
-
-  private int[] inFileOrder(CellPartition bodies) {
-    if (bodies.count() == 1) {
-      return new int[1];
-    }
-    long[] firsts = new long[bodies.count()];
-    Arrays.fill(firsts, Long.MAX_VALUE);
-    for (int cell = 0; cell < cells.count(); cell++) {
-      int body = bodies.set()[cell];
-      firsts[body] = Math.min(firsts[body], (long) ordering.element(cell) << 32 | body);
-    }
-    return Arrays.stream(firsts).sorted().mapToInt(first -> (int) first).toArray();
-  }
-
-  private String describe(int cell) {
-    double[] points = raw.nodes().points();
-    int p = 3 * ordering.node(cells.vertex(cell, 0));
-    return "element %s at (%s, %s, %s)"
-        .formatted(
-            raw.elements().get(d).tag(ordering.element(cell)),
-            (float) points[p],
-            (float) points[p + 1],
-            (float) points[p + 2]);
+  private SharedMesh meshOf(int chunk) {
+    return layout.meshes().get(layout.meshOf(chunk));
   }
 }

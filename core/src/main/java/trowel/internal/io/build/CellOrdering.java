@@ -8,42 +8,53 @@ import trowel.internal.util.Select;
 import trowel.internal.util.SpareCores;
 
 /**
- * Numbers the cells of a file so that neighbours are close in memory. Vertices follow Morton's
+ * Numbers the cells of a chunk so that neighbours are close in memory. Vertices follow Morton's
  * curve, and cells their least vertex. A mesher's order is almost random, so this speeds up every
  * later pass.
  */
 final class CellOrdering {
   private final int d;
-  private final RawCells elements;
   private final PhysicalGroups groups;
   private final int[] vertexOfNode;
   private final int[] nodeOfVertex;
-
   private final int[] start;
   private final int[] vertices;
   private final Buckets runs;
   private final int[] elementOfCell;
   private final int[] labels;
+  private final int[] facetVertices;
   private int count;
 
-  /** Overwrites the corners of the file's cells. */
-  CellOrdering(RawMesh raw) {
-    d = raw.dimension();
-    elements = raw.elements().get(d);
-    groups = raw.groups();
-    nodeOfVertex = alongCurve(usedNodes(raw.nodes().count()), raw.nodes().points());
-    vertexOfNode = new int[raw.nodes().count()];
+  /**
+   * Overwrites the nodes of the cells.
+   *
+   * @param table a zero for each node of the file, to work in. It is left as it was
+   */
+  CellOrdering(SharedMesh mesh, ElementList cells, ElementList facets, ChunkNodes nodes, int[] table) {
+    d = mesh.dimension();
+    groups = mesh.groups();
+    nodeOfVertex = alongCurve(nodes.corners(), nodes.points());
+    vertexOfNode = new int[nodes.numbers().length];
     Arrays.fill(vertexOfNode, -1);
     for (int vertex = 0; vertex < nodeOfVertex.length; vertex++) {
       vertexOfNode[nodeOfVertex[vertex]] = vertex;
+      table[nodes.numbers()[nodeOfVertex[vertex]]] = vertex + 1;
     }
-    count = elements.count();
-    labels = leastVertices(); // the array is used again, since a large one is slow to come by
+    count = cells.count();
+    int[] first = cells.start();
+    labels = leastVertices(first, cells.nodes(), table);
+    facetVertices = Select.at(table, facets.nodes());
+    for (int k = 0; k < facetVertices.length; k++) {
+      facetVertices[k]--;
+    }
+    for (int number : nodes.numbers()) {
+      table[number] = 0;
+    }
     runs = Buckets.of(labels, nodeOfVertex.length);
     elementOfCell = runs.items();
-    vertices = new int[elements.start()[count]];
-    start = vertices.length == (d + 1L) * count ? elements.start() : starts();
-    SpareCores.forEach(count, SpareCores.CELLS, this::gather);
+    vertices = new int[first[count]];
+    start = vertices.length == (d + 1L) * count ? first : starts(first);
+    gather(first, cells.nodes(), cells.labels());
   }
 
   /** The cells, which are not yet oriented. */
@@ -56,31 +67,24 @@ final class CellOrdering {
     return trimmed(labels, count);
   }
 
-  int element(int cell) {
-    return elementOfCell[cell];
+  /** The index of each cell among the chunk's elements. */
+  int[] elements() {
+    return trimmed(elementOfCell, count);
   }
 
-  int node(int vertex) {
-    return nodeOfVertex[vertex];
+  /** The index of each vertex among the chunk's nodes. */
+  int[] nodes() {
+    return nodeOfVertex;
   }
 
-  /** Returns the vertex at a node, or -1 if the node is no corner of a cell. */
-  int vertex(int node) {
-    return vertexOfNode[node];
+  /** The vertex at each of the chunk's nodes, or -1 if the node is no corner of a cell. */
+  int[] verticesOfNodes() {
+    return vertexOfNode;
   }
 
-  private int[] usedNodes(int nodes) {
-    boolean[] used = new boolean[nodes];
-    SpareCores.forEach(
-        elements.start()[elements.count()],
-        4 * SpareCores.CELLS,
-        (from, to) -> {
-          int[] corners = elements.corners();
-          for (int i = from; i < to; i++) {
-            used[corners[i]] = true;
-          }
-        });
-    return Select.where(nodes, node -> used[node]);
+  /** The vertices of each facet element in turn. A node that is no vertex is -1. */
+  int[] facetVertices() {
+    return facetVertices;
   }
 
   /** Sorts nodes by the cube that they lie in, of a grid with about as many cubes as nodes. */
@@ -112,31 +116,22 @@ final class CellOrdering {
     return Select.at(nodes, Buckets.of(cube, 1 << (d * bits)).items());
   }
 
-  /** Turns the nodes of the file's cells into vertices, and returns the least of each cell. */
-  private int[] leastVertices() {
-    int[] least = new int[count];
-    SpareCores.forEach(
-        count,
-        SpareCores.CELLS,
-        (from, to) -> {
-          int[] first = elements.start();
-          int[] corners = elements.corners();
-          int[] vertexOf = vertexOfNode;
-          for (int element = from, i = first[from]; element < to; element++) {
-            int lowest = Integer.MAX_VALUE;
-            for (int end = first[element + 1]; i < end; i++) {
-              int vertex = vertexOf[corners[i]];
-              corners[i] = vertex;
-              lowest = Math.min(lowest, vertex);
-            }
-            least[element] = lowest;
-          }
-        });
+  /** Turns the nodes of the cells into vertices, and returns the least of each cell. */
+  private static int[] leastVertices(int[] first, int[] corners, int[] table) {
+    int[] least = new int[first.length - 1];
+    for (int element = 0, i = 0; element < least.length; element++) {
+      int lowest = Integer.MAX_VALUE;
+      for (int end = first[element + 1]; i < end; i++) {
+        int vertex = table[corners[i]] - 1;
+        corners[i] = vertex;
+        lowest = Math.min(lowest, vertex);
+      }
+      least[element] = lowest;
+    }
     return least;
   }
 
-  private int[] starts() {
-    int[] from = elements.start();
+  private int[] starts(int[] from) {
     int[] first = new int[count + 1];
     for (int cell = 0; cell < count; cell++) {
       first[cell + 1] = first[cell] + from[elementOfCell[cell] + 1] - from[elementOfCell[cell]];
@@ -144,22 +139,18 @@ final class CellOrdering {
     return first;
   }
 
-  /** Copies some cells in their new order. Short loops let the scattered reads overlap in time. */
-  private void gather(int from, int to) {
-    int[] first = elements.start();
-    int[] corners = elements.corners();
+  /** Copies the cells in their new order. */
+  private void gather(int[] first, int[] corners, int[] labelOfElement) {
     int[] target = vertices;
-    for (int cell = from; cell < to; cell++) {
-      labels[cell] = elements.label(elementOfCell[cell]);
-    }
-    for (int cell = from, i = start[from]; cell < to; cell++) {
-      int source = start == first ? (d + 1) * elementOfCell[cell] : first[elementOfCell[cell]];
-      for (int end = start[cell + 1]; i < end; i++) {
-        target[i] = source++;
+    int[] elements = elementOfCell;
+    int[] ends = start;
+    int[] labelOfCell = labels;
+    for (int cell = 0, i = 0; cell < elements.length; cell++) {
+      int element = elements[cell];
+      labelOfCell[cell] = labelOfElement[element];
+      for (int source = first[element], end = ends[cell + 1]; i < end; i++) {
+        target[i] = corners[source++];
       }
-    }
-    for (int i = start[from], end = start[to]; i < end; i++) {
-      target[i] = corners[target[i]];
     }
   }
 

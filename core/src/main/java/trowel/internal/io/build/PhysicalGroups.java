@@ -1,5 +1,9 @@
 package trowel.internal.io.build;
 
+import trowel.internal.util.Encoder;
+import java.util.stream.IntStream;
+import trowel.internal.util.Decoder;
+
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,6 +35,32 @@ public final class PhysicalGroups {
 
   PhysicalGroups() {
     memberships.add(new Membership(Set.of(), 0));
+  }
+
+  void encode(Encoder out) {
+    out.putInt(names.size());
+    names.forEach((key, name) -> out.putLong(key).putText(name));
+    out.putInt(memberships.size() - 1);
+    for (Membership each : memberships.subList(1, memberships.size())) {
+      out.putInts(each.physical.stream().mapToInt(tag -> tag).toArray()).putInt(each.fallback);
+    }
+    for (boolean has : hasPhysical) {
+      out.putBoolean(has);
+    }
+  }
+
+  static PhysicalGroups decode(Decoder in) {
+    PhysicalGroups groups = new PhysicalGroups();
+    for (int left = in.getInt(); left > 0; left--) {
+      groups.names.put(in.getLong(), in.getText());
+    }
+    for (int left = in.getInt(); left > 0; left--) {
+      groups.label(0, IntStream.of(in.getInts()).boxed().toList(), in.getInt());
+    }
+    for (int dimension = 0; dimension < groups.hasPhysical.length; dimension++) {
+      groups.hasPhysical[dimension] = in.getBoolean();
+    }
+    return groups;
   }
 
   /** Packs a dimension and a tag into one number. */

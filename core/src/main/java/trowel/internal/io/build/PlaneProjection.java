@@ -1,88 +1,110 @@
 package trowel.internal.io.build;
 
-import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
+import trowel.internal.util.Select;
+import java.util.Optional;
 import trowel.internal.util.Vector3;
+import java.util.Locale;
 
 /** Gives the points of a flat mesh two coordinates, keeping their distances. */
 final class PlaneProjection {
   /** How far a point may lie from the plane, relative to the size of the mesh. */
   private static final double FLAT = 1e-5;
 
+  private static final Vector3 X = new Vector3(1, 0, 0);
+  private static final Vector3 Y = new Vector3(0, 1, 0);
   private static final Vector3 Z = new Vector3(0, 0, 1);
 
-  private final double[] points;
+  private final Vector3 normal;
+  private final double height;
+  private final double tolerance;
+  private final Vector3 u;
+  private final Vector3 v;
 
-  private PlaneProjection(double[] points) {
-    this.points = points;
-  }
-
-  /** Takes x, y and z of each point in turn, and returns two coordinates in the plane for each. */
-  static double[] flatten(double[] points, MeshMessages messages) {
-    PlaneProjection plane = new PlaneProjection(points);
-    Vector3 u = new Vector3(1, 0, 0);
-    Vector3 v = new Vector3(0, 1, 0);
-    Vector3 normal = plane.isLevel() ? Z : plane.normal(messages);
+  /** Finds the plane from the {@link #largeTriangle} of each chunk. */
+  PlaneProjection(double[] corners) {
+    double[] triangle = largeTriangle(corners);
+    Vector3 chord = offset(triangle, 1);
+    Vector3 widest = chord.cross(offset(triangle, 2));
+    boolean hasArea = widest.length() > 0; // if not, the cells will be refused for that
+    normal = hasArea ? widest.unit() : Z;
+    height = along(normal, triangle, 0);
+    tolerance = hasArea ? FLAT * chord.length() : Double.POSITIVE_INFINITY;
     if (Math.hypot(normal.x(), normal.y()) > FLAT) {
       // The first axis is the projection of the x axis, or of the y axis if the plane faces x.
-      u = normal.cross(Math.abs(normal.x()) > 0.9 ? v : u).cross(normal).unit();
-      v = normal.cross(u);
-      v = v.times(Math.signum(Math.abs(v.y()) > Math.abs(v.z()) ? v.y() : v.z()));
-      messages.warn(
-          "the mesh is not in the xy plane. The case's x runs along %s, and its y along %s"
-              .formatted(text(u), text(v)));
+      u = normal.cross(Math.abs(normal.x()) > 0.9 ? Y : X).cross(normal).unit();
+      Vector3 w = normal.cross(u);
+      v = w.times(Math.signum(Math.abs(w.y()) > Math.abs(w.z()) ? w.y() : w.z()));
+    } else {
+      u = X;
+      v = Y;
     }
+  }
+
+  /**
+   * Takes x, y and z of each point in turn. Returns the first point, the one farthest from it, and
+   * the one farthest from the line through those two.
+   */
+  static double[] largeTriangle(double[] points) {
+    int far = farthest(points, new Vector3(0, 0, 0));
+    return Select.at(points, new int[] {0, far, farthest(points, offset(points, far))}, 3);
+  }
+
+  /** Whether all these points lie in the plane. */
+  boolean holds(double[] points) {
+    for (int p = 0; p < points.length / 3; p++) {
+      if (Math.abs(along(normal, points, p) - height) > tolerance) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns two coordinates in the plane for each point. */
+  double[] flatten(double[] points) {
     double[] flat = new double[points.length / 3 * 2];
     for (int p = 0; p < flat.length / 2; p++) {
-      flat[2 * p] = plane.along(u, p);
-      flat[2 * p + 1] = plane.along(v, p);
+      flat[2 * p] = along(u, points, p);
+      flat[2 * p + 1] = along(v, points, p);
     }
     return flat;
   }
 
-  private boolean isLevel() {
-    int i = 2;
-    while (i < points.length && points[i] == points[2]) {
-      i += 3;
-    }
-    return i >= points.length;
+  /** Names the new axes, unless they are x and y. */
+  Optional<String> warning() {
+    return u.equals(X) && v.equals(Y)
+        ? Optional.empty()
+        : Optional.of(
+            "the mesh is not in the xy plane. The case's x runs along %s, and its y along %s".formatted(text(u), text(v)));
   }
 
-  /** Returns the normal of a large triangle of points. Refuses the mesh if others lie off it. */
-  private Vector3 normal(MeshMessages messages) {
-    Vector3 chord = offset(greatest(p -> offset(p).length()));
-    Vector3 widest = chord.cross(offset(greatest(p -> chord.cross(offset(p)).length())));
-    if (widest.length() == 0) {
-      return Z; // the cells have no area, and will be refused for that
-    }
-    Vector3 normal = widest.unit();
-    IntToDoubleFunction height = p -> Math.abs(along(normal, p) - along(normal, 0));
-    if (height.applyAsDouble(greatest(height)) > FLAT * chord.length()) {
-      throw messages.refusal(
-          "the mesh is a curved surface, and Trowel solves in flat regions and in volumes"
-              + messages.advice().curvedSurface());
-    }
-    return normal;
-  }
-
-  private int greatest(IntToDoubleFunction measure) {
+  /** The point farthest from a line through the first, or from the first if the direction is zero. */
+  private static int farthest(double[] points, Vector3 direction) {
+    boolean isLine = direction.length() > 0;
+    Vector3 unit = isLine ? direction.unit() : direction;
     int best = 0;
     double most = 0;
     for (int p = 0; p < points.length / 3; p++) {
-      double value = measure.applyAsDouble(p);
-      if (value > most) {
-        most = value;
+      double x = points[3 * p] - points[0];
+      double y = points[3 * p + 1] - points[1];
+      double z = points[3 * p + 2] - points[2];
+      double t = unit.x() * x + unit.y() * y + unit.z() * z;
+      x -= t * unit.x();
+      y -= t * unit.y();
+      z -= t * unit.z();
+      double squared = x * x + y * y + z * z;
+      if (squared > most) {
+        most = squared;
         best = p;
       }
     }
     return best;
   }
 
-  private Vector3 offset(int p) {
+  private static Vector3 offset(double[] points, int p) {
     return Vector3.at(points, p).minus(Vector3.at(points, 0));
   }
 
-  private double along(Vector3 axis, int p) {
+  private static double along(Vector3 axis, double[] points, int p) {
     return axis.x() * points[3 * p] + axis.y() * points[3 * p + 1] + axis.z() * points[3 * p + 2];
   }
 

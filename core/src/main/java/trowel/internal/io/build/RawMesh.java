@@ -1,25 +1,42 @@
 package trowel.internal.io.build;
 
+import java.util.stream.Stream;
 import java.util.List;
 
 /**
- * What a reader of any format fills in for {@link BodyBuilder}: nodes, elements and groups. The
- * elements are listed by their dimension, from 0 to 3.
+ * What a reader of any format fills in: its share of the points and of the elements, and all the
+ * groups. The shares follow each other in the order of the file. An element names its nodes by
+ * their numbers in the whole file, from 0.
  */
-public record RawMesh(RawNodes nodes, List<RawCells> elements, PhysicalGroups groups) {
-  public RawMesh() {
-    this(
-        new RawNodes(),
-        List.of(new RawCells(), new RawCells(), new RawCells(), new RawCells()),
-        new PhysicalGroups());
+public final class RawMesh {
+  private final RawNodes nodes = new RawNodes();
+  private final List<RawCells> elements = Stream.generate(RawCells::new).limit(4).toList();
+  private final List<RawCells> secondOrder = Stream.generate(RawCells::new).limit(4).toList();
+  private final PhysicalGroups groups = new PhysicalGroups();
+
+  public RawNodes nodes() {
+    return nodes;
   }
 
-  /** The greatest dimension of an element, or 0. */
-  public int dimension() {
-    int d = 3;
-    while (d > 0 && elements.get(d).count() == 0) {
-      d--;
-    }
-    return d;
+  /** The elements of a dimension from 0 to 3, by their corners. */
+  public RawCells elements(int dimension) {
+    return elements.get(dimension);
+  }
+
+  public PhysicalGroups groups() {
+    return groups;
+  }
+
+  /** Adds all nodes of a second-order element, in the order of {@link Shape#nodes}. */
+  public void addSecondOrder(int dimension, int[] element) {
+    RawCells cells = secondOrder.get(dimension);
+    RawCellType type = new RawCellType(dimension, element.length, element.length);
+    cells.reserve(1, type);
+    int first = cells.add(cells.count(), type, PhysicalGroups.NONE);
+    System.arraycopy(element, 0, cells.corners(), first, element.length);
+  }
+
+  RawCells secondOrder(int dimension) {
+    return secondOrder.get(dimension);
   }
 }

@@ -1,46 +1,76 @@
 package trowel.internal.io.build;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import trowel.internal.util.InputException;
+import java.util.OptionalLong;
+
+import trowel.internal.util.Select;
 import trowel.internal.util.Keys;
+import java.util.Arrays;
+import trowel.internal.util.Ints;
 
-/** The nodes of a file, numbered from 0 as they come, and found by their tags. */
+/**
+ * The nodes of a file, numbered from 0 as they come. Every share has the tags of all nodes, but
+ * only its own run of the points.
+ */
 public final class RawNodes {
-  private long[] tags = {};
-  private double[] points = {};
   private int count;
+  private double[] points = {};
+  private int pointCount;
 
-  // The table holds each node's number plus one: at its tag if the tags are dense, and otherwise
-  // by open addressing. Usually the tags are consecutive from 1, and the table is not consulted.
-  private boolean counted;
+  // Usually the tags count up from the first, and are not stored. Otherwise the table holds each
+  // node's number plus one: at its tag if the tags are dense, and else by open addressing.
+  private boolean counted = true;
+  private long firstTag;
+  private long[] tags = {};
   private int[] table = {};
   private boolean dense = true;
+  private int[] repeats = {};
 
   public int count() {
     return count;
   }
 
   public long tag(int node) {
-    return tags[node];
+    return counted ? firstTag + node : tags[node];
   }
 
-  /** x, y and z of each node in turn. */
+  /** Adds a node of any share, and returns its number. */
+  public int add(long tag) {
+    if (count == 0) {
+      firstTag = tag;
+    }
+    if (counted && tag != firstTag + count) {
+      counted = false;
+      tags = Select.consecutive(firstTag, count);
+    }
+    if (!counted) {
+      if (count == tags.length) {
+        tags = Arrays.copyOf(tags, Math.addExact(count, 16 + count / 2));
+      }
+      tags[count] = tag;
+    }
+    return count++;
+  }
+
+  /** x, y and z of each point of this share in turn. */
   public double[] points() {
     return points;
   }
 
-  /** Makes room for more nodes. */
+  int pointCount() {
+    return pointCount;
+  }
+
+  /** Makes room for more points. */
   public void reserve(int more) {
-    if (count + more > tags.length) {
-      tags = Arrays.copyOf(tags, Math.max(count + more, count + count / 2));
-      points = Arrays.copyOf(points, Math.multiplyExact(3, tags.length));
+    if (3L * (pointCount + more) > points.length) {
+      int capacity = Math.max(pointCount + more, pointCount + pointCount / 2);
+      points = Arrays.copyOf(points, Math.multiplyExact(3, capacity));
     }
   }
 
-  public int add(long tag) {
-    tags[count] = tag;
-    return count++;
+  /** Adds the point of this share's next node, and returns where its coordinates are to be written. */
+  public int addPoint() {
+    return 3 * pointCount++;
   }
 
   /** Whether a coordinate is so small that products of three stay finite. */
@@ -48,32 +78,48 @@ public final class RawNodes {
     return Math.abs(coordinate) < 1e100;
   }
 
-  /** Prepares {@link #find}. A node may be listed again, at the same place. */
-  public void index(Function<String, InputException> refusal) {
+  /** Prepares {@link #find}. Of the nodes that have one tag, the first is found. */
+  public void index() {
+    if (counted) {
+      return;
+    }
     long bits = 0;
-    counted = true;
     for (int node = 0; node < count; node++) {
-      counted &= tags[node] == node + 1L;
       bits |= tags[node];
     }
     dense = bits >= 0 && bits < Math.min(8L * count + 64, 1 << 30);
     table = new int[dense ? (int) bits + 1 : 4 * Integer.highestOneBit(count)];
+    Ints later = new Ints();
     for (int node = 0; node < count; node++) {
       int slot = dense ? (int) tags[node] : slot(tags[node]);
-      int twin = table[slot] - 1;
-      if (twin < 0) {
+      if (table[slot] == 0) {
         table[slot] = node + 1;
-      } else if (!Arrays.equals(points, 3 * node, 3 * node + 3, points, 3 * twin, 3 * twin + 3)) {
-        throw refusal.apply(
-            "two nodes above have the tag " + tags[node] + ". Give each node a tag of its own");
+      } else {
+        later.add(node);
       }
     }
+    repeats = later.toArray();
+  }
+
+  public boolean repeatsTags() {
+    return repeats.length > 0;
+  }
+
+  /** The first tag that stands for two different places. The share must have all points. */
+  public OptionalLong ambiguousTag() {
+    for (int node : repeats) {
+      int twin = find(tags[node]);
+      if (!Arrays.equals(points, 3 * node, 3 * node + 3, points, 3 * twin, 3 * twin + 3)) {
+        return OptionalLong.of(tags[node]);
+      }
+    }
+    return OptionalLong.empty();
   }
 
   /** The node with this tag, or -1. */
   public int find(long tag) {
     if (counted) {
-      return tag > 0 && tag <= count ? (int) tag - 1 : -1;
+      return tag - firstTag >= 0 && tag - firstTag < count ? (int) (tag - firstTag) : -1;
     }
     if (dense) {
       return tag >= 0 && tag < table.length ? table[(int) tag] - 1 : -1;
@@ -91,6 +137,6 @@ public final class RawNodes {
 
   /** Whether the tags count from 1, in the order of the nodes. */
   public boolean areCounted() {
-    return counted;
+    return counted && firstTag == 1;
   }
 }

@@ -1,44 +1,31 @@
 package trowel.internal.io.build;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import trowel.internal.mesh.cell.Shape;
+import java.util.Arrays;
 import trowel.internal.mesh.topology.CurvedNodes;
-import trowel.internal.util.Ints;
 
-/** The second-order elements, each with its nodes in the order of {@link Shape#nodes}. */
-public final class SecondOrderCells {
-  private final Ints start = new Ints(new int[1], 16);
-  private final Ints nodes = new Ints();
-
-  public void add(int[] element) {
-    IntStream.of(element).forEach(nodes::add);
-    start.add(nodes.size());
-  }
-
-  /** The nodes of each element in turn. */
-  int[] nodes() {
-    return nodes.toArray();
-  }
+/** Finds how the second-order cells of a chunk are curved. */
+final class SecondOrderCells {
+  private SecondOrderCells() {}
 
   /**
-   * Computes the node offsets. The coordinates of the {@link #nodes} begin at {@code firstPoint}.
+   * Computes the offsets of the nodes.
+   *
+   * @param cells each with its nodes in the order of {@link Shape#nodes}
+   * @param coordinates d numbers for each of the chunk's nodes
    */
-  CurvedNodes offsets(
-      int d, double[] coordinates, int firstPoint, CellOrdering ordering, long[] keys) {
+  static CurvedNodes offsets(int d, ElementList cells, ChunkNodes nodes, double[] coordinates) {
     CurvedNodes.Builder offsets = new CurvedNodes.Builder();
-    for (int e = 0; e + 1 < start.size(); e++) {
-      int first = start.get(e);
-      int count = start.get(e + 1) - first;
-      Shape shape = Shape.of(d, count);
-      double[] points = new double[3 * count];
-      for (int node = 0; node < count; node++) {
-
-        System.arraycopy(coordinates, d * (firstPoint + first + node), points, 3 * node, d);
+    int[] start = cells.start();
+    for (int e = 0; e < cells.count(); e++) {
+      int[] own = new int[start[e + 1] - start[e]];
+      double[] points = new double[3 * own.length];
+      for (int k = 0; k < own.length; k++) {
+        own[k] = nodes.find(cells.nodes()[start[e] + k]);
+        System.arraycopy(coordinates, d * own[k], points, 3 * k, d);
       }
-      int[] vertices = new int[shape.vertices()];
-      Arrays.setAll(vertices, v -> ordering.vertex(nodes.get(first + v)));
-      offsets.add(shape, keys, vertices, points);
+      Shape shape = Shape.of(d, own.length);
+      offsets.add(shape, nodes.keys(), Arrays.copyOf(own, shape.vertices()), points);
     }
     return offsets.build();
   }

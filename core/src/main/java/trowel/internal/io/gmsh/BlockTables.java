@@ -1,5 +1,8 @@
 package trowel.internal.io.gmsh;
 
+import trowel.internal.io.build.ShareRange;
+import trowel.internal.io.build.RawCells;
+
 import java.io.IOException;
 import trowel.internal.io.build.RawCellType;
 import trowel.internal.io.build.RawMesh;
@@ -16,8 +19,8 @@ final class BlockTables extends GmshTables {
   private record Block(int dimension, int entity, int kind, long count) {}
 
   /** Format 4.0 differs from 4.1 in the width of its tags and the order of some numbers. */
-  BlockTables(GmshInput in, RawMesh raw, GmshEntities entities, boolean isFormat40) {
-    super(in, raw, !isFormat40);
+  BlockTables(GmshInput in, GmshShare share, GmshEntities entities, boolean isFormat40) {
+    super(in, share, !isFormat40);
     this.entities = entities;
     this.isFormat40 = isFormat40;
   }
@@ -26,18 +29,20 @@ final class BlockTables extends GmshTables {
   void nodes(boolean parametric) throws IOException {
     in.beginData();
     int blocks = in.checkedCount(in.size(), 4, "blocks");
-    raw.nodes().reserve(total(4, "nodes"));
+    int total = total(4, "nodes");
+share.points().expect(total);
+raw.nodes().reserve(share.points().within(total));
     for (int b = 0; b < blocks; b++) {
       nodeBlock(block());
     }
-    raw.nodes().index(in::refusal);
+    share.indexNodes(in);
   }
 
   @Override
   void elements() throws IOException {
     in.beginData();
     int blocks = in.checkedCount(in.size(), 4, "blocks");
-    total(2, "elements");
+    share.elements().expect(total(2, "elements"));
     for (int b = 0; b < blocks; b++) {
       elementBlock(block());
     }
@@ -57,17 +62,28 @@ final class BlockTables extends GmshTables {
 
   private void nodeBlock(Block block) throws IOException {
     int count = in.checkedCount(block.count(), 4, "nodes");
-    int parameters = block.kind() == 0 ? 0 : block.dimension();
+    int parameters = block.kind() == 0 ? 0 : Math.max(0, block.dimension());
     RawNodes nodes = raw.nodes();
-    nodes.reserve(count);
-    int first = nodes.count();
-    for (int i = 0; i < count && !isFormat40; i++) {
+    ShareRange range = share.points();
+    int before = range.before(count);
+    int own = range.within(count);
+    nodes.reserve(own);
+    if (isFormat40) {
+      for (int i = 0; i < count; i++) {
+        taggedPoint(parameters);
+      }
+      return;
+    }
+    int first = nodes.count() + before;
+    for (int i = 0; i < count; i++) {
       nodes.add(tag());
     }
-    for (int i = 0; i < count; i++) {
-      readPoint(isFormat40 ? nodes.add(tag()) : first + i);
-      in.skipReals(parameters);
+    in.pass(before * (3L + parameters), Double.BYTES);
+    for (int i = 0; i < own; i++) {
+      readPoint(first + i, parameters);
     }
+    in.pass((count - before - own) * (3L + parameters), Double.BYTES);
+    range.pass(count);
   }
 
   private void elementBlock(Block block) throws IOException {
@@ -76,12 +92,24 @@ final class BlockTables extends GmshTables {
     }
     RawCellType type = GmshCellTypes.of(block.kind(), in);
     int count = in.checkedCount(block.count(), 1 + type.nodes(), "elements");
+    long width = 1L + type.nodes();
+    ShareRange range = share.elements();
     if (entities.isGhost(type.dimension(), block.entity())) {
-      skipTags(count * (1L + type.nodes()));
-      return;
+      passTags(count * width);
+    } else {
+      share.meet(type);
+      int before = range.before(count);
+      int own = range.within(count);
+      passTags(before * width);
+      readElements(own, type, entities.label(type.dimension(), block.entity()));
+      passTags((count - before - own) * width);
     }
-    int label = entities.label(type.dimension(), block.entity());
-    raw.elements().get(type.dimension()).reserve(count, type);
+    range.pass(count);
+  }
+
+  private void readElements(int count, RawCellType type, int label) throws IOException {
+    RawCells elements = raw.elements(type.dimension());
+    elements.reserve(count, type);
     boolean inBulk =
         !isFormat40
             && in.hasBinaryLongs()
@@ -92,10 +120,8 @@ final class BlockTables extends GmshTables {
       int most = Math.min(left - 1, bulk.length / (1 + type.nodes()));
       if (inBulk && in.peek(bulk, most * (1 + type.nodes()))) {
         int added =
-            raw.elements()
-                .get(type.dimension())
-                .addFollowing(bulk, most, type.nodes(), raw.nodes().count());
-        in.skipLongs(added * (1 + type.nodes()));
+            elements.addFollowing(bulk, most, raw.nodes().count());
+        passTags(added * (1L + type.nodes()));
         left -= added;
         inBulk = added == most; // an irregular block is read one element at a time
       }

@@ -53,6 +53,19 @@ final class FileWindow {
     return end - at >= count || slide() >= count;
   }
 
+  /** Moves on by a number of bytes, which the file must have. */
+  void skip(long count) throws IOException {
+    if (count <= end - at || exhausted) {
+      at += (int) Math.min(count, end - at);
+      return;
+    }
+    stream.skipNBytes(count - (end - at));
+    passed += at + count;
+    at = 0;
+    end = 0;
+    bytes[0] = 0;
+  }
+
   long offset() {
     return passed + at;
   }

@@ -24,12 +24,17 @@ final class GmshInput {
   private final byte[] bytes;
   private final ByteBuffer view;
   private final MeshMessages messages;
-  private long line = 1;
+  private final int shares;
+private final WordSkipper words;
+private long line = 1;
+private boolean isCutShort;
   private boolean binaryFile;
   private boolean binary;
   private int sizeBytes = Long.BYTES;
 
-  GmshInput(FileWindow window, MeshMessages messages) {
+  GmshInput(FileWindow window, MeshMessages messages, int shares) {
+this.shares = shares;
+words = new WordSkipper(window);
     this.window = window;
     this.messages = messages;
     bytes = window.bytes;
@@ -105,8 +110,36 @@ final class GmshInput {
     return has;
   }
 
-  void skipLongs(int count) throws IOException {
-    take(Long.BYTES * count);
+  /** The bytes of a binary {@link #size}. */
+  int sizeBytes() {
+    return sizeBytes;
+  }
+
+  /** Passes over numbers without reading them. Each has so many bytes if it is binary. */
+  void pass(long count, int width) throws IOException {
+    if (binary) {
+      if (count > window.remaining() / width) {
+        throw cutShortAtEnd();
+      }
+      window.skip(count * width);
+      return;
+    }
+    boolean areThere = words.skip(count);
+    line += words.lines();
+    if (!areThere) {
+      throw cutShort();
+    }
+  }
+
+  /** A number that grows as the file is read. Finding its end comes after all else. */
+  long progress() {
+    return isCutShort ? Long.MAX_VALUE : window.offset();
+  }
+
+  /** Whatever number was due, the place is the end of the file, so that all shares name the same. */
+  private InputException cutShortAtEnd() throws IOException {
+    window.skip(window.remaining());
+    return cutShort();
   }
 
   int integer() throws IOException {
@@ -142,9 +175,9 @@ final class GmshInput {
           "%s %s are announced, but only %s bytes follow: the file is cut short, or the count is wrong. %s"
               .formatted(count, things, window.remaining(), SAVE_AGAIN));
     }
-    if (LEAST_BYTES_EACH * count > Runtime.getRuntime().maxMemory()) {
+    if (LEAST_BYTES_EACH * count / shares > Runtime.getRuntime().maxMemory()) {
       throw refusal(
-          "%s %s cannot fit in the %s MB of memory that the heap holds, and one rank reads a whole file. Save a coarser mesh and use mesh.refine, or split it into several files"
+          "%s %s cannot fit in the %s MB of memory that the heap holds. Use more processes, or save a coarser mesh and use mesh.refine"
               .formatted(count, things, Runtime.getRuntime().maxMemory() >> 20));
     }
     return (int) count;
@@ -175,6 +208,7 @@ final class GmshInput {
   }
 
   InputException cutShort() {
+isCutShort = true;
     return refusal("the file ends in the middle of a section: it is cut short. " + SAVE_AGAIN);
   }
 
@@ -222,8 +256,7 @@ final class GmshInput {
   }
 
   private int take(int count) throws IOException {
-    if (!window.has(count)) {
-      throw cutShort();
+    if (!window.has(count)) { throw cutShortAtEnd();
     }
     window.at += count;
     return window.at - count;

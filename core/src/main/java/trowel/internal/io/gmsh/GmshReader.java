@@ -1,20 +1,24 @@
 package trowel.internal.io.gmsh;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.function.Consumer;
-import trowel.internal.io.build.BodyBuilder;
-import trowel.internal.io.build.MeshMessages;
-import trowel.internal.io.build.RawMesh;
-import trowel.internal.mesh.topology.Body;
 
-/** Reads the formats 1, 2, 4.0 and 4.1 of Gmsh, as text or binary. */
-public final class GmshReader {
+import trowel.internal.util.InputException;
+import java.nio.file.Path;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.AccessDeniedException;
+import trowel.internal.io.build.MeshReader;
+import java.util.function.Consumer;
+import java.io.InputStream;
+import trowel.internal.io.build.MeshMessages;
+import java.nio.file.Files;
+import trowel.internal.io.build.ShareRefusal;
+import trowel.internal.io.build.RawMesh;
+
+/**
+ * Reads the formats 1, 2, 4.0 and 4.1 of Gmsh, as text or binary. Each share walks through the
+ * whole file, and skips the points and the elements of the others.
+ */
+public final class GmshReader implements MeshReader {
   private static final MeshMessages.Advice ADVICE =
       new MeshMessages.Advice(
           ". Mesh with gmsh -2 or -3. If there are physical groups, Gmsh saves only those: add a"
@@ -22,28 +26,43 @@ public final class GmshReader {
           ". If it bounds a volume, put that in a Physical Volume and mesh it with gmsh -3",
           "; gmsh -order 2 keeps them curved");
 
-  private GmshReader() {}
+  private final Path file;
+  private final MeshMessages messages;
 
-  /**
-   * The bodies of a file, in the order of their first cells. Bodies that share nodes but no facet
-   * each get their own vertices. Points are scaled, then translated.
-   *
-   * @param translate empty, or one number per axis
-   */
-  public static List<Body> read(Path file, double scale, List<Double> translate) {
-    return read(file, scale, translate, MeshMessages::log);
+  /** The prefix opens every refusal. */
+  public GmshReader(String prefix, Path file, Consumer<String> warn) {
+    this.file = file;
+    messages = new MeshMessages(prefix, file.toString(), ADVICE, warn);
   }
 
-  static List<Body> read(Path file, double scale, List<Double> translate, Consumer<String> warn) {
-    MeshMessages messages = new MeshMessages(file.toString(), ADVICE, warn);
-    return BodyBuilder.of(parse(file, messages), scale, translate, messages);
+  @Override
+  public MeshMessages messages() {
+    return messages;
   }
 
-  private static RawMesh parse(Path file, MeshMessages messages) {
+  @Override
+  public long divisibleBytes() {
+    return file.toFile().length();
+  }
+
+  @Override
+  public RawMesh read(int share, int shares) {
+    try {
+      return read(new GmshShare(share, shares, true));
+    } catch (GmshShare.RepeatedTags e) {
+      return read(new GmshShare(share, shares, false));
+    }
+  }
+
+  private RawMesh read(GmshShare share) {
     try (InputStream stream = Files.newInputStream(file)) {
-      return new GmshSections(
-              new GmshInput(FileWindow.open(stream, Files.size(file)), messages), messages)
-          .read();
+      GmshInput in = new GmshInput(FileWindow.open(stream, Files.size(file)), messages, share.count());
+      try {
+        new GmshSections(in, share, messages).read();
+        return share.raw();
+      } catch (InputException e) {
+        throw new ShareRefusal(e, in.progress());
+      }
     } catch (NoSuchFileException e) {
       throw messages.refusal(
           "there is no such file. A path in a case file is relative to that file");

@@ -14,18 +14,19 @@ final class GmshSections {
 
   private final GmshInput in;
   private final MeshMessages messages;
-  private final RawMesh raw = new RawMesh();
+  private final GmshShare share;
   private final GmshEntities entities;
   private double version;
   private boolean periodic;
 
-  GmshSections(GmshInput in, MeshMessages messages) {
+  GmshSections(GmshInput in, GmshShare share, MeshMessages messages) {
+this.share = share;
     this.in = in;
     this.messages = messages;
-    entities = new GmshEntities(in, raw.groups());
+    entities = new GmshEntities(in, share.raw().groups());
   }
 
-  RawMesh read() throws IOException {
+  void read() throws IOException {
     while (in.seekDollar()) {
       section(in.line());
     }
@@ -34,11 +35,11 @@ final class GmshSections {
           "this is no Gmsh mesh, since it has no $MeshFormat section. Gmsh makes one of a .geo file"
               + " (gmsh -3 FILE.geo) or of another mesh (gmsh FILE -save -format msh41)");
     }
-    if (periodic) {
+    if (!share.isFirst()) { return; }
+if (periodic) {
       messages.warn("periodicity is not applied: the periodic sides are ordinary boundaries");
     }
-    entities.warnOfMissingPartitions(raw.dimension(), messages);
-    return raw;
+    entities.warnOfMissingPartitions(share.dimension(), messages);
   }
 
   private void section(String header) throws IOException {
@@ -93,8 +94,8 @@ final class GmshSections {
       throw in.refusal(header + " comes before any $MeshFormat. " + GmshInput.SAVE_AGAIN);
     }
     return version < 4
-        ? new ListedTables(in, raw, version < 2)
-        : new BlockTables(in, raw, entities, version == 4);
+        ? new ListedTables(in, share, version < 2)
+        : new BlockTables(in, share, entities, version == 4);
   }
 
   private void skip(String name, String end) throws IOException {
@@ -125,7 +126,7 @@ final class GmshSections {
           entry.group(1) == null ? PhysicalGroups.ANY_DIMENSION : Integer.parseInt(entry.group(1));
       String name = entry.group(3).replaceAll("^\"(.*)\"$", "$1").strip();
       if (!name.isEmpty()) {
-        raw.groups().name(dimension, Math.abs(Integer.parseInt(entry.group(2))), name);
+        share.raw().groups().name(dimension, Math.abs(Integer.parseInt(entry.group(2))), name);
       }
     }
   }

@@ -10,12 +10,14 @@ import trowel.internal.io.build.RawNodes;
 /** Reads the sections of nodes and of elements, whose layout depends on the format. */
 abstract sealed class GmshTables permits ListedTables, BlockTables {
   final GmshInput in;
-  final RawMesh raw;
+  final GmshShare share;
+final RawMesh raw;
   private final boolean wideTags;
 
-  GmshTables(GmshInput in, RawMesh raw, boolean wideTags) {
+  GmshTables(GmshInput in, GmshShare share, boolean wideTags) {
     this.in = in;
-    this.raw = raw;
+    this.share = share;
+raw = share.raw();
     this.wideTags = wideTags;
   }
 
@@ -31,7 +33,7 @@ abstract sealed class GmshTables permits ListedTables, BlockTables {
 
   /** Reads an element's nodes, into room that has been reserved. */
   final void element(long tag, RawCellType type, int label) throws IOException {
-    RawCells elements = raw.elements().get(type.dimension());
+    RawCells elements = raw.elements(type.dimension());
     int first = elements.add(tag, type, label);
     int[] corners = elements.corners();
     for (int i = 0; i < type.corners(); i++) {
@@ -42,7 +44,7 @@ abstract sealed class GmshTables permits ListedTables, BlockTables {
       for (int i = type.corners(); i < all.length; i++) {
         all[i] = node(tag);
       }
-      elements.secondOrder().add(GmshCellTypes.reordered(type, all));
+      raw.addSecondOrder(type.dimension(), GmshCellTypes.reordered(type, all));
     } else {
       skipTags(type.nodes() - type.corners());
     }
@@ -65,15 +67,30 @@ abstract sealed class GmshTables permits ListedTables, BlockTables {
     }
   }
 
-  void readPoint(int node) throws IOException {
+  /** Passes over tags that another share reads. */
+  final void passTags(long count) throws IOException {
+    in.pass(count, wideTags ? in.sizeBytes() : Integer.BYTES);
+  }
+
+  /** Reads a node's tag, and then its point if that is in this share. */
+  final void taggedPoint(int parameters) throws IOException {
+    int node = raw.nodes().add(tag());
+    if (share.points().next()) {
+      readPoint(node, parameters);
+    } else {
+      in.pass(3L + parameters, Double.BYTES);
+    }
+  }
+
+  /** Reads a point into room that has been reserved, and skips its further coordinates. */
+  final void readPoint(int node, int parameters) throws IOException {
     double[] points = raw.nodes().points();
-    for (int i = 3 * node; i < 3 * node + 3; i++) {
+    for (int i = raw.nodes().addPoint(), end = i + 3; i < end; i++) {
       points[i] = in.real();
       if (!RawNodes.isInRange(points[i])) {
         throw in.refusal(
             "node %s has the coordinate %s. %s"
-                .formatted(raw.nodes().tag(node), points[i], GmshInput.SAVE_AGAIN));
-      }
-    }
+                .formatted(raw.nodes().tag(node), points[i], GmshInput.SAVE_AGAIN)); } }
+in.skipReals(parameters);
   }
 }

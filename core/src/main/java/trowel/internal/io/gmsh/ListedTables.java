@@ -16,8 +16,8 @@ final class ListedTables extends GmshTables {
   private int elementary;
   private int label;
 
-  ListedTables(GmshInput in, RawMesh raw, boolean firstFormat) {
-    super(in, raw, false);
+  ListedTables(GmshInput in, GmshShare share, boolean firstFormat) {
+    super(in, share, false);
     isFormat1 = firstFormat;
   }
 
@@ -25,24 +25,25 @@ final class ListedTables extends GmshTables {
   void nodes(boolean parametric) throws IOException {
     int count = in.checkedCount(in.size(), 4, "nodes");
     in.beginData();
-    RawNodes nodes = raw.nodes();
-    nodes.reserve(count);
+    share.points().expect(count);
+raw.nodes().reserve(share.points().within(count));
     for (int i = 0; i < count; i++) {
-      readPoint(nodes.add(tag()));
+      taggedPoint(0);
       if (parametric) {
         int entityDimension = in.integer();
         in.integer();
         in.skipReals(entityDimension % 3);
       }
     }
-    nodes.index(in::refusal);
+    share.indexNodes(in);
   }
 
   @Override
   void elements() throws IOException {
     int left = in.checkedCount(in.size(), 4, "elements");
     in.beginData();
-    while (left > 0) {
+share.elements().expect(left);
+while (left > 0) {
       left -= in.isBinary() ? binaryRun(left) : textLine();
     }
   }
@@ -80,12 +81,12 @@ final class ListedTables extends GmshTables {
     if (type.dimension() != dimension
         || group != physical
         || (group == 0 && entity != elementary)) {
-      dimension = type.dimension();
-      physical = group;
+      share.meet(type);
+dimension = type.dimension();
+physical = group;
       elementary = entity;
       label = raw.groups().label(dimension, GmshEntities.groupsOf(List.of(group)), entity);
     }
-    raw.elements().get(dimension).reserve(1, type);
-    element(tag, type, label);
+    if (share.elements().next()) {raw.elements(dimension).reserve(1, type); element(tag, type, label);} else {passTags(type.nodes());}
   }
 }

@@ -31,7 +31,15 @@ public final class MeshPartitioner {
    */
   public static List<SubdomainMesh> cut(
       Mesh mesh, int refine, int maxCells, Function<Mesh, int[]> materials) {
-    return UnstructuredPartitioner.cut(mesh, refine, maxCells, materials);
+    return cut(mesh, mesh.cells().count(), refine, maxCells, materials); }
+
+  /**
+   * Likewise for some cells of a body, which need not be connected. They stay together if the whole
+   * body is small enough for one subdomain.
+   */
+  public static List<SubdomainMesh> cut(
+      Mesh mesh, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
+    return UnstructuredPartitioner.cut(mesh, bodyCells, refine, maxCells, materials);
   }
 
   /** Cuts a refined subdomain again, if it has outgrown maxCells. */

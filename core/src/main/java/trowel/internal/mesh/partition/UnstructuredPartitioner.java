@@ -35,13 +35,15 @@ final class UnstructuredPartitioner {
 
   private final Mesh mesh;
   private final int d;
-  private final int most;
+  private final long bodyCells;
+private final int most;
   private final CellNeighbours neighbours;
 
   /** For each cell, the first of its siblings, which stay together. Empty without hanging nodes. */
   private final int[] families;
 
-  private UnstructuredPartitioner(Mesh mesh, int most, HangingFacets hanging) {
+  private UnstructuredPartitioner(Mesh mesh, long bodyCells, int most, HangingFacets hanging) {
+this.bodyCells = bodyCells;
     families = hanging.families(mesh);
     this.mesh = mesh;
     this.most = most;
@@ -50,16 +52,16 @@ final class UnstructuredPartitioner {
   }
 
   static List<SubdomainMesh> cut(
-      Mesh mesh, int refine, int maxCells, Function<Mesh, int[]> materials) {
+      Mesh mesh, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
     int shift = mesh.dimension() * refine;
     int most = shift < Integer.SIZE ? maxCells >> shift : 0;
-    if (mesh.cells().count() <= most) {
+    if (bodyCells <= most) {
       return List.of(new UnstructuredSubdomain(mesh, refine));
     }
     if (most < FEWEST_CELLS && refine > 0) {
-      return cut(UniformRefinement.of(mesh, 1), refine - 1, maxCells, materials);
+      return cut(UniformRefinement.of(mesh, 1), bodyCells << mesh.dimension(), refine - 1, maxCells, materials);
     }
-    return new UnstructuredPartitioner(mesh, most, HangingFacets.NONE)
+    return new UnstructuredPartitioner(mesh, bodyCells, most, HangingFacets.NONE)
         .subdomains(
             materials, 1L << shift, (submesh, cells) -> new UnstructuredSubdomain(submesh, refine));
   }
@@ -67,7 +69,7 @@ final class UnstructuredPartitioner {
   static List<RefinedSubdomain> cut(
       RefinedSubdomain whole, int maxCells, Function<Mesh, int[]> materials) {
     Mesh mesh = whole.subdomain().mesh();
-    return new UnstructuredPartitioner(mesh, maxCells, whole.subdomain().hanging())
+    return new UnstructuredPartitioner(mesh, mesh.cells().count(), maxCells, whole.subdomain().hanging())
         .subdomains(
             materials,
             1,
@@ -86,9 +88,11 @@ final class UnstructuredPartitioner {
       Function<Mesh, int[]> materials, long children, BiFunction<Mesh, Supplier<int[]>, T> make) {
     CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children);
     CellPartition sets = improved(bisected(regions), regions);
+    if (sets.count() == 1) {
+      return List.of(make.apply(mesh.withoutNeighbours(), () -> Select.range(0, mesh.cells().count())));
+    }
     Buckets members = sets.members();
-    List<Mesh> meshes =
-        sets.count() == 1 ? List.of(mesh) : Submeshes.of(mesh, neighbours, sets, members);
+    List<Mesh> meshes = Submeshes.of(mesh, neighbours, sets, members);
     return Arrays.stream(order(meshes))
         .mapToObj(set -> make.apply(meshes.get(set), () -> members.get(set)))
         .toList();
@@ -140,7 +144,7 @@ final class UnstructuredPartitioner {
    */
   private CellPartition bisected(CellPartition regions) {
     int cells = mesh.cells().count();
-    int step = Math.max(1, Math.min(most / SAMPLE, cells / SpareCores.CELLS));
+    int step = (int) Math.max(1, Math.min(most / SAMPLE, bodyCells / SpareCores.CELLS));
     int[] sample = new int[cells / step];
     double[] centres = new double[d * sample.length];
     for (int k = 0; k < sample.length; k++) {
@@ -154,11 +158,18 @@ final class UnstructuredPartitioner {
     Arrays.setAll(
         trees,
         r ->
-            bisection.split(members.start()[r], members.start()[r + 1], (sizes[r] - 1) / most + 1));
+            bisection.split(members.start()[r], members.start()[r + 1], setsFor(sizes[r])));
     if (step == 1) {
       return bisection.partition();
     }
-    return new CellPartition(sorted(regions, trees), bisection.partition().count());
+    int count = bisection.partition().count();
+    return new CellPartition(count == 1 ? new int[cells] : sorted(regions, trees), count);
+  }
+
+  /** The chunks of a body vary in size. One that is a little too large gets no further subdomain. */
+  private int setsFor(int cells) {
+    int slack = bodyCells > mesh.cells().count() ? most / 8 : 0;
+    return Math.max(0, cells - slack - 1) / most + 1;
   }
 
   /**

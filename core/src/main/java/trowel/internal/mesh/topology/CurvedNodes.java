@@ -1,5 +1,7 @@
 package trowel.internal.mesh.topology;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import trowel.internal.mesh.cell.CellMap;
@@ -99,6 +101,18 @@ public final class CurvedNodes {
       }
     }
     return selected;
+  }
+
+  /** Returns the offsets of several meshes of one body. */
+  public static CurvedNodes union(List<CurvedNodes> all) {
+    CurvedNodes union = new CurvedNodes();
+    for (CurvedNodes each : all) {
+      double[] offsets = each.values.toArray();
+      for (int k = 0; k < each.nodes.size(); k++) {
+        union.put(each.nodes.key(k), offsets, 3 * k);
+      }
+    }
+    return union;
   }
 
   private void put(long key, double[] offsets, int at) {

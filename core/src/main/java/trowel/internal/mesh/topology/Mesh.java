@@ -38,6 +38,12 @@ public record Mesh(
     return new Mesh(cells, coordinates, keys, zone, boundary, others);
   }
 
+  /** Frees the table of the cells' neighbours. */
+  public Mesh withoutNeighbours() {
+    var bare = new CellConnectivity(dimension(), vertexCount(), cells.start(), cells.vertices());
+    return new Mesh(bare, coordinates, keys, zone, boundary, curvedNodes);
+  }
+
   public int dimension() {
     return cells.dimension();
   }
@@ -75,6 +81,16 @@ public record Mesh(
   /** The vertices of a boundary facet, ordered so that its normal points outwards. */
   public int[] facet(int facet) {
     return cells.facet(boundary.cell()[facet], boundary.side()[facet]);
+  }
+
+  /** A hash of a boundary facet that is the same on both sides of a cut. */
+  public long facetKey(int facet) {
+    int cell = boundary.cell()[facet];
+    long sum = 0;
+    for (int corner : cells.shape(cell).facets()[boundary.side()[facet]]) {
+      sum += keys[cells.vertex(cell, corner)];
+    }
+    return sum;
   }
 
   /** The vertices of every boundary {@link #facet}. */

@@ -1,5 +1,8 @@
 package trowel.internal.mortar.search;
 
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Decoder;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,25 +29,30 @@ public final class SelfProximity {
   private static final double SHIFT = 0.3; // keeps round numbers away from the steps
 
   /** The facets in one plane: a point and the size of the first, and the bounds of all. */
-  private record Plane(int facet, Vector3 normal, Vector3 point, double size, double[] box) {}
+  public record Plane(int facet, Vector3 normal, Vector3 point, double size, double[] box) {
+    public void encode(Encoder out) {
+      out.putInt(facet).putDoubles(normal.coordinates(3)).putDoubles(point.coordinates(3));
+      out.putDouble(size).putDoubles(box);
+    }
+
+    public static Plane decode(Decoder in) {
+      return new Plane(in.getInt(), Vector3.at(in.getDoubles(), 0), Vector3.at(in.getDoubles(), 0), in.getDouble(), in.getDoubles());
+    }
+
+    /** Uses the widest distance that {@link FacePair} may take for contact. */
+    private double[] reach() {
+      return Bounds.widened(box, FacePair.CURVED_OVERLAP * size);
+    }
+  }
 
   private final List<Plane> planes = new ArrayList<>();
   private final Mesh mesh;
   private final int d;
 
-  private SelfProximity(Mesh mesh) {
+  /** Collects the surface of some cells of a body, given their bounds. */
+  public SelfProximity(Mesh mesh, double[] bounds) {
     this.mesh = mesh;
     d = mesh.dimension();
-  }
-
-  /** Returns a box round all places where the body may touch itself, if there are any. */
-  public static Optional<double[]> of(Mesh mesh, double[] bounds) {
-    SelfProximity proximity = new SelfProximity(mesh);
-    proximity.collect(bounds);
-    return proximity.compare();
-  }
-
-  private void collect(double[] bounds) {
     CellConnectivity cells = mesh.cells();
     MeshBoundary boundary = mesh.boundary();
     int[] vertices = cells.vertices();
@@ -53,6 +61,9 @@ public final class SelfProximity {
     Vector3 origin = new Vector3(bounds[0], bounds[1], d == 2 ? 0 : bounds[2]);
     LongIndex keys = new LongIndex(64);
     for (int f = 0; f < boundary.count(); f++) {
+      if (boundary.zone()[f] == MeshBoundary.CUT) {
+        continue;
+      }
       int first = cells.start()[boundary.cell()[f]];
       int[] corners = cells.shape(boundary.cell()[f]).facets()[boundary.side()[f]];
       Vector3 a = vertex(vertices[first + corners[0]]);
@@ -73,6 +84,15 @@ public final class SelfProximity {
     }
   }
 
+  public List<Plane> planes() {
+    return planes;
+  }
+
+  /** How far from these cells another facet may lie and still touch them. */
+  public double reach() {
+    return FacePair.CURVED_OVERLAP * planes.stream().mapToDouble(Plane::size).max().orElse(0);
+  }
+
   private static long step(double component) {
     return (long) (NORMAL_STEPS * component + SHIFT);
   }
@@ -85,17 +105,23 @@ public final class SelfProximity {
     }
   }
 
-  /** Uses the widest distances that {@link FacePair} may take for contact. */
-  private Optional<double[]> compare() {
-    BoxTree tree = new BoxTree(d, Bounds.concatenate(planes.stream().map(Plane::box).toList()));
+  /**
+   * Returns a box round all places where these cells may touch their body, if there are any.
+   *
+   * @param others the planes of the body's other cells that are within {@link #reach}
+   */
+  public Optional<double[]> places(List<Plane> others) {
+    List<Plane> all = new ArrayList<>(planes);
+    all.addAll(others);
+    BoxTree tree = new BoxTree(d, Bounds.concatenate(all.stream().map(Plane::box).toList()));
     double[] found = null;
     Ints near = new Ints();
     for (Plane p : planes) {
-      double[] box = Bounds.widened(p.box, FacePair.CURVED_OVERLAP * p.size);
+      double[] box = p.reach();
       near.clear();
       tree.overlapping(box, near::add);
       for (int k = 0; k < near.size(); k++) {
-        Plane q = planes.get(near.get(k));
+        Plane q = all.get(near.get(k));
         double cosine = p.normal.dot(q.normal);
         if (cosine > FacePair.SELF_FACING) {
           continue;
