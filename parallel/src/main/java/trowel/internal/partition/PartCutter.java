@@ -63,7 +63,7 @@ final class PartCutter {
       cutWhole(part, chunk::mesh);
       return;
     }
-    for (SubdomainMesh piece : MeshPartitioner.cut(chunk.mesh(), body.cells(), refine, domain.subdomainCells(), domain.labels(part))) {
+    for (SubdomainMesh piece : MeshPartitioner.cut(chunk.mesh(), chunk.components(), body.cells(), refine, domain.subdomainCells(), domain.labels(part))) {
       cuttings.add(new BorderMerger.Cutting(part, chunk.chunk(), (UnstructuredSubdomain) piece));
     }
   }

@@ -139,7 +139,7 @@ final class PartLoader {
       }
     }
     return BodyBuilder.read(inputs, chunkCells, SHARE_BYTES_PER_CELL * chunkCells, new RankExchange(comm)).stream()
-        .map(each -> new BodyChunk(sourceOf.get(each.input()), each.body(), each.chunk(), each.mesh(), each.zones()))
+        .map(each -> each.ofInput(sourceOf.get(each.input())))
         .toList();
   }
 
@@ -150,7 +150,7 @@ final class PartLoader {
       if (sources.get(s) instanceof PartSource.Generated made && turn++ % comm.size() == comm.rank()) {
         List<Body> bodies = SpareCores.lend(comm.size(), made.bodies());
         for (int b = 0; b < bodies.size(); b++) {
-          own.add(new BodyChunk(s, b, 0, bodies.get(b).mesh(), bodies.get(b).zones()));
+          own.add(new BodyChunk(s, b, 0, bodies.get(b).mesh(), bodies.get(b).zones(), null));
         }
       }
     }

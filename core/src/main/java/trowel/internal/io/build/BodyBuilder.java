@@ -54,24 +54,28 @@ public final class BodyBuilder {
   }
 
   private void buildChunks() {
-    SortedMap<Integer, List<ChunkElements>> elements = ChunkElements.route(layout, exchange);
-    Map<Integer, ChunkNodes> nodes = ChunkNodes.fetch(elements, layout, exchange);
-    layout.meshes().forEach(SharedMesh::release);
-    Map<Integer, PlaneProjection> planes = planes(nodes);
-    int[] table = new int[nodes.keySet().stream().mapToInt(id -> meshOf(id).nodeCount()).max().orElse(0)];
-    while (!elements.isEmpty()) {
-      int id = elements.firstKey();
-      chunks.put(id, new Chunk(meshOf(id), requireNonNull(elements.remove(id)), requireNonNull(nodes.get(id)), planes.get(layout.meshOf(id)), table));
+    ElementRouter router = new ElementRouter(layout, exchange);
+    Map<Integer, PlaneProjection> planes = new HashMap<>();
+    int[] table = new int[IntStream.range(0, layout.count()).filter(id -> layout.holder(id) == exchange.rank()).map(id -> meshOf(id).nodeCount()).max().orElse(0)];
+    for (int round = 0; round < router.rounds(); round++) {
+      SortedMap<Integer, List<ChunkElements>> elements = router.route(round);
+      Map<Integer, ChunkNodes> nodes = ChunkNodes.fetch(elements, layout, exchange);
+      if (round == 0 && layout.meshes().stream().anyMatch(SharedMesh::needsPlane)) {
+        planes.putAll(planes(nodes));
+      }
+      elements.forEach(
+          (id, lists) -> chunks.put(id, new Chunk(meshOf(id), lists, requireNonNull(nodes.get(id)), planes.get(layout.meshOf(id)), table)));
     }
+    layout.meshes().forEach(SharedMesh::release);
     ChunkFaults.report(chunks.values().stream().map(Chunk::faults).toList(), layout, planes, exchange);
   }
 
-  /** Returns the plane of each 2D mesh. */
+  /** Returns the plane of each mesh that needs one. */
   private Map<Integer, PlaneProjection> planes(Map<Integer, ChunkNodes> nodes) {
     List<Triangle> mine = new ArrayList<>();
     nodes.forEach(
         (id, own) -> {
-          if (meshOf(id).dimension() == 2 && own.points().length > 0) {
+          if (meshOf(id).needsPlane() && own.points().length > 0) {
             mine.add(new Triangle(id, PlaneProjection.largeTriangle(own.points())));
           }
         });
@@ -151,7 +155,7 @@ public final class BodyBuilder {
     List<BodyChunk> split = new ArrayList<>();
     for (int k = 0; k < bodies.length; k++) {
       Mesh mesh = meshes.get(k);
-      split.add(new BodyChunk(layout.meshOf(chunk.id()), bodies[k], chunk.id(), mesh, zones.assign(mesh)));
+      split.add(new BodyChunk(layout.meshOf(chunk.id()), bodies[k], chunk.id(), mesh, zones.assign(mesh), bodies.length == 1 ? chunk.components() : null));
     }
     return split;
   }

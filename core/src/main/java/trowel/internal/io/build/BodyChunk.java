@@ -1,5 +1,8 @@
 package trowel.internal.io.build;
 
+import trowel.internal.mesh.partition.CellPartition;
+import org.jspecify.annotations.Nullable;
+
 import trowel.internal.mesh.topology.Zones;
 import trowel.internal.mesh.topology.Mesh;
 
@@ -11,5 +14,10 @@ import trowel.internal.mesh.topology.Mesh;
  * @param body the index of the body in that mesh, in the order of the first cells
  * @param chunk a number that orders the chunks of a body
  * @param zones those that occur in this chunk
+ * @param components the connected sets of its cells, if they are known
  */
-public record BodyChunk(int input, int body, int chunk, Mesh mesh, Zones zones) {}
+public record BodyChunk(int input, int body, int chunk, Mesh mesh, Zones zones, @Nullable CellPartition components) {
+  public BodyChunk ofInput(int index) {
+    return new BodyChunk(index, body, chunk, mesh, zones, components);
+  }
+}

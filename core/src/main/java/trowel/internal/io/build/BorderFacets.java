@@ -83,16 +83,19 @@ record BorderFacets(int chunk, int home, int[] facets, int[] components, long[] 
         .toList();
   }
 
-  /** Returns the cells that have enough marked vertices for a facet. */
+  /** Returns at least the cells that have enough marked vertices for a facet. */
   private static int[] cellsWithMarks(CellConnectivity cells, byte[] marks) {
     int[] start = cells.start();
     int[] vertices = cells.vertices();
     Ints found = new Ints();
     for (int cell = 0, k = 0, d = cells.dimension(); cell < start.length - 1; cell++) {
-      int marked = 0;
-      for (int end = start[cell + 1]; k < end; k++) {
-        marked += marks[vertices[k]];
+      // Every cell has three corners. Its last may be one of them, and then counts twice.
+      int end = start[cell + 1];
+      int marked = marks[vertices[k]] + marks[vertices[k + 1]] + marks[vertices[k + 2]] + marks[vertices[end - 1]];
+      for (int i = k + 3; i < end - 1; i++) {
+        marked += marks[vertices[i]];
       }
+      k = end;
       if (marked >= d) {
         found.add(cell);
       }

@@ -42,7 +42,7 @@ final class CellOrdering {
     }
     count = cells.count();
     int[] first = cells.start();
-    labels = leastVertices(first, cells.nodes(), table);
+    int[] least = leastVertices(first, cells.nodes(), table);
     facetVertices = Select.at(table, facets.nodes());
     for (int k = 0; k < facetVertices.length; k++) {
       facetVertices[k]--;
@@ -50,11 +50,12 @@ final class CellOrdering {
     for (int number : nodes.numbers()) {
       table[number] = 0;
     }
-    runs = Buckets.of(labels, nodeOfVertex.length);
+    runs = Buckets.of(least, nodeOfVertex.length);
     elementOfCell = runs.items();
     vertices = new int[first[count]];
     start = vertices.length == (d + 1L) * count ? first : starts(first);
-    gather(first, cells.nodes(), cells.labels());
+    gather(first, cells.nodes());
+labels = cells.runs().count() == 1 ? cells.labels() : Select.at(cells.labels(), elementOfCell);
   }
 
   /** The cells, which are not yet oriented. */
@@ -118,15 +119,18 @@ final class CellOrdering {
 
   /** Turns the nodes of the cells into vertices, and returns the least of each cell. */
   private static int[] leastVertices(int[] first, int[] corners, int[] table) {
+    for (int i = 0; i < corners.length; i++) {
+      corners[i] = table[corners[i]] - 1;
+    }
     int[] least = new int[first.length - 1];
     for (int element = 0, i = 0; element < least.length; element++) {
-      int lowest = Integer.MAX_VALUE;
-      for (int end = first[element + 1]; i < end; i++) {
-        int vertex = table[corners[i]] - 1;
-        corners[i] = vertex;
-        lowest = Math.min(lowest, vertex);
+      int end = first[element + 1];
+      int lowest = Math.min(Math.min(corners[i], corners[i + 1]), Math.min(corners[i + 2], corners[end - 1]));
+      for (int k = i + 3; k < end - 1; k++) {
+        lowest = Math.min(lowest, corners[k]);
       }
       least[element] = lowest;
+      i = end;
     }
     return least;
   }
@@ -139,18 +143,22 @@ final class CellOrdering {
     return first;
   }
 
-  /** Copies the cells in their new order. */
-  private void gather(int[] first, int[] corners, int[] labelOfElement) {
+  /** Copies the cells in their new order. Those of up to four corners need no inner loop. */
+  private void gather(int[] first, int[] corners) {
     int[] target = vertices;
     int[] elements = elementOfCell;
     int[] ends = start;
-    int[] labelOfCell = labels;
     for (int cell = 0, i = 0; cell < elements.length; cell++) {
-      int element = elements[cell];
-      labelOfCell[cell] = labelOfElement[element];
-      for (int source = first[element], end = ends[cell + 1]; i < end; i++) {
-        target[i] = corners[source++];
+      int shift = first[elements[cell]] - i;
+      int end = ends[cell + 1];
+      target[i] = corners[shift + i];
+      target[i + 1] = corners[shift + i + 1];
+      target[i + 2] = corners[shift + i + 2];
+      target[end - 1] = corners[shift + end - 1];
+      for (int k = i + 3; k < end - 1; k++) {
+        target[k] = corners[shift + k];
       }
+      i = end;
     }
   }
 

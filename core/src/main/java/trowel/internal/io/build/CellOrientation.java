@@ -59,46 +59,49 @@ final class CellOrientation {
    * the three. Refinement cuts along it, and the shortest gives the best shapes.
    */
   private Verdict orientTetrahedron() {
+    int v1 = vertices[first + 1];
+    int v2 = vertices[first + 2];
+    int v3 = vertices[first + 3];
     double[] x = coordinates;
-    double[] j = jacobian;
-    int p0 = 3 * vertices[first];
-    int p1 = 3 * vertices[first + 1];
-    int p2 = 3 * vertices[first + 2];
-    int p3 = 3 * vertices[first + 3];
-    for (int axis = 0; axis < 3; axis++) {
-      double origin = x[p0 + axis];
-      j[axis] = x[p1 + axis] - origin;
-      j[3 + axis] = x[p2 + axis] - origin;
-      j[6 + axis] = x[p3 + axis] - origin;
-    }
-    int sign = sign();
-    if (sign < 0) {
-      swap(1, 2);
-      p1 = p2;
-      p2 = 3 * vertices[first + 2];
-    }
+    int p = 3 * vertices[first];
+    double x0 = x[p];
+    double y0 = x[p + 1];
+    double z0 = x[p + 2];
+    // The edges a, b and c from the first corner.
+    double ax = x[3 * v1] - x0;
+    double ay = x[3 * v1 + 1] - y0;
+    double az = x[3 * v1 + 2] - z0;
+    double bx = x[3 * v2] - x0;
+    double by = x[3 * v2 + 1] - y0;
+    double bz = x[3 * v2 + 2] - z0;
+    double cx = x[3 * v3] - x0;
+    double cy = x[3 * v3 + 1] - y0;
+    double cz = x[3 * v3 + 2] - z0;
+    int sign =
+        sign(
+            ax * (by * cz - bz * cy) - ay * (bx * cz - bz * cx) + az * (bx * cy - by * cx),
+            Math.abs(ax) + Math.abs(ay) + Math.abs(az),
+            Math.abs(bx) + Math.abs(by) + Math.abs(bz),
+            Math.abs(cx) + Math.abs(cy) + Math.abs(cz));
     // Four times the squared distances between the midpoints of opposite edges.
-    double now = 0;
-    double second = 0;
-    double third = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      double x0 = x[p0 + axis];
-      double x1 = x[p1 + axis];
-      double x2 = x[p2 + axis];
-      double x3 = x[p3 + axis];
-      now += square((x0 - x1) + (x2 - x3));
-      second += square((x0 - x2) + (x1 - x3));
-      third += square((x0 - x1) + (x3 - x2));
+    double now = square(bx - ax - cx) + square(by - ay - cy) + square(bz - az - cz);
+    double second = square(ax - bx - cx) + square(ay - by - cy) + square(az - bz - cz);
+    double third = square(cx - ax - bx) + square(cy - ay - by) + square(cz - az - bz);
+    int[] corners = turned;
+    corners[0] = sign < 0 ? v2 : v1;
+    corners[1] = sign < 0 ? v1 : v2;
+    corners[2] = v3;
+    if (sign < 0) {
+      double mirrored = now;
+      now = second;
+      second = mirrored;
     }
     // Each order is as likely as the others, so it is looked up and not branched to.
     int order =
         3 * (below(second, 0.999 * now) | below(third, 0.999 * now)) * (1 + below(third, second));
-    turned[0] = vertices[first + 1];
-    turned[1] = vertices[first + 2];
-    turned[2] = vertices[first + 3];
-    vertices[first + 1] = turned[TURNS[order]];
-    vertices[first + 2] = turned[TURNS[order + 1]];
-    vertices[first + 3] = turned[TURNS[order + 2]];
+    vertices[first + 1] = corners[TURNS[order]];
+    vertices[first + 2] = corners[TURNS[order + 1]];
+    vertices[first + 3] = corners[TURNS[order + 2]];
     return sign == 0 ? Verdict.DEGENERATE : Verdict.VALID;
   }
 
@@ -181,6 +184,11 @@ final class CellOrientation {
     double a = Math.abs(j[0]) + Math.abs(j[1]) + Math.abs(j[2]);
     double b = Math.abs(j[3]) + Math.abs(j[4]) + Math.abs(j[5]);
     double c = Math.abs(j[6]) + Math.abs(j[7]) + Math.abs(j[8]);
+    return sign(determinant, a, b, c);
+  }
+
+  /** The sign of a determinant, or 0 if it is flat, given the lengths of its columns. */
+  private int sign(double determinant, double a, double b, double c) {
     double needle = FLAT * (a + b + (d == 3 ? c : 0));
     boolean flat = Math.abs(determinant) <= FLAT * a * b * c;
     return flat || a < needle || b < needle || (d == 3 && c < needle)

@@ -48,7 +48,7 @@ final class Chunk {
   /**
    * Builds a chunk from the lists of all shares.
    *
-   * @param plane that of a 2D mesh
+   * @param plane that of a 2D mesh, unless its points have one z
    * @param table a zero for each node of the file, to work in
    */
   Chunk(SharedMesh mesh, List<ChunkElements> lists, ChunkNodes nodes, @Nullable PlaneProjection plane, int[] table) {
@@ -63,9 +63,9 @@ final class Chunk {
     CellOrdering ordering = new CellOrdering(mesh, elements, facetElements, nodes, table);
     nodeOfVertex = ordering.nodes();
     vertexOfNode = ordering.verticesOfNodes();
-    double[] ofNodes = placed(plane == null ? nodes.points().clone() : plane.flatten(nodes.points()));
-    coordinates = Select.at(ofNodes, nodeOfVertex, d);
-    curvedNodes = SecondOrderCells.offsets(d, concatenate(lists, ChunkElements::secondOrder), nodes, ofNodes);
+    coordinates = coordinates(nodeOfVertex, plane);
+    ElementList curved = concatenate(lists, ChunkElements::secondOrder);
+    curvedNodes = curved.count() == 0 ? CurvedNodes.NONE : SecondOrderCells.offsets(d, curved, nodes, coordinates(Select.range(0, nodes.numbers().length), plane));
     Buckets sought = new Buckets(facetElements.start(), ordering.facetVertices());
     cells = oriented(ordering.cells());
     FacetTable facets = new FacetTable(cells, sought);
@@ -154,17 +154,20 @@ final class Chunk {
     return ElementList.concatenate(lists.stream().map(kind).toList());
   }
 
-  /** Scales and translates points in place. */
-  private double[] placed(double[] points) {
+  /** Returns d coordinates for some of the nodes, scaled and translated. */
+  private double[] coordinates(int[] which, @Nullable PlaneProjection plane) {
+    double[] points = plane == null ? nodes.points() : plane.flatten(nodes.points());
+    int width = plane == null ? 3 : 2;
     double scale = mesh.input().scale();
     List<Double> translate = mesh.input().translate();
+    double[] placed = new double[d * which.length];
     for (int axis = 0; axis < d; axis++) {
       double shift = translate.isEmpty() ? 0 : translate.get(axis);
-      for (int i = axis; i < points.length; i += d) {
-        points[i] = scale * points[i] + shift;
+      for (int k = 0, to = axis, step = d; k < which.length; k++, to += step) {
+        placed[to] = scale * points[width * which[k] + axis] + shift;
       }
     }
-    return points;
+    return placed;
   }
 
   private CellConnectivity oriented(CellConnectivity given) {

@@ -35,6 +35,14 @@ final class ElementRuns {
     fields.add((int) offset);
   }
 
+  /** Likewise, unless the last run can go on. */
+  void extend(int first, int width, int label, long offset) {
+    int last = count() - 1;
+    if (last < 0 || width(last) != width || label(last) != label || offset(last) != offset) {
+      add(first, width, label, offset);
+    }
+  }
+
   int count() {
     return fields.size() / FIELDS;
   }

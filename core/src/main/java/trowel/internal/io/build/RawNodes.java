@@ -60,6 +60,16 @@ public final class RawNodes {
     return pointCount;
   }
 
+  /** Returns the z of the first point if there is one, and then another z if there is one. */
+  double[] heights() {
+    for (int p = 1; p < pointCount; p++) {
+      if (points[3 * p + 2] != points[2]) {
+        return new double[] {points[2], points[3 * p + 2]};
+      }
+    }
+    return pointCount == 0 ? new double[0] : new double[] {points[2] + 0.0}; // -0.0 becomes 0.0
+  }
+
   /** Makes room for more points. */
   public void reserve(int more) {
     if (3L * (pointCount + more) > points.length) {

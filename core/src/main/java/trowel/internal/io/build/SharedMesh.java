@@ -1,5 +1,7 @@
 package trowel.internal.io.build;
 
+import java.util.stream.DoubleStream;
+
 import trowel.internal.util.InputException;
 import java.util.HashMap;
 import java.util.Comparator;
@@ -18,7 +20,7 @@ import static java.util.Objects.requireNonNull;
 final class SharedMesh {
   /** What a reader tells all ranks. Only the first share has groups. */
   private record Summary(
-      int mesh, int share, String refusal, long position, int points, int[] counts, int higherOrder, PhysicalGroups groups) {
+      int mesh, int share, String refusal, long position, int points, double[] heights, int[] counts, int higherOrder, PhysicalGroups groups) {
     static Summary of(int mesh, int share, RawMesh raw) {
       int[] counts = new int[4];
       int higherOrder = 0;
@@ -27,23 +29,23 @@ final class SharedMesh {
         higherOrder |= raw.elements(d).hasHigherOrder() ? 1 << d : 0;
       }
       PhysicalGroups groups = share == 0 ? raw.groups() : new PhysicalGroups();
-      return new Summary(mesh, share, "", 0, raw.nodes().pointCount(), counts, higherOrder, groups);
+      return new Summary(mesh, share, "", 0, raw.nodes().pointCount(), raw.nodes().heights(), counts, higherOrder, groups);
     }
 
     static Summary refused(int mesh, int share, RuntimeException e) {
       long position = e instanceof ShareRefusal refusal ? refusal.position() : 0;
       return new Summary(
-          mesh, share, String.valueOf(e.getMessage()), position, 0, new int[4], 0, new PhysicalGroups());
+          mesh, share, String.valueOf(e.getMessage()), position, 0, new double[0], new int[4], 0, new PhysicalGroups());
     }
 
     void encode(Encoder out) {
       out.putInt(mesh).putInt(share).putText(refusal).putLong(position);
-      groups.encode(out.putInt(points).putInts(counts).putInt(higherOrder));
+      groups.encode(out.putInt(points).putDoubles(heights).putInts(counts).putInt(higherOrder));
     }
 
     static Summary decode(Decoder in) {
       return new Summary(
-          in.getInt(), in.getInt(), in.getText(), in.getLong(), in.getInt(), in.getInts(), in.getInt(), PhysicalGroups.decode(in));
+          in.getInt(), in.getInt(), in.getText(), in.getLong(), in.getInt(), in.getDoubles(), in.getInts(), in.getInt(), PhysicalGroups.decode(in));
     }
   }
 
@@ -54,6 +56,7 @@ final class SharedMesh {
   private final int[] firstNode;
   private final int[] firstCell;
   private final boolean hasHigherOrder;
+private final boolean needsPlane;
   private final PhysicalGroups groups;
   private @Nullable RawMesh raw;
 
@@ -76,7 +79,8 @@ final class SharedMesh {
       firstCell[s + 1] = Math.addExact(firstCell[s], shares.get(s).counts[d]);
     }
     hasHigherOrder = shares.stream().anyMatch(each -> (each.higherOrder >> dimension & 1) != 0);
-    groups = shares.get(0).groups;
+    needsPlane = d == 2 && shares.stream().flatMapToDouble(each -> DoubleStream.of(each.heights)).distinct().count() > 1;
+groups = shares.get(0).groups;
     checkDimension();
   }
 
@@ -172,6 +176,11 @@ final class SharedMesh {
 
   int dimension() {
     return dimension;
+  }
+
+  /** Whether this is a 2D mesh whose points do not all have one z. */
+  boolean needsPlane() {
+    return needsPlane;
   }
 
   boolean hasHigherOrder() {

@@ -1,5 +1,7 @@
 package trowel.internal.mesh.partition;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.function.Function;
 import trowel.internal.mesh.generate.Box;
@@ -31,15 +33,17 @@ public final class MeshPartitioner {
    */
   public static List<SubdomainMesh> cut(
       Mesh mesh, int refine, int maxCells, Function<Mesh, int[]> materials) {
-    return cut(mesh, mesh.cells().count(), refine, maxCells, materials); }
+    return cut(mesh, null, mesh.cells().count(), refine, maxCells, materials); }
 
   /**
    * Likewise for some cells of a body, which need not be connected. They stay together if the whole
    * body is small enough for one subdomain.
+   *
+   * @param components the connected sets of the cells, if they are known. They are overwritten
    */
   public static List<SubdomainMesh> cut(
-      Mesh mesh, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
-    return UnstructuredPartitioner.cut(mesh, bodyCells, refine, maxCells, materials);
+      Mesh mesh, @Nullable CellPartition components, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
+    return UnstructuredPartitioner.cut(mesh, components, bodyCells, refine, maxCells, materials);
   }
 
   /** Cuts a refined subdomain again, if it has outgrown maxCells. */

@@ -1,5 +1,7 @@
 package trowel.internal.mesh.partition;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -35,14 +37,16 @@ final class UnstructuredPartitioner {
 
   private final Mesh mesh;
   private final int d;
-  private final long bodyCells;
+  private final @Nullable CellPartition components;
+private final long bodyCells;
 private final int most;
   private final CellNeighbours neighbours;
 
   /** For each cell, the first of its siblings, which stay together. Empty without hanging nodes. */
   private final int[] families;
 
-  private UnstructuredPartitioner(Mesh mesh, long bodyCells, int most, HangingFacets hanging) {
+  private UnstructuredPartitioner(Mesh mesh, @Nullable CellPartition components, long bodyCells, int most, HangingFacets hanging) {
+this.components = components;
 this.bodyCells = bodyCells;
     families = hanging.families(mesh);
     this.mesh = mesh;
@@ -52,16 +56,16 @@ this.bodyCells = bodyCells;
   }
 
   static List<SubdomainMesh> cut(
-      Mesh mesh, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
+      Mesh mesh, @Nullable CellPartition components, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
     int shift = mesh.dimension() * refine;
     int most = shift < Integer.SIZE ? maxCells >> shift : 0;
     if (bodyCells <= most) {
       return List.of(new UnstructuredSubdomain(mesh, refine));
     }
     if (most < FEWEST_CELLS && refine > 0) {
-      return cut(UniformRefinement.of(mesh, 1), bodyCells << mesh.dimension(), refine - 1, maxCells, materials);
+      return cut(UniformRefinement.of(mesh, 1), null, bodyCells << mesh.dimension(), refine - 1, maxCells, materials);
     }
-    return new UnstructuredPartitioner(mesh, bodyCells, most, HangingFacets.NONE)
+    return new UnstructuredPartitioner(mesh, components, bodyCells, most, HangingFacets.NONE)
         .subdomains(
             materials, 1L << shift, (submesh, cells) -> new UnstructuredSubdomain(submesh, refine));
   }
@@ -69,7 +73,7 @@ this.bodyCells = bodyCells;
   static List<RefinedSubdomain> cut(
       RefinedSubdomain whole, int maxCells, Function<Mesh, int[]> materials) {
     Mesh mesh = whole.subdomain().mesh();
-    return new UnstructuredPartitioner(mesh, mesh.cells().count(), maxCells, whole.subdomain().hanging())
+    return new UnstructuredPartitioner(mesh, null, mesh.cells().count(), maxCells, whole.subdomain().hanging())
         .subdomains(
             materials,
             1,
@@ -145,6 +149,9 @@ this.bodyCells = bodyCells;
   private CellPartition bisected(CellPartition regions) {
     int cells = mesh.cells().count();
     int step = (int) Math.max(1, Math.min(most / SAMPLE, bodyCells / SpareCores.CELLS));
+    if (regions.count() == 1 && setsFor(cells) == 1) {
+      return regions;
+    }
     int[] sample = new int[cells / step];
     double[] centres = new double[d * sample.length];
     for (int k = 0; k < sample.length; k++) {
@@ -162,8 +169,7 @@ this.bodyCells = bodyCells;
     if (step == 1) {
       return bisection.partition();
     }
-    int count = bisection.partition().count();
-    return new CellPartition(count == 1 ? new int[cells] : sorted(regions, trees), count);
+    return new CellPartition(sorted(regions, trees), bisection.partition().count());
   }
 
   /** The chunks of a body vary in size. One that is a little too large gets no further subdomain. */
@@ -228,7 +234,9 @@ this.bodyCells = bodyCells;
     int[] region = regions.set();
     int[] regionSizes = regions.sizes();
     int room = most + most / 4;
-    return new FragmentMerger(neighbours, CellPartition.connected(neighbours, sets.set()), most / 3)
+    CellPartition fragments = sets.count() == 1 && components != null ? components : CellPartition.connected(neighbours, sets.set());
+if (fragments.count() == 1) { return fragments; }
+return new FragmentMerger(neighbours, fragments, most / 3)
         .absorb(most / 3, (a, b) -> region[a] == region[b] ? room : 0)
         .absorb(most / 16, (a, b) -> regionSizes[region[a]] > most ? room : 0)
         .partition();

@@ -19,6 +19,9 @@ public final class FacetTable {
   /** The lists name a facet by its cell, followed by these bits for its side. */
   private static final int SIDE_BITS = 3;
 
+  /** The corners of a tetrahedron's facets: a byte for each facet, and two bits for each corner. */
+  private static final int TET_CORNERS = packed(Shape.TET.facets());
+
   private final CellConnectivity cells;
   private final int sides;
 
@@ -88,6 +91,14 @@ public final class FacetTable {
   /** Two positive cells that lie on the same side of a facet, if there are such. */
   public Optional<int[]> overlap() {
     return overlap;
+  }
+
+  private static int packed(int[][] facets) {
+    int bits = 0;
+    for (int side = 0; side < facets.length; side++) {
+      bits |= (facets[side][0] | facets[side][1] << 2 | facets[side][2] << 4) << 8 * side;
+    }
+    return bits;
   }
 
   private int[][] facets(int cell) {
@@ -192,7 +203,8 @@ public final class FacetTable {
     private int read(int vertex) {
       int[] start = cells.start();
       int[] vertices = cells.vertices();
-      int end = 1;
+      boolean ofTetrahedra = ofSimplex != null && sides == 4;
+int end = 1;
       for (int facet = head[vertex]; facet != END; facet = beyond[number(facet)]) {
         if (end == keys.length) {
           keys = Arrays.copyOf(keys, 2 * end);
@@ -201,7 +213,16 @@ public final class FacetTable {
           table = new int[16 * end];
         }
         int cell = facet >> SIDE_BITS;
-        keys[end] = key(vertices, start[cell], facets(cell)[facet & 7], vertex);
+        if (ofTetrahedra) {
+          int corners = TET_CORNERS >> ((facet & 7) << 3);
+          int a = vertices[cell << 2 | (corners & 3)];
+          int b = vertices[cell << 2 | (corners >> 2 & 3)];
+          int c = vertices[cell << 2 | (corners >> 4 & 3)];
+          int high = Math.max(a, Math.max(b, c));
+          keys[end] = key(a ^ b ^ c ^ vertex ^ high, high, (a - b) ^ (b - c) ^ (c - a));
+        } else {
+          keys[end] = key(vertices, start[cell], facets(cell)[facet & 7], vertex);
+        }
         facets[end++] = facet;
       }
       return end;
