@@ -35,7 +35,7 @@ record RankExchange(Communicator comm) implements MeshExchange {
     return new SparseExchange<>(comm, encode, decode).toAll(items);
   }
 
-  /** Subdomains are placed by the same rule, so most stay on the rank that cuts them. */
+  /** Subdomains are placed by the same rule, so many stay on the rank that cuts them. */
   @Override
   public int[] place(double[] centres, double[] work) {
     return Placement.balance(3, centres, work, comm.size()).rank();

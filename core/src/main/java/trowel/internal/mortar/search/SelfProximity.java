@@ -21,7 +21,7 @@ import trowel.internal.util.Vector3;
  * it. Facets that lie in one plane are tested together, which leaves few tests on most bodies.
  */
 public final class SelfProximity {
-  private static final Vector3 UP = new Vector3(0, 0, 1);
+  
 
   // Planes are told apart by their rounded normals and heights. Too fine a grid only costs time.
   private static final double NORMAL_STEPS = 1e6;
@@ -66,15 +66,16 @@ public final class SelfProximity {
       }
       int first = cells.start()[boundary.cell()[f]];
       int[] corners = cells.shape(boundary.cell()[f]).facets()[boundary.side()[f]];
-      Vector3 a = vertex(vertices[first + corners[0]]);
-      Vector3 b = vertex(vertices[first + corners[1]]);
-      Vector3 c = vertex(vertices[first + corners[d - 1]]);
-      Vector3 normal = b.minus(a).cross(d == 2 ? UP : c.minus(a)).unit();
-      long key = Keys.mix((long) (scale * (normal.dot(a) - normal.dot(origin)) + SHIFT));
+      int a = d * vertices[first + corners[0]];
+      int b = d * vertices[first + corners[1]];
+      int c = d * vertices[first + corners[d - 1]];
+      Vector3 normal = normal(x, a, b, c);
+      double height = normal.x() * x[a] + normal.y() * x[a + 1] + normal.z() * x[a + d - 1];
+      long key = Keys.mix((long) (scale * (height - normal.dot(origin)) + SHIFT));
       int plane =
           keys.add(key + (step(normal.x()) << 42) + (step(normal.y()) << 21) + step(normal.z()));
       if (plane == planes.size()) {
-        Vector3 point = a.plus(b).plus(c).times(1.0 / 3);
+        Vector3 point = vertex(a / d).plus(vertex(b / d)).plus(vertex(c / d)).times(1.0 / 3);
         double size = mesh.diameter(mesh.facet(f));
         planes.add(new Plane(f, normal, point, size, Bounds.of(point.coordinates(d))));
       }
@@ -91,6 +92,21 @@ public final class SelfProximity {
   /** How far from these cells another facet may lie and still touch them. */
   public double reach() {
     return FacePair.CURVED_OVERLAP * planes.stream().mapToDouble(Plane::size).max().orElse(0);
+  }
+
+  /** The unit normal of a facet, given where the coordinates of three corners begin. */
+  private Vector3 normal(double[] x, int a, int b, int c) {
+    double ux = x[b] - x[a];
+    double uy = x[b + 1] - x[a + 1];
+    double uz = d == 2 ? 0 : x[b + 2] - x[a + 2];
+    double vx = d == 2 ? 0 : x[c] - x[a];
+    double vy = d == 2 ? 0 : x[c + 1] - x[a + 1];
+    double vz = d == 2 ? 1 : x[c + 2] - x[a + 2];
+    double nx = uy * vz - uz * vy;
+    double ny = uz * vx - ux * vz;
+    double nz = ux * vy - uy * vx;
+    double scale = 1 / Math.sqrt(nx * nx + ny * ny + nz * nz);
+    return new Vector3(scale * nx, scale * ny, scale * nz);
   }
 
   private static long step(double component) {

@@ -35,22 +35,14 @@ class FuzzTest {
     int end = new String(whole, ISO_8859_1).indexOf("$EndElements");
     byte[] start = Arrays.copyOf(whole, new Random(seed).nextInt(end));
 
-    assertThatThrownBy(() -> Reading.of(start)).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> Reading.whole(start)).isInstanceOf(InputException.class);
   }
 
   /** Reading checks that the bodies are sound. */
   @Property(tries = 1500, seed = "2")
   void aDamagedFileIsRefusedOrGivesSoundBodies(
-      @ForAll("variants") String variant, @ForAll long seed) {
-    Random random = new Random(seed);
-    byte[] bytes = Reading.bar(variant);
-    byte[] likely = "0123456789 -.e$\n\0\1\2".getBytes(UTF_8);
-    for (int left = 1 + random.nextInt(3); left > 0; left--) {
-      bytes[random.nextInt(bytes.length)] =
-          random.nextInt(4) == 0 ? (byte) random.nextInt() : likely[random.nextInt(likely.length)];
-    }
-    try {
-      assertThat(Reading.of(bytes).bodies()).isNotEmpty();
+      @ForAll("variants") String variant, @ForAll long seed) { byte[] bytes = damaged(variant, new Random(seed)); try {
+      assertThat(Reading.whole(bytes).bodies()).isNotEmpty();
     } catch (InputException refusal) {
       assertThat(refusal).hasMessageContaining(".msh").message().hasLineCount(1);
     }
@@ -60,8 +52,38 @@ class FuzzTest {
   @Property(tries = 1500, seed = "4")
   void aFileThatLiesIsDealtWithInLittleMemory(
       @ForAll("variants") String variant, @ForAll long seed) {
+    byte[] bytes = lying(variant, new Random(seed)); var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    try {
+      assertThat(Reading.whole(bytes).bodies()).isNotEmpty();
+    } catch (InputException refusal) {
+      assertThat(refusal).hasMessageContaining(".msh").message().hasLineCount(1);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20 << 20);
+  }
+
+  /** Reading compares one rank with three, and one chunk with many. */
+  @Property(tries = 400, seed = "5")
+  void aBadFileFaresAlikeHoweverItIsDivided(@ForAll("variants") String variant, @ForAll long seed) {
     Random random = new Random(seed);
-    List<String> lines =
+    byte[] bytes = random.nextBoolean() ? damaged(variant, random) : lying(variant, random);
+    try {
+      Reading.inChunks(random.nextInt(4) > 0 ? bytes : Arrays.copyOf(bytes, random.nextInt(bytes.length)), 4);
+    } catch (InputException refusal) {
+      assertThat(refusal).hasMessageContaining(".msh");
+    }
+  }
+
+  private static byte[] damaged(String variant, Random random) {
+    byte[] bytes = Reading.bar(variant);
+ byte[] likely = "0123456789 -.e$\n\0\1\2".getBytes(UTF_8);
+    for (int left = 1 + random.nextInt(3); left > 0; left--) {
+      bytes[random.nextInt(bytes.length)] =
+          random.nextInt(4) == 0 ? (byte) random.nextInt() : likely[random.nextInt(likely.length)];
+    }
+    return bytes; }
+
+  private static byte[] lying(String variant, Random random) { List<String> lines =
         new ArrayList<>(List.of(new String(Reading.bar(variant), ISO_8859_1).split("\n", -1)));
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       int at = random.nextInt(lines.size());
@@ -75,16 +97,8 @@ class FuzzTest {
         default -> lines.set(at, withExtreme(lines.get(at), random));
       }
     }
-    byte[] bytes = String.join("\n", lines).getBytes(ISO_8859_1);
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    try {
-      assertThat(Reading.of(bytes).bodies()).isNotEmpty();
-    } catch (InputException refusal) {
-      assertThat(refusal).hasMessageContaining(".msh").message().hasLineCount(1);
+    return String.join("\n", lines).getBytes(ISO_8859_1);
     }
-    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20 << 20);
-  }
 
   private static String withExtreme(String line, Random random) {
     String[] extremes =
@@ -114,7 +128,7 @@ class FuzzTest {
     byte[] text = String.join(" ", words).getBytes(UTF_8);
     FileWindow window = FileWindow.open(new ByteArrayInputStream(text), text.length);
     GmshInput in =
-        new GmshInput(window, new MeshMessages("numbers", MeshMessages.Advice.NONE, warning -> {}));
+        new GmshInput(window, new MeshMessages("", "numbers", MeshMessages.Advice.NONE, warning -> {}), 1);
 
     for (String word : words) {
       assertThat(in.real()).as(word).isEqualTo(Double.valueOf(word));

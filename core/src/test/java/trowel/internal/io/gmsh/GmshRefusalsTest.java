@@ -1,5 +1,7 @@
 package trowel.internal.io.gmsh;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static trowel.internal.io.gmsh.GmshTest.CUBE;
@@ -83,9 +85,7 @@ class GmshRefusalsTest {
   @Test
   void whatIsNoFileIsNamed(@TempDir Path folder) {
     for (Path path : List.of(folder, folder.resolve("absent.msh"))) {
-      assertThatThrownBy(() -> GmshReader.read(path, 1, List.of()))
-          .isInstanceOf(InputException.class)
-          .hasMessageStartingWith(path + ": ");
+      assertThat(ReadOutcome.of(path, 1, List.of(), 1, 2).refusal()).startsWith(path + ": ");
     }
   }
 

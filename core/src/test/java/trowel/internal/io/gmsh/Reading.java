@@ -1,5 +1,10 @@
 package trowel.internal.io.gmsh;
 
+import trowel.internal.util.InputException;
+import java.util.function.Function;
+import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -29,20 +34,77 @@ record Reading(List<Body> bodies, List<String> warnings) {
   }
 
   static Reading of(byte[] bytes, double scale, List<Double> translate) {
+    return inFile(bytes, file -> compared(file, scale, translate, 1));
+  }
+
+  static Reading inChunks(byte[] bytes, int chunkCells) {
+    return inFile(bytes, file -> compared(file, 1, List.of(), chunkCells));
+  }
+
+  /** Reads in one chunk, on one rank, and in no other way. */
+  static Reading whole(byte[] bytes) {
+    return inFile(bytes, file -> accepted(ReadOutcome.of(file, 1, List.of(), Integer.MAX_VALUE, 1)));
+  }
+
+  /** Also reads in small chunks. That must give the same mesh, and the same bits on one rank and on three. */
+  private static Reading compared(Path file, double scale, List<Double> translate, int chunkCells) {
+    ReadOutcome whole = ReadOutcome.of(file, scale, translate, Integer.MAX_VALUE, 1);
+    ReadOutcome serial = ReadOutcome.of(file, scale, translate, chunkCells, 1);
+    ReadOutcome shared = ReadOutcome.of(file, scale, translate, chunkCells, 3);
+    assertThat(shared.refusal()).isEqualTo(serial.refusal());
+    assertThat(shared.encoded()).isEqualTo(serial.encoded());
+    assertThat(withoutExamples(shared.refusal())).isEqualTo(withoutExamples(whole.refusal()));
+    Reading reading = accepted(whole);
+    assertThat(shared.warnings()).isEqualTo(serial.warnings());
+    assertThat(withoutExamples(shared.warnings().toString())).isEqualTo(withoutExamples(whole.warnings().toString()));
+    assertThat(accepted(shared).contents()).isEqualTo(reading.contents());
+    return reading;
+  }
+
+  /** Of several bad cells, a message may name any. */
+  private static String withoutExamples(String message) {
+    return message.replaceAll("element -?\\d+ at \\(.*?\\)", "an element");
+  }
+
+  private static Reading accepted(ReadOutcome outcome) {
+    if (!outcome.refusal().isEmpty()) {
+      throw new InputException(outcome.refusal());
+    }
+    return new Reading(outcome.bodies(), outcome.warnings());
+  }
+
+  private static Reading inFile(byte[] bytes, Function<Path, Reading> read) {
     try {
       Path file = Files.createTempFile("sample", ".msh");
       try {
-        List<String> warnings = new ArrayList<>();
-        List<Body> bodies =
-            GmshReader.read(Files.write(file, bytes), scale, translate, warnings::add);
-        bodies.forEach(body -> Meshes.assertSound(body.mesh()));
-        return new Reading(bodies, warnings);
+        return read.apply(Files.write(file, bytes));
       } finally {
         Files.delete(file);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The cells and boundary facets of each body, with their groups, whatever their numbering. */
+  private List<Map<List<Long>, List<Object>>> contents() {
+    List<Map<List<Long>, List<Object>>> contents = new ArrayList<>();
+    for (Body body : bodies) {
+      Mesh mesh = body.mesh();
+      Map<List<Long>, List<Object>> items = new HashMap<>();
+      for (int cell = 0; cell < mesh.cells().count(); cell++) {
+        int[] corners = Meshes.corners(mesh, cell);
+        double[] offsets = mesh.curvedNodes().of(mesh.cells().shape(cell), mesh.keys(), corners);
+        items.put(
+            Meshes.name(mesh, corners),
+            List.of(body.zones().cells().get(mesh.zone()[cell]), (float) Meshes.volume(mesh, cell), offsets.length));
+      }
+      for (int facet = 0; facet < mesh.boundary().count(); facet++) {
+        items.put(Meshes.name(mesh, mesh.facet(facet)), List.of(body.zones().facets().get(mesh.boundary().zone()[facet])));
+      }
+      contents.add(items);
+    }
+    return contents;
   }
 
   /** A file that Gmsh made of bar.geo. */
