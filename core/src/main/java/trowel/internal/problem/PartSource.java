@@ -1,10 +1,9 @@
 package trowel.internal.problem;
 
-import trowel.internal.io.build.MeshReader;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import trowel.internal.io.build.MeshReader;
 import trowel.internal.mesh.generate.Box;
 import trowel.internal.mesh.topology.Body;
 

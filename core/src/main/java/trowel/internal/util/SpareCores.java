@@ -8,7 +8,8 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
 /**
- * Runs long loops on several threads, where a rank works while the others wait for it, as when it cuts a polygon. A loop is split into the same ranges on any number of threads, so its result does
+ * Runs long loops on several threads, where a rank works while the others wait for it, as when it
+ * cuts a polygon. A loop is split into the same ranges on any number of threads, so its result does
  * not depend on them.
  */
 public final class SpareCores {

@@ -1,14 +1,14 @@
 package trowel.internal.partition;
 
-import trowel.internal.mesh.topology.Zones;
-import trowel.internal.util.Encoder;
-import trowel.internal.mesh.generate.Box;
-import trowel.internal.util.Bounds;
-import trowel.internal.io.build.BodyChunk;
-import trowel.internal.mesh.topology.MeshBoundary;
 import java.util.List;
-import trowel.internal.util.Decoder;
+import trowel.internal.io.build.BodyChunk;
+import trowel.internal.mesh.generate.Box;
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
+import trowel.internal.mesh.topology.Zones;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * What every rank knows of a body, or of its cells in one chunk.
@@ -20,12 +20,20 @@ import trowel.internal.mesh.topology.Mesh;
  * @param chunks the number of chunks that its cells lie in
  */
 record BodySummary(
-    double[] bounds, double[] selfContactBounds, long cells, long simplices, long facets, int chunks, boolean curved, Zones zones) {
+    double[] bounds,
+    double[] selfContactBounds,
+    long cells,
+    long simplices,
+    long facets,
+    int chunks,
+    boolean curved,
+    Zones zones) {
   private static final double[] NOWHERE = {};
 
   static BodySummary of(Box box) {
     long cells = box.cellCount();
-    return new BodySummary(box.bounds(), NOWHERE, cells, box.shape().isSimplex() ? cells : 0, 0, 1, false, Zones.NONE);
+    return new BodySummary(
+        box.bounds(), NOWHERE, cells, box.shape().isSimplex() ? cells : 0, 0, 1, false, Zones.NONE);
   }
 
   static BodySummary of(BodyChunk chunk) {
@@ -37,14 +45,26 @@ record BodySummary(
     for (int zone : mesh.boundary().zone()) {
       facets += zone == MeshBoundary.CUT ? 0 : 1;
     }
-    return new BodySummary(mesh.bounds(), NOWHERE, cells, simplices, facets, 1, !mesh.curvedNodes().isEmpty(), chunk.zones());
+    return new BodySummary(
+        mesh.bounds(),
+        NOWHERE,
+        cells,
+        simplices,
+        facets,
+        1,
+        !mesh.curvedNodes().isEmpty(),
+        chunk.zones());
   }
 
   /** Sums up the chunks of a body. */
   static BodySummary union(List<BodySummary> chunks) {
     return new BodySummary(
         chunks.stream().map(BodySummary::bounds).reduce(Bounds::union).orElseThrow(),
-        chunks.stream().map(BodySummary::selfContactBounds).filter(box -> box.length > 0).reduce(Bounds::union).orElse(NOWHERE),
+        chunks.stream()
+            .map(BodySummary::selfContactBounds)
+            .filter(box -> box.length > 0)
+            .reduce(Bounds::union)
+            .orElse(NOWHERE),
         chunks.stream().mapToLong(BodySummary::cells).sum(),
         chunks.stream().mapToLong(BodySummary::simplices).sum(),
         chunks.stream().mapToLong(BodySummary::facets).sum(),
@@ -63,12 +83,23 @@ record BodySummary(
   }
 
   void encode(Encoder out) {
-    out.putDoubles(bounds).putDoubles(selfContactBounds).putLong(cells).putLong(simplices).putLong(facets);
+    out.putDoubles(bounds)
+        .putDoubles(selfContactBounds)
+        .putLong(cells)
+        .putLong(simplices)
+        .putLong(facets);
     zones.encode(out.putInt(chunks).putBoolean(curved));
   }
 
   static BodySummary decode(Decoder in) {
     return new BodySummary(
-        in.getDoubles(), in.getDoubles(), in.getLong(), in.getLong(), in.getLong(), in.getInt(), in.getBoolean(), Zones.decode(in));
+        in.getDoubles(),
+        in.getDoubles(),
+        in.getLong(),
+        in.getLong(),
+        in.getLong(),
+        in.getInt(),
+        in.getBoolean(),
+        Zones.decode(in));
   }
 }

@@ -1,22 +1,22 @@
 package trowel.internal.partition;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.TreeMap;
-import trowel.internal.io.build.BodyChunk;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Collection;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Bounds;
-import trowel.internal.comm.Communicator;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import trowel.internal.comm.Communicator;
 import trowel.internal.comm.SparseExchange;
+import trowel.internal.io.build.BodyChunk;
 import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mortar.search.SelfProximity;
-import trowel.internal.util.Ints;
+import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
 
 /** Sums up each body from its chunks, wherever they are, and finds where it may touch itself. */
 final class BodySurvey {
@@ -25,13 +25,27 @@ final class BodySurvey {
    *
    * @param reach how far from it a facet may lie and still touch it
    */
-  private record Listing(int source, int body, int chunk, int rank, int local, double reach, BodySummary summary) {
+  private record Listing(
+      int source, int body, int chunk, int rank, int local, double reach, BodySummary summary) {
     void encode(Encoder out) {
-      summary.encode(out.putInt(source).putInt(body).putInt(chunk).putInt(rank).putInt(local).putDouble(reach));
+      summary.encode(
+          out.putInt(source)
+              .putInt(body)
+              .putInt(chunk)
+              .putInt(rank)
+              .putInt(local)
+              .putDouble(reach));
     }
 
     static Listing decode(Decoder in) {
-      return new Listing(in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getDouble(), BodySummary.decode(in));
+      return new Listing(
+          in.getInt(),
+          in.getInt(),
+          in.getInt(),
+          in.getInt(),
+          in.getInt(),
+          in.getDouble(),
+          BodySummary.decode(in));
     }
   }
 
@@ -63,7 +77,9 @@ final class BodySurvey {
         double[] box = contacts.get(List.of(each.rank, each.local));
         summaries.add(box == null ? each.summary : each.summary.touchingItselfIn(box));
       }
-      bySource.computeIfAbsent(chunks.get(0).source, unused -> new ArrayList<>()).add(BodySummary.union(summaries));
+      bySource
+          .computeIfAbsent(chunks.get(0).source, unused -> new ArrayList<>())
+          .add(BodySummary.union(summaries));
     }
     return bySource;
   }
@@ -75,13 +91,25 @@ final class BodySurvey {
       BodySummary summary = BodySummary.of(chunk);
       SelfProximity proximity = new SelfProximity(chunk.mesh(), summary.bounds());
       proximities.add(proximity);
-      mine.add(new Listing(chunk.input(), chunk.body(), chunk.chunk(), comm.rank(), mine.size(), proximity.reach(), summary));
+      mine.add(
+          new Listing(
+              chunk.input(),
+              chunk.body(),
+              chunk.chunk(),
+              comm.rank(),
+              mine.size(),
+              proximity.reach(),
+              summary));
     }
     return new SparseExchange<>(comm, Listing::encode, Listing::decode)
         .toAll(mine).stream()
-        .sorted(Comparator.comparingInt(Listing::chunk))
-        .collect(Collectors.groupingBy(each -> (long) each.source << 32 | each.body, TreeMap::new, Collectors.toList()))
-        .values();
+            .sorted(Comparator.comparingInt(Listing::chunk))
+            .collect(
+                Collectors.groupingBy(
+                    each -> (long) each.source << 32 | each.body,
+                    TreeMap::new,
+                    Collectors.toList()))
+            .values();
   }
 
   /** Returns a box for each chunk that may touch its body, by its rank and its index there. */
@@ -91,26 +119,34 @@ final class BodySurvey {
             comm,
             (each, out) -> each.plane.encode(out.putInt(each.local)),
             in -> new NearPlane(in.getInt(), SelfProximity.Plane.decode(in)));
-    bodies.stream().filter(chunks -> chunks.size() > 1).forEach(chunks -> sendPlanes(chunks, planes));
+    bodies.stream()
+        .filter(chunks -> chunks.size() > 1)
+        .forEach(chunks -> sendPlanes(chunks, planes));
     Map<Integer, List<SelfProximity.Plane>> near =
         planes.deliver().stream()
-            .collect(Collectors.groupingBy(NearPlane::local, Collectors.mapping(NearPlane::plane, Collectors.toList())));
+            .collect(
+                Collectors.groupingBy(
+                    NearPlane::local, Collectors.mapping(NearPlane::plane, Collectors.toList())));
     List<Found> found = new ArrayList<>();
     for (int k = 0; k < proximities.size(); k++) {
       int local = k;
-      proximities.get(k).places(near.getOrDefault(k, List.of())).ifPresent(box -> found.add(new Found(comm.rank(), local, box)));
+      proximities
+          .get(k)
+          .places(near.getOrDefault(k, List.of()))
+          .ifPresent(box -> found.add(new Found(comm.rank(), local, box)));
     }
     return new SparseExchange<Found>(
             comm,
             (each, out) -> out.putInt(each.rank).putInt(each.local).putDoubles(each.box),
             in -> new Found(in.getInt(), in.getInt(), in.getDoubles()))
         .toAll(found).stream()
-        .collect(Collectors.toMap(each -> List.of(each.rank, each.local), Found::box));
+            .collect(Collectors.toMap(each -> List.of(each.rank, each.local), Found::box));
   }
 
   /** Sends each plane of this rank's chunks of a body to the other chunks that it may touch. */
   private void sendPlanes(List<Listing> chunks, SparseExchange<NearPlane> exchange) {
-    List<double[]> boxes = chunks.stream().map(each -> Bounds.widened(each.summary.bounds(), each.reach)).toList();
+    List<double[]> boxes =
+        chunks.stream().map(each -> Bounds.widened(each.summary.bounds(), each.reach)).toList();
     BoxTree tree = new BoxTree(boxes.get(0).length / 2, Bounds.concatenate(boxes));
     Ints near = new Ints();
     for (int from = 0; from < chunks.size(); from++) {

@@ -1,25 +1,25 @@
 package trowel.internal.partition;
 
-import java.util.stream.Collectors;
-import trowel.internal.util.DisjointSets;
-import java.util.Comparator;
-import java.util.Arrays;
-import java.util.TreeMap;
-import trowel.internal.mesh.partition.MeshUnion;
 import java.util.ArrayList;
-import trowel.internal.mesh.topology.MeshBoundary;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Select;
-import trowel.internal.util.Bounds;
-import trowel.internal.util.LongIndex;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.SparseExchange;
-import trowel.internal.mesh.search.BoxTree;
-import java.util.stream.IntStream;
+import trowel.internal.mesh.partition.MeshUnion;
 import trowel.internal.mesh.refine.UnstructuredSubdomain;
+import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
+import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.DisjointSets;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * Joins pieces across the borders of chunks, each of which has been cut alone. A small body becomes
@@ -30,14 +30,17 @@ final class BorderMerger {
   /** A piece that this rank has cut out of a chunk. */
   record Cutting(int part, int chunk, UnstructuredSubdomain piece) {}
 
-  /** What all ranks learn of a cutting. Sorted by part and chunk, these are numbered alike on all. */
+  /**
+   * What all ranks learn of a cutting. Sorted by part and chunk, these are numbered alike on all.
+   */
   private record Listing(int part, int chunk, int rank, int local, long cells, double[] bounds) {
     void encode(Encoder out) {
       out.putInt(part).putInt(chunk).putInt(rank).putInt(local).putLong(cells).putDoubles(bounds);
     }
 
     static Listing decode(Decoder in) {
-      return new Listing(in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getLong(), in.getDoubles());
+      return new Listing(
+          in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getLong(), in.getDoubles());
     }
   }
 
@@ -66,7 +69,14 @@ final class BorderMerger {
     least = domain.subdomainCells() / 3;
     List<Listing> mine = new ArrayList<>();
     for (Cutting each : own) {
-      mine.add(new Listing(each.part, each.chunk, comm.rank(), mine.size(), each.piece.cellCount(), each.piece.bounds()));
+      mine.add(
+          new Listing(
+              each.part,
+              each.chunk,
+              comm.rank(),
+              mine.size(),
+              each.piece.cellCount(),
+              each.piece.bounds()));
     }
     all = new ArrayList<>(new SparseExchange<>(comm, Listing::encode, Listing::decode).toAll(mine));
     all.sort(Comparator.comparingInt(Listing::part).thenComparingInt(Listing::chunk));
@@ -79,7 +89,8 @@ final class BorderMerger {
   }
 
   private boolean staysWhole(int part) {
-    return domain.entries().get(part).body().cells() << (domain.dimension() * refine) <= domain.subdomainCells();
+    return domain.entries().get(part).body().cells() << (domain.dimension() * refine)
+        <= domain.subdomainCells();
   }
 
   /** Counts the facets that each fragment shares with the pieces of other chunks. */
@@ -89,7 +100,9 @@ final class BorderMerger {
             comm,
             (each, out) -> out.putInt(each.fragment).putInt(each.piece).putLongs(each.facets),
             in -> new Query(in.getInt(), in.getInt(), in.getLongs()));
-    BoxTree tree = new BoxTree(domain.dimension(), Bounds.concatenate(all.stream().map(Listing::bounds).toList()));
+    BoxTree tree =
+        new BoxTree(
+            domain.dimension(), Bounds.concatenate(all.stream().map(Listing::bounds).toList()));
     for (int p = 0; p < all.size(); p++) {
       Listing from = all.get(p);
       if (from.rank == comm.rank() && from.cells < least && !staysWhole(from.part)) {
@@ -106,7 +119,9 @@ final class BorderMerger {
       }
     }
     List<Link> links = new ArrayList<>();
-    queries.deliver().stream().collect(Collectors.groupingBy(Query::piece)).forEach((piece, asked) -> answer(piece, asked, links));
+    queries.deliver().stream()
+        .collect(Collectors.groupingBy(Query::piece))
+        .forEach((piece, asked) -> answer(piece, asked, links));
     return new SparseExchange<Link>(
             comm,
             (each, out) -> out.putInt(each.fragment).putInt(each.piece).putInt(each.shared),
@@ -157,7 +172,10 @@ final class BorderMerger {
     long[] cells = all.stream().mapToLong(Listing::cells).toArray();
     long room = domain.subdomainCells() + domain.subdomainCells() / 4L;
     Comparator<Link> longestFirst = Comparator.comparingInt(link -> -link.shared);
-    for (Link link : links.stream().sorted(longestFirst.thenComparingInt(Link::fragment).thenComparingInt(Link::piece)).toList()) {
+    for (Link link :
+        links.stream()
+            .sorted(longestFirst.thenComparingInt(Link::fragment).thenComparingInt(Link::piece))
+            .toList()) {
       int a = joined.find(link.fragment);
       int b = joined.find(link.piece);
       if (a != b && cells[a] < least && cells[a] + cells[b] <= room) {
@@ -181,18 +199,23 @@ final class BorderMerger {
             in -> new Move(in.getInt(), in.getInt(), Mesh.decode(in)));
     for (int p = 0; p < target.length; p++) {
       if (all.get(p).rank == comm.rank()) {
-        moves.send(all.get(target[p]).rank, new Move(p, target[p], own.get(all.get(p).local).piece.coarse()));
+        moves.send(
+            all.get(target[p]).rank,
+            new Move(p, target[p], own.get(all.get(p).local).piece.coarse()));
       }
     }
     List<SubdomainDescriptor> subdomains = new ArrayList<>();
     moves.deliver().stream()
         .sorted(Comparator.comparingInt(Move::piece))
-        .collect(Collectors.groupingBy(Move::target, TreeMap::new, Collectors.mapping(Move::mesh, Collectors.toList())))
+        .collect(
+            Collectors.groupingBy(
+                Move::target, TreeMap::new, Collectors.mapping(Move::mesh, Collectors.toList())))
         .forEach(
             (p, meshes) -> {
               Cutting largest = own.get(all.get(p).local);
               var piece = new UnstructuredSubdomain(MeshUnion.of(meshes), largest.piece.refine());
-              subdomains.add(SubdomainDescriptor.initial(largest.part, largest.chunk, piece, false));
+              subdomains.add(
+                  SubdomainDescriptor.initial(largest.part, largest.chunk, piece, false));
             });
     return subdomains;
   }

@@ -1,20 +1,21 @@
 package trowel.internal.partition;
 
-import trowel.internal.mesh.refine.SubdomainMesh;
-import trowel.internal.mesh.generate.Box;
-import trowel.internal.io.build.BodyChunk;
 import java.util.ArrayList;
 import java.util.List;
-import trowel.internal.mesh.partition.MeshPartitioner;
-import trowel.internal.util.SpareCores;
-import trowel.internal.problem.PartSource;
-import trowel.internal.mesh.refine.UnstructuredSubdomain;
 import java.util.function.Supplier;
+import trowel.internal.io.build.BodyChunk;
+import trowel.internal.mesh.generate.Box;
+import trowel.internal.mesh.partition.MeshPartitioner;
+import trowel.internal.mesh.refine.SubdomainMesh;
+import trowel.internal.mesh.refine.UnstructuredSubdomain;
 import trowel.internal.mesh.topology.Mesh;
-
 import trowel.internal.partition.PartLoader.Entry;
+import trowel.internal.problem.PartSource;
+import trowel.internal.util.SpareCores;
 
-/** Cuts the parts into the subdomains of the first mesh. Each rank cuts the chunks that it holds. */
+/**
+ * Cuts the parts into the subdomains of the first mesh. Each rank cuts the chunks that it holds.
+ */
 final class PartCutter {
   private final Domain domain;
   private final int refine;
@@ -63,7 +64,14 @@ final class PartCutter {
       cutWhole(part, chunk::mesh);
       return;
     }
-    for (SubdomainMesh piece : MeshPartitioner.cut(chunk.mesh(), chunk.components(), body.cells(), refine, domain.subdomainCells(), domain.labels(part))) {
+    for (SubdomainMesh piece :
+        MeshPartitioner.cut(
+            chunk.mesh(),
+            chunk.components(),
+            body.cells(),
+            refine,
+            domain.subdomainCells(),
+            domain.labels(part))) {
       cuttings.add(new BorderMerger.Cutting(part, chunk.chunk(), (UnstructuredSubdomain) piece));
     }
   }
@@ -74,11 +82,14 @@ final class PartCutter {
         part,
         SpareCores.lend(
             domain.comm().size(),
-            () -> MeshPartitioner.cut(mesh.get(), refine, domain.subdomainCells(), domain.labels(part))),
+            () ->
+                MeshPartitioner.cut(
+                    mesh.get(), refine, domain.subdomainCells(), domain.labels(part))),
         false);
   }
 
   private void add(int part, List<SubdomainMesh> pieces, boolean replicated) {
-    pieces.forEach(piece -> subdomains.add(SubdomainDescriptor.initial(part, 0, piece, replicated)));
+    pieces.forEach(
+        piece -> subdomains.add(SubdomainDescriptor.initial(part, 0, piece, replicated)));
   }
 }

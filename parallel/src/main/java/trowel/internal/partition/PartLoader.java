@@ -1,39 +1,27 @@
 package trowel.internal.partition;
 
-import trowel.internal.io.build.MeshInput;
-import trowel.internal.io.build.BodyBuilder;
-import trowel.internal.io.build.BodyChunk;
-import trowel.internal.util.Ints;
-import trowel.internal.io.build.MeshMessages;
-import trowel.internal.io.build.MeshReader;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import trowel.internal.algebra.Placement;
 import trowel.internal.comm.Communicator;
-import trowel.internal.comm.SparseExchange;
 import trowel.internal.fem.space.FiniteElement;
+import trowel.internal.io.build.BodyBuilder;
+import trowel.internal.io.build.BodyChunk;
+import trowel.internal.io.build.MeshInput;
+import trowel.internal.io.build.MeshMessages;
+import trowel.internal.io.build.MeshReader;
 import trowel.internal.io.gmsh.GmshReader;
-import trowel.internal.mesh.generate.Box;
 import trowel.internal.mesh.topology.Body;
-import trowel.internal.mesh.topology.CellConnectivity;
-import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.Zones;
-import trowel.internal.mortar.search.SelfProximity;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.problem.PartSource;
-import trowel.internal.util.Decoder;
-import trowel.internal.util.Encoder;
 import trowel.internal.util.InputException;
+import trowel.internal.util.Ints;
 import trowel.internal.util.SpareCores;
 
 /**
@@ -41,7 +29,10 @@ import trowel.internal.util.SpareCores;
  * is meshed by one rank. All learn a summary of every part.
  */
 final class PartLoader {
-  /** The unit by which files are shared out, in bytes for each cell of a chunk. It is about a tenth of a chunk. */
+  /**
+   * The unit by which files are shared out, in bytes for each cell of a chunk. It is about a tenth
+   * of a chunk.
+   */
   private static final long SHARE_BYTES_PER_CELL = 4;
 
   /** A part, with the chunks of it that this rank holds. A box has none. */
@@ -60,7 +51,8 @@ final class PartLoader {
     }
 
     Entry withoutMesh() {
-      return new Entry(part, source, element, body, List.of()); }
+      return new Entry(part, source, element, body, List.of());
+    }
 
     /** Refuses an element that is not defined on the cells of this part. */
     void checkElement() {
@@ -98,7 +90,9 @@ final class PartLoader {
     List<BodyChunk> own = new ArrayList<>(readMeshes(sources, chunkCells, comm));
     own.addAll(generate(sources, comm));
     Map<Integer, List<BodySummary>> summaries =
-        sources.stream().allMatch(PartSource.FromBox.class::isInstance) ? Map.of() : BodySurvey.of(own, comm);
+        sources.stream().allMatch(PartSource.FromBox.class::isInstance)
+            ? Map.of()
+            : BodySurvey.of(own, comm);
     Map<List<Integer>, List<BodyChunk>> chunksOfBody =
         own.stream().collect(Collectors.groupingBy(chunk -> List.of(chunk.input(), chunk.body())));
     List<Entry> entries = new ArrayList<>();
@@ -117,15 +111,25 @@ final class PartLoader {
         Zones zones = bodies.get(b).zones();
         List<BodyChunk> chunks = chunksOfBody.getOrDefault(List.of(s, b), List.of());
         chunks.forEach(chunk -> chunk.zones().renumber(chunk.mesh(), zones));
-        entries.add(new Entry(new PartInfo(name, names, List.of(), zones), source, element, bodies.get(b), chunks));
+        entries.add(
+            new Entry(
+                new PartInfo(name, names, List.of(), zones),
+                source,
+                element,
+                bodies.get(b),
+                chunks));
       }
     }
     requireOneDimension(entries);
     return entries;
   }
 
-  /** Returns this rank's chunks of the files and the listed meshes, with their sources as inputs. Collective. */
-  private static List<BodyChunk> readMeshes(List<PartSource> sources, int chunkCells, Communicator comm) {
+  /**
+   * Returns this rank's chunks of the files and the listed meshes, with their sources as inputs.
+   * Collective.
+   */
+  private static List<BodyChunk> readMeshes(
+      List<PartSource> sources, int chunkCells, Communicator comm) {
     List<MeshInput> inputs = new ArrayList<>();
     Ints sourceOf = new Ints();
     for (int s = 0; s < sources.size(); s++) {
@@ -138,7 +142,9 @@ final class PartLoader {
         sourceOf.add(s);
       }
     }
-    return BodyBuilder.read(inputs, chunkCells, SHARE_BYTES_PER_CELL * chunkCells, new RankExchange(comm)).stream()
+    return BodyBuilder.read(
+            inputs, chunkCells, SHARE_BYTES_PER_CELL * chunkCells, new RankExchange(comm))
+        .stream()
         .map(each -> each.ofInput(sourceOf.get(each.input())))
         .toList();
   }
@@ -147,7 +153,8 @@ final class PartLoader {
   private static List<BodyChunk> generate(List<PartSource> sources, Communicator comm) {
     List<BodyChunk> own = new ArrayList<>();
     for (int s = 0, turn = 0; s < sources.size(); s++) {
-      if (sources.get(s) instanceof PartSource.Generated made && turn++ % comm.size() == comm.rank()) {
+      if (sources.get(s) instanceof PartSource.Generated made
+          && turn++ % comm.size() == comm.rank()) {
         List<Body> bodies = SpareCores.lend(comm.size(), made.bodies());
         for (int b = 0; b < bodies.size(); b++) {
           own.add(new BodyChunk(s, b, 0, bodies.get(b).mesh(), bodies.get(b).zones(), null));

@@ -1,6 +1,5 @@
 package trowel.internal.partition;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +10,12 @@ import trowel.internal.memory.MemoryModel;
 import trowel.internal.memory.PartModel;
 import trowel.internal.memory.PartModel.ContactShare;
 import trowel.internal.mesh.cell.Shape;
-import trowel.internal.mesh.partition.MeshPartitioner;
-import trowel.internal.mesh.refine.SubdomainMesh;
-import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.partition.PartLoader.Entry;
 import trowel.internal.problem.DegenerateCellCheck;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
 import trowel.internal.solver.SolverSettings;
 import trowel.internal.util.Bounds;
-import trowel.internal.util.SpareCores;
 
 /** Reads the parts and cuts them into subdomains. */
 public final class Partitioner {
@@ -36,8 +31,8 @@ public final class Partitioner {
   private static final int ALGEBRAIC_SIZE_FACTOR = 12;
 
   /**
-   * The cells of a chunk. One is worked on within the cache, and just fits in a subdomain of tetrahedra for
-   * algebraic multigrid.
+   * The cells of a chunk. One is worked on within the cache, and just fits in a subdomain of
+   * tetrahedra for algebraic multigrid.
    */
   private static final int CHUNK_CELLS = 60_000;
 
@@ -70,7 +65,14 @@ public final class Partitioner {
 
   /** Likewise, for parts that have been read. */
   static Partition of(
-      List<Entry> entries, int refine, int later, FiniteElement element, Physics given, SolverSettings solver, boolean hasMeshHierarchy, Communicator comm) {
+      List<Entry> entries,
+      int refine,
+      int later,
+      FiniteElement element,
+      Physics given,
+      SolverSettings solver,
+      boolean hasMeshHierarchy,
+      Communicator comm) {
     double[] bounds = entries.stream().map(Entry::bounds).reduce(Bounds::union).orElseThrow();
     int dimension = bounds.length / 2;
     Physics physics = given.atScale(Bounds.diagonal(bounds));
@@ -88,7 +90,8 @@ public final class Partitioner {
             automaticWhenRefined,
             false);
     memoryModel.requireHeap(comm);
-    for (Entry entry : entries) { if (entry.source() instanceof PartSource.FromBox box) {
+    for (Entry entry : entries) {
+      if (entry.source() instanceof PartSource.FromBox box) {
         DegenerateCellCheck.refuse(box, refine + later);
       }
     }
@@ -103,11 +106,10 @@ public final class Partitioner {
             solver.cutting().orElse(automaticWhenRefined.applyAsInt(solver.method())),
             memoryModel);
     return new Partition(domain, refine, PartCutter.cut(domain, entries, refine));
-}
+  }
 
-/** Describes the parts for the memory model, and counts those that are alike. */
-  private static Map<PartModel, Long> partModels(
-      List<Entry> entries, double[] bounds) {
+  /** Describes the parts for the memory model, and counts those that are alike. */
+  private static Map<PartModel, Long> partModels(List<Entry> entries, double[] bounds) {
     double[] grid =
         entries.stream()
             .filter(entry -> !entry.part().indices().isEmpty())
@@ -124,7 +126,8 @@ public final class Partitioner {
       PartModel model =
           entry.source() instanceof PartSource.FromBox from
               ? PartModel.of(from.box(), entry.element(), contact)
-              : PartModel.of(shape, entry.body().cells(), entry.body().facets(), entry.element(), contact);
+              : PartModel.of(
+                  shape, entry.body().cells(), entry.body().facets(), entry.element(), contact);
       counts.merge(model, 1L, Long::sum);
     }
     return counts;
@@ -145,5 +148,4 @@ public final class Partitioner {
         * (simplexMajority > 0 ? Domain.simplicesPerVertex(dimension) : 1)
         / (element.isOnFacets() ? dimension : degree == 2 ? 1 << dimension : 1);
   }
-
-  }
+}

@@ -19,7 +19,9 @@ import trowel.internal.mesh.refine.SubdomainMesh;
  * @param replicated whether every rank has cut it, so that it need not be sent
  */
 record SubdomainDescriptor(
-    int part, int chunk, int parent,
+    int part,
+    int chunk,
+    int parent,
     long cells,
     double[] bounds,
     @Nullable SubdomainMesh piece,
@@ -33,7 +35,14 @@ record SubdomainDescriptor(
   static SubdomainDescriptor child(
       Subdomain parent, SubdomainMesh piece, SparseMatrix interpolation) {
     return new SubdomainDescriptor(
-        parent.part(), 0, parent.id(), piece.cellCount(), piece.bounds(), piece, interpolation, false);
+        parent.part(),
+        0,
+        parent.id(),
+        piece.cellCount(),
+        piece.bounds(),
+        piece,
+        interpolation,
+        false);
   }
 
   /** Returns the descriptors of all ranks, sorted by part, chunk and parent. Collective. */
@@ -45,16 +54,25 @@ record SubdomainDescriptor(
             comm,
             (each, out) ->
                 out.putInt(each.part)
-                    .putInt(each.chunk).putInt(each.parent)
+                    .putInt(each.chunk)
+                    .putInt(each.parent)
                     .putLong(each.cells)
                     .putDoubles(each.bounds),
             in ->
                 new SubdomainDescriptor(
-                    in.getInt(), in.getInt(), in.getInt(), in.getLong(), in.getDoubles(), null, null, false));
+                    in.getInt(),
+                    in.getInt(),
+                    in.getInt(),
+                    in.getLong(),
+                    in.getDoubles(),
+                    null,
+                    null,
+                    false));
     all.addAll(exchange.toAll(mine.stream().filter(each -> !each.replicated).toList()));
     all.sort(
         Comparator.comparingInt(SubdomainDescriptor::part)
-            .thenComparingInt(SubdomainDescriptor::chunk).thenComparingInt(SubdomainDescriptor::parent));
+            .thenComparingInt(SubdomainDescriptor::chunk)
+            .thenComparingInt(SubdomainDescriptor::parent));
     return all;
   }
 }

@@ -3,7 +3,6 @@ package trowel.internal.io.build;
 import java.util.List;
 import java.util.stream.Collectors;
 import trowel.internal.mesh.cell.Shape;
-import trowel.internal.mesh.topology.Body;
 
 /** Reads a mesh from arrays. It passes through the same checks as a mesh from a file. */
 public final class ArrayMeshReader implements MeshReader {
@@ -32,18 +31,24 @@ public final class ArrayMeshReader implements MeshReader {
   }
 
   @Override
-  public MeshMessages messages() { return messages; }
+  public MeshMessages messages() {
+    return messages;
+  }
 
   @Override
-  public long divisibleBytes() { return 0; }
+  public long divisibleBytes() {
+    return 0;
+  }
 
   @Override
-  public RawMesh read(int share, int shares) { return raw; }
+  public RawMesh read(int share, int shares) {
+    return raw;
+  }
 
   private void add(double[] point, int d) {
     RawNodes nodes = raw.nodes();
     int node = nodes.add(nodes.count());
-int first = nodes.addPoint();
+    int first = nodes.addPoint();
     if (point.length != d || d < 2 || d > 3) {
       throw messages.refusal(
           "point %s has %s coordinates. Give all points two, or all three"

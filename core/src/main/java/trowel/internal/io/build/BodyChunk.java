@@ -1,10 +1,9 @@
 package trowel.internal.io.build;
 
-import trowel.internal.mesh.partition.CellPartition;
 import org.jspecify.annotations.Nullable;
-
-import trowel.internal.mesh.topology.Zones;
+import trowel.internal.mesh.partition.CellPartition;
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.Zones;
 
 /**
  * The cells that a body has in one chunk. They need not be connected, unless they are the whole
@@ -16,7 +15,8 @@ import trowel.internal.mesh.topology.Mesh;
  * @param zones those that occur in this chunk
  * @param components the connected sets of its cells, if they are known
  */
-public record BodyChunk(int input, int body, int chunk, Mesh mesh, Zones zones, @Nullable CellPartition components) {
+public record BodyChunk(
+    int input, int body, int chunk, Mesh mesh, Zones zones, @Nullable CellPartition components) {
   public BodyChunk ofInput(int index) {
     return new BodyChunk(index, body, chunk, mesh, zones, components);
   }

@@ -1,18 +1,19 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.DisjointSets;
-import trowel.internal.util.Buckets;
 import java.util.Arrays;
-import trowel.internal.util.Ints;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.DisjointSets;
+import trowel.internal.util.Ints;
 
 /** Joins the components of all chunks into bodies. */
 final class BodyNumbering {
   private BodyNumbering() {}
 
   /**
-   * Returns the body of each component of each chunk. The bodies of a mesh are numbered in the order of their first cells.
+   * Returns the body of each component of each chunk. The bodies of a mesh are numbered in the
+   * order of their first cells.
    *
    * @param reports that of each chunk in turn
    */
@@ -21,7 +22,8 @@ final class BodyNumbering {
     for (int chunk = 0; chunk < reports.size(); chunk++) {
       start[chunk + 1] = start[chunk] + reports.get(chunk).firstCells().length;
     }
-    int[] firstCell = Ints.concatenate(reports.stream().map(BorderMatch.Report::firstCells).toList());
+    int[] firstCell =
+        Ints.concatenate(reports.stream().map(BorderMatch.Report::firstCells).toList());
     DisjointSets joined = new DisjointSets(firstCell.length);
     for (BorderMatch.Report report : reports) {
       int[] links = report.links();
@@ -44,6 +46,8 @@ final class BodyNumbering {
         body[(int) each] = body[root];
       }
     }
-    return IntStream.range(0, reports.size()).mapToObj(new Buckets(start, body)::get).toArray(int[][]::new);
+    return IntStream.range(0, reports.size())
+        .mapToObj(new Buckets(start, body)::get)
+        .toArray(int[][]::new);
   }
 }

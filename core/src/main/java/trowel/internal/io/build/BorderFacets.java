@@ -1,17 +1,18 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Select;
-import trowel.internal.util.Keys;
-import trowel.internal.util.Buckets;
-import trowel.internal.util.Ints;
 import java.util.List;
-import trowel.internal.util.Decoder;
 import trowel.internal.mesh.topology.CellConnectivity;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
 
 /**
  * Facets of one chunk that cells of other chunks may have too. The home of a facet is the least
- * chunk of its vertices. No cell with that facet is in a later chunk, so the facet is matched there.
+ * chunk of its vertices. No cell with that facet is in a later chunk, so the facet is matched
+ * there.
  *
  * @param facets the number of each, {@code sides * cell + side}
  * @param components the component of each one's cell
@@ -91,7 +92,11 @@ record BorderFacets(int chunk, int home, int[] facets, int[] components, long[] 
     for (int cell = 0, k = 0, d = cells.dimension(); cell < start.length - 1; cell++) {
       // Every cell has three corners. Its last may be one of them, and then counts twice.
       int end = start[cell + 1];
-      int marked = marks[vertices[k]] + marks[vertices[k + 1]] + marks[vertices[k + 2]] + marks[vertices[end - 1]];
+      int marked =
+          marks[vertices[k]]
+              + marks[vertices[k + 1]]
+              + marks[vertices[k + 2]]
+              + marks[vertices[end - 1]];
       for (int i = k + 3; i < end - 1; i++) {
         marked += marks[vertices[i]];
       }
@@ -125,7 +130,10 @@ record BorderFacets(int chunk, int home, int[] facets, int[] components, long[] 
           nodes.add(round[k]);
         }
       }
-      boolean ascends = n == 2 ? least == 0 : round[least + 1 == n ? 0 : least + 1] < round[(least == 0 ? n : least) - 1];
+      boolean ascends =
+          n == 2
+              ? least == 0
+              : round[least + 1 == n ? 0 : least + 1] < round[(least == 0 ? n : least) - 1];
       keys[f] = key(round, 0, n) | (ascends ? 1 : 0);
       components[f] = chunk.components().set()[cell];
     }
@@ -133,10 +141,16 @@ record BorderFacets(int chunk, int home, int[] facets, int[] components, long[] 
   }
 
   void encode(Encoder out) {
-    out.putInt(chunk).putInt(home).putInts(facets).putInts(components).putLongs(keys).putInts(nodes);
+    out.putInt(chunk)
+        .putInt(home)
+        .putInts(facets)
+        .putInts(components)
+        .putLongs(keys)
+        .putInts(nodes);
   }
 
   static BorderFacets decode(Decoder in) {
-    return new BorderFacets(in.getInt(), in.getInt(), in.getInts(), in.getInts(), in.getLongs(), in.getInts());
+    return new BorderFacets(
+        in.getInt(), in.getInt(), in.getInts(), in.getInts(), in.getLongs(), in.getInts());
   }
 }

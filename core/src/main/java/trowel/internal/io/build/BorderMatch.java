@@ -1,16 +1,16 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Keys;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import trowel.internal.mesh.topology.MeshBoundary;
+import java.util.Comparator;
 import java.util.List;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.LongIndex;
-import trowel.internal.util.Ints;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.LongIndex;
 
 /**
  * Matches the {@link BorderFacets} at their home, with each other and with the facet elements of
@@ -37,7 +37,8 @@ final class BorderMatch {
    * What all ranks are told about a chunk.
    *
    * @param firstCells the number in the file of the first cell of each component
-   * @param links a chunk and a component of it, and then another such pair that shares a facet with it
+   * @param links a chunk and a component of it, and then another such pair that shares a facet with
+   *     it
    * @param overlap a chunk and a facet of it, and then another such pair on the same side; or empty
    * @param unmatched how many facet elements are no facet of a cell
    */
@@ -55,7 +56,8 @@ final class BorderMatch {
   private final List<BorderFacets> lists = new ArrayList<>();
   private final LongIndex index;
 
-  // For each distinct facet and each sense, the list that has it, counted from 1, and its place there.
+  // For each distinct facet and each sense, the list that has it, counted from 1, and its place
+  // there.
   private final int[] listOf;
   private final int[] placeOf;
 
@@ -88,7 +90,12 @@ final class BorderMatch {
 
   List<Answer> answers() {
     return IntStream.range(0, facets.length)
-        .mapToObj(list -> new Answer(list < lists.size() ? lists.get(list).chunk() : home.id(), facets[list].toArray(), labels[list].toArray()))
+        .mapToObj(
+            list ->
+                new Answer(
+                    list < lists.size() ? lists.get(list).chunk() : home.id(),
+                    facets[list].toArray(),
+                    labels[list].toArray()))
         .toList();
   }
 
@@ -103,7 +110,8 @@ final class BorderMatch {
       int slot = 2 * index.add(keys[f] & ~1L) + (int) (keys[f] & 1);
       if (listOf[slot] != 0 && overlap.length == 0) {
         BorderFacets other = lists.get(listOf[slot] - 1);
-        overlap = new int[] {other.chunk(), other.facets()[placeOf[slot]], own.chunk(), own.facets()[f]};
+        overlap =
+            new int[] {other.chunk(), other.facets()[placeOf[slot]], own.chunk(), own.facets()[f]};
       }
       listOf[slot] = list + 1;
       placeOf[slot] = f;
@@ -111,7 +119,8 @@ final class BorderMatch {
         answer(slot, MeshBoundary.CUT);
         answer(slot ^ 1, MeshBoundary.CUT);
         BorderFacets other = lists.get(listOf[slot ^ 1] - 1);
-        link(own.chunk(), own.components()[f], other.chunk(), other.components()[placeOf[slot ^ 1]]);
+        link(
+            own.chunk(), own.components()[f], other.chunk(), other.components()[placeOf[slot ^ 1]]);
       }
     }
   }

@@ -5,7 +5,6 @@ import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
-import trowel.internal.util.SpareCores;
 
 /**
  * Numbers the cells of a chunk so that neighbours are close in memory. Vertices follow Morton's
@@ -30,7 +29,8 @@ final class CellOrdering {
    *
    * @param table a zero for each node of the file, to work in. It is left as it was
    */
-  CellOrdering(SharedMesh mesh, ElementList cells, ElementList facets, ChunkNodes nodes, int[] table) {
+  CellOrdering(
+      SharedMesh mesh, ElementList cells, ElementList facets, ChunkNodes nodes, int[] table) {
     d = mesh.dimension();
     groups = mesh.groups();
     nodeOfVertex = alongCurve(nodes.corners(), nodes.points());
@@ -55,7 +55,7 @@ final class CellOrdering {
     vertices = new int[first[count]];
     start = vertices.length == (d + 1L) * count ? first : starts(first);
     gather(first, cells.nodes());
-labels = cells.runs().count() == 1 ? cells.labels() : Select.at(cells.labels(), elementOfCell);
+    labels = cells.runs().count() == 1 ? cells.labels() : Select.at(cells.labels(), elementOfCell);
   }
 
   /** The cells, which are not yet oriented. */
@@ -125,7 +125,9 @@ labels = cells.runs().count() == 1 ? cells.labels() : Select.at(cells.labels(), 
     int[] least = new int[first.length - 1];
     for (int element = 0, i = 0; element < least.length; element++) {
       int end = first[element + 1];
-      int lowest = Math.min(Math.min(corners[i], corners[i + 1]), Math.min(corners[i + 2], corners[end - 1]));
+      int lowest =
+          Math.min(
+              Math.min(corners[i], corners[i + 1]), Math.min(corners[i + 2], corners[end - 1]));
       for (int k = i + 3; k < end - 1; k++) {
         lowest = Math.min(lowest, corners[k]);
       }

@@ -1,21 +1,20 @@
 package trowel.internal.io.build;
 
-import trowel.internal.mesh.topology.FacetTable;
 import java.util.Arrays;
-import trowel.internal.mesh.topology.CurvedNodes;
-import trowel.internal.mesh.topology.MeshBoundary;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-import trowel.internal.mesh.partition.CellPartition;
-import trowel.internal.util.Select;
 import java.util.Optional;
-import trowel.internal.util.Buckets;
 import java.util.function.Function;
-import trowel.internal.mesh.topology.Mesh;
-import trowel.internal.mesh.topology.CellConnectivity;
-
+import org.jspecify.annotations.Nullable;
 import trowel.internal.io.build.CellOrientation.Verdict;
 import trowel.internal.io.build.ChunkFaults.Worst;
+import trowel.internal.mesh.partition.CellPartition;
+import trowel.internal.mesh.topology.CellConnectivity;
+import trowel.internal.mesh.topology.CurvedNodes;
+import trowel.internal.mesh.topology.FacetTable;
+import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Select;
 
 /**
  * The cells of a mesh that lie in one convex piece of space. It orders and orients them, and finds
@@ -51,7 +50,12 @@ final class Chunk {
    * @param plane that of a 2D mesh, unless its points have one z
    * @param table a zero for each node of the file, to work in
    */
-  Chunk(SharedMesh mesh, List<ChunkElements> lists, ChunkNodes nodes, @Nullable PlaneProjection plane, int[] table) {
+  Chunk(
+      SharedMesh mesh,
+      List<ChunkElements> lists,
+      ChunkNodes nodes,
+      @Nullable PlaneProjection plane,
+      int[] table) {
     id = lists.get(0).chunk();
     this.mesh = mesh;
     this.nodes = nodes;
@@ -65,7 +69,11 @@ final class Chunk {
     vertexOfNode = ordering.verticesOfNodes();
     coordinates = coordinates(nodeOfVertex, plane);
     ElementList curved = concatenate(lists, ChunkElements::secondOrder);
-    curvedNodes = curved.count() == 0 ? CurvedNodes.NONE : SecondOrderCells.offsets(d, curved, nodes, coordinates(Select.range(0, nodes.numbers().length), plane));
+    curvedNodes =
+        curved.count() == 0
+            ? CurvedNodes.NONE
+            : SecondOrderCells.offsets(
+                d, curved, nodes, coordinates(Select.range(0, nodes.numbers().length), plane));
     Buckets sought = new Buckets(facetElements.start(), ordering.facetVertices());
     cells = oriented(ordering.cells());
     FacetTable facets = new FacetTable(cells, sought);
@@ -139,7 +147,8 @@ final class Chunk {
 
   /** Returns all cells as a mesh, whose zones are the labels of {@link PhysicalGroups}. */
   Mesh mesh(MeshBoundary boundary) {
-    return new Mesh(cells, coordinates, Select.at(nodes.keys(), nodeOfVertex), labels, boundary, curvedNodes);
+    return new Mesh(
+        cells, coordinates, Select.at(nodes.keys(), nodeOfVertex), labels, boundary, curvedNodes);
   }
 
   String describe(int cell) {
@@ -147,10 +156,15 @@ final class Chunk {
     int p = 3 * nodeOfVertex[cells.vertex(cell, 0)];
     int element = elementOfCell[cell];
     return "element %s at (%s, %s, %s)"
-        .formatted(runs.offset(runs.of(element)) + numbers[element], (float) points[p], (float) points[p + 1], (float) points[p + 2]);
+        .formatted(
+            runs.offset(runs.of(element)) + numbers[element],
+            (float) points[p],
+            (float) points[p + 1],
+            (float) points[p + 2]);
   }
 
-  private static ElementList concatenate(List<ChunkElements> lists, Function<ChunkElements, ElementList> kind) {
+  private static ElementList concatenate(
+      List<ChunkElements> lists, Function<ChunkElements, ElementList> kind) {
     return ElementList.concatenate(lists.stream().map(kind).toList());
   }
 
@@ -191,15 +205,19 @@ final class Chunk {
     String refusal = "";
     if (!isInPlane) {
       worst = Worst.CURVED_SURFACE;
-      refusal = "the mesh is a curved surface, and Trowel solves in flat regions and in volumes"
+      refusal =
+          "the mesh is a curved surface, and Trowel solves in flat regions and in volumes"
               + mesh.messages().advice().curvedSurface();
     } else if (degenerate >= 0) {
       worst = Worst.DEGENERATE;
-      refusal = describe(degenerate) + " is degenerate: flat, collapsed or twisted. Mesh this place again";
+      refusal =
+          describe(degenerate)
+              + " is degenerate: flat, collapsed or twisted. Mesh this place again";
     } else if (overlap.isPresent()) {
       worst = Worst.OVERLAP;
       refusal = ChunkFaults.overlap(describe(overlap.get()[0]), describe(overlap.get()[1]));
     }
-    return new ChunkFaults(id, worst, refusal, notConvex, notConvex > 0 ? describe(lastNotConvex) : "");
+    return new ChunkFaults(
+        id, worst, refusal, notConvex, notConvex > 0 ? describe(lastNotConvex) : "");
   }
 }

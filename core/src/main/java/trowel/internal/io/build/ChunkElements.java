@@ -9,7 +9,8 @@ import trowel.internal.util.Encoder;
  * @param facets the elements of one dimension less than the cells
  * @param secondOrder the second-order cells once more, with all their nodes
  */
-record ChunkElements(int chunk, int share, ElementList cells, ElementList facets, ElementList secondOrder) {
+record ChunkElements(
+    int chunk, int share, ElementList cells, ElementList facets, ElementList secondOrder) {
   void encode(Encoder out) {
     cells.encode(out.putInt(chunk).putInt(share));
     facets.encode(out);
@@ -17,6 +18,11 @@ record ChunkElements(int chunk, int share, ElementList cells, ElementList facets
   }
 
   static ChunkElements decode(Decoder in) {
-    return new ChunkElements(in.getInt(), in.getInt(), ElementList.decode(in), ElementList.decode(in), ElementList.decode(in));
+    return new ChunkElements(
+        in.getInt(),
+        in.getInt(),
+        ElementList.decode(in),
+        ElementList.decode(in),
+        ElementList.decode(in));
   }
 }

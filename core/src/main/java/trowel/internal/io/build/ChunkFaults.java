@@ -1,12 +1,12 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Encoder;
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * What is wrong with the cells of a chunk.
@@ -25,12 +25,18 @@ record ChunkFaults(int chunk, Worst worst, String refusal, int notConvex, String
   }
 
   static String overlap(String first, String second) {
-    return "%s and %s overlap: they lie on the same side of a facet. Mesh this place again, finer".formatted(first, second);
+    return "%s and %s overlap: they lie on the same side of a facet. Mesh this place again, finer"
+        .formatted(first, second);
   }
 
   /** Warns of the faults of all chunks, and refuses the worst. Collective. */
-  static void report(List<ChunkFaults> mine, ChunkLayout layout, Map<Integer, PlaneProjection> planes, MeshExchange exchange) {
-    List<ChunkFaults> faulty = mine.stream().filter(each -> each.worst != Worst.NONE || each.notConvex > 0).toList();
+  static void report(
+      List<ChunkFaults> mine,
+      ChunkLayout layout,
+      Map<Integer, PlaneProjection> planes,
+      MeshExchange exchange) {
+    List<ChunkFaults> faulty =
+        mine.stream().filter(each -> each.worst != Worst.NONE || each.notConvex > 0).toList();
     Map<Integer, List<ChunkFaults>> byMesh =
         exchange.toAll(faulty, ChunkFaults::encode, ChunkFaults::decode).stream()
             .sorted(Comparator.comparingInt(ChunkFaults::chunk))
@@ -59,10 +65,14 @@ record ChunkFaults(int chunk, Worst worst, String refusal, int notConvex, String
     if (!bent.isEmpty()) {
       mesh.warn(
           "%s of the cells are not strictly convex, such as %s. The solution is less accurate there"
-              .formatted(bent.stream().mapToInt(ChunkFaults::notConvex).sum(), bent.get(bent.size() - 1).example));
+              .formatted(
+                  bent.stream().mapToInt(ChunkFaults::notConvex).sum(),
+                  bent.get(bent.size() - 1).example));
     }
     if (mesh.hasHigherOrder()) {
-      mesh.warn("of cells of the third order or more only the corners are used" + mesh.messages().advice().higherOrder());
+      mesh.warn(
+          "of cells of the third order or more only the corners are used"
+              + mesh.messages().advice().higherOrder());
     }
   }
 
@@ -71,6 +81,7 @@ record ChunkFaults(int chunk, Worst worst, String refusal, int notConvex, String
   }
 
   private static ChunkFaults decode(Decoder in) {
-    return new ChunkFaults(in.getInt(), Worst.valueOf(in.getText()), in.getText(), in.getInt(), in.getText());
+    return new ChunkFaults(
+        in.getInt(), Worst.valueOf(in.getText()), in.getText(), in.getInt(), in.getText());
   }
 }

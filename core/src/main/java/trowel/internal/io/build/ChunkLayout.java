@@ -1,16 +1,16 @@
 package trowel.internal.io.build;
 
-import java.util.stream.Collectors;
-import trowel.internal.util.Keys;
-import java.util.Comparator;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Bounds;
-import trowel.internal.util.Ints;
-import trowel.internal.util.Decoder;
+import java.util.stream.Collectors;
 import trowel.internal.mesh.partition.CuttingPlanes;
+import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
 
 /**
  * Divides each mesh into chunks of about equal size, by planes that bisect a sample of its cells.
@@ -58,7 +58,8 @@ final class ChunkLayout {
     chunkOfNode = new char[meshes.size()][];
     for (int m = 0; m < meshes.size(); m++) {
       SharedMesh mesh = meshes.get(m);
-      firstChunk[m + 1] = firstChunk[m] + Math.min((mesh.cellCount() - 1) / chunkCells + 1, Character.MAX_VALUE);
+      firstChunk[m + 1] =
+          firstChunk[m] + Math.min((mesh.cellCount() - 1) / chunkCells + 1, Character.MAX_VALUE);
       chunkOfNode[m] = new char[mesh.share() < 0 ? 0 : mesh.nodeCount()];
     }
     List<Division> divisions = divide(samplePoints());
@@ -68,7 +69,8 @@ final class ChunkLayout {
     for (Division division : divisions) {
       int m = division.mesh;
       Arrays.fill(meshOf, firstChunk[m], firstChunk[m + 1], m);
-      Arrays.fill(work, firstChunk[m], firstChunk[m + 1], (double) meshes.get(m).cellCount() / chunks(m));
+      Arrays.fill(
+          work, firstChunk[m], firstChunk[m + 1], (double) meshes.get(m).cellCount() / chunks(m));
       MeshInput input = meshes.get(m).input();
       for (int k = 0; k < 3 * chunks(m); k++) {
         double shift = k % 3 < input.translate().size() ? input.translate().get(k % 3) : 0;
@@ -123,17 +125,23 @@ final class ChunkLayout {
     }
     List<Points> points = new ArrayList<>();
     deliver(requests).stream()
-        .collect(Collectors.groupingBy(Numbers::mesh, Collectors.mapping(Numbers::values, Collectors.toList())))
+        .collect(
+            Collectors.groupingBy(
+                Numbers::mesh, Collectors.mapping(Numbers::values, Collectors.toList())))
         .forEach(
             (m, lists) -> {
               int[] nodes = Ints.concatenate(lists);
               Arrays.sort(nodes);
               points.add(new Points(m, meshes.get(m).share(), meshes.get(m).points(nodes)));
             });
-    return exchange.deliver(points, each -> meshes.get(each.mesh).reader(0), Points::encode, Points::decode);
+    return exchange.deliver(
+        points, each -> meshes.get(each.mesh).reader(0), Points::encode, Points::decode);
   }
 
-  /** Picks one cell out of each {@code step}, and returns a corner of those in this rank's share, sorted. */
+  /**
+   * Picks one cell out of each {@code step}, and returns a corner of those in this rank's share,
+   * sorted.
+   */
   private static int[] sample(SharedMesh mesh, int step) {
     RawCells cells = mesh.raw().elements(mesh.dimension());
     ElementRuns runs = cells.runs();
@@ -147,7 +155,8 @@ final class ChunkLayout {
         long random = Keys.mix(k);
         long cell = (long) step * k + (int) (step * Keys.fraction(random));
         if (cell >= first && cell < end) {
-          picked.add(cells.corners()[at + width * (int) (cell - first) + Math.floorMod(random, width)]);
+          picked.add(
+              cells.corners()[at + width * (int) (cell - first) + Math.floorMod(random, width)]);
         }
       }
       at += width * (end - first);
@@ -161,8 +170,12 @@ final class ChunkLayout {
     List<Division> mine = new ArrayList<>();
     samples.stream()
         .sorted(Comparator.comparingInt(Points::share))
-        .collect(Collectors.groupingBy(Points::mesh, Collectors.mapping(Points::xyz, Collectors.toList())))
-        .forEach((m, xyz) -> mine.add(new Division(m, CuttingPlanes.of(Bounds.concatenate(xyz), chunks(m)))));
+        .collect(
+            Collectors.groupingBy(
+                Points::mesh, Collectors.mapping(Points::xyz, Collectors.toList())))
+        .forEach(
+            (m, xyz) ->
+                mine.add(new Division(m, CuttingPlanes.of(Bounds.concatenate(xyz), chunks(m)))));
     return exchange.toAll(
         mine,
         (each, out) -> each.planes.encode(out.putInt(each.mesh)),
@@ -192,6 +205,7 @@ final class ChunkLayout {
   }
 
   private List<Numbers> deliver(List<Numbers> items) {
-    return exchange.deliver(items, each -> meshes.get(each.mesh).reader(each.to), Numbers::encode, Numbers::decode);
+    return exchange.deliver(
+        items, each -> meshes.get(each.mesh).reader(each.to), Numbers::encode, Numbers::decode);
   }
 }

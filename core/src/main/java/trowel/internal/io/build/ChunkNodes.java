@@ -1,18 +1,19 @@
 package trowel.internal.io.build;
 
-import java.util.HashMap;
-import trowel.internal.util.Keys;
-import java.util.Comparator;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Select;
 import java.util.Map;
 import java.util.SortedMap;
-import trowel.internal.util.Ints;
 import trowel.internal.util.Decoder;
-import static java.util.Objects.requireNonNull;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
 
 /**
  * The nodes that the cells of a chunk use.
@@ -78,7 +79,10 @@ record ChunkNodes(int[] numbers, int[] corners, double[] points, long[] keys, in
             .stream()
             .map(request -> Reply.to(request, layout))
             .toList();
-    List<Reply> received = new ArrayList<>(exchange.deliver(replies, each -> layout.holder(each.chunk), Reply::encode, Reply::decode));
+    List<Reply> received =
+        new ArrayList<>(
+            exchange.deliver(
+                replies, each -> layout.holder(each.chunk), Reply::encode, Reply::decode));
     received.sort(Comparator.comparingInt(Reply::share));
     int[] filled = new int[layout.count()];
     for (Reply reply : received) {

@@ -1,11 +1,10 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Encoder;
-import trowel.internal.mesh.cell.Shape;
 import java.util.Arrays;
-import trowel.internal.util.Ints;
 import java.util.List;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
 
 /**
  * The elements of one kind that belong to a chunk, in the order of the file.

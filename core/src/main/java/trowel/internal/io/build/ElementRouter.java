@@ -1,19 +1,19 @@
 package trowel.internal.io.build;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import trowel.internal.util.Buckets;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import trowel.internal.util.Buckets;
 
 /**
- * Sends the elements of the shares to the ranks that hold their chunks. It does so in rounds, so that
- * the messages and the copies take little memory.
+ * Sends the elements of the shares to the ranks that hold their chunks. It does so in rounds, so
+ * that the messages and the copies take little memory.
  */
 final class ElementRouter {
   /** In a round, a rank receives chunks until it has so many cells. */
@@ -40,7 +40,8 @@ final class ElementRouter {
       SharedMesh mesh = layout.meshes().get(layout.meshOf(chunk));
       if (!mesh.needsPlane()) { // a plane is fitted to all chunks of a mesh at once
         round[chunk] = (int) (received[layout.holder(chunk)] / CELLS_PER_ROUND);
-        received[layout.holder(chunk)] += Math.min(CELLS_PER_ROUND, mesh.cellCount() / layout.chunks(layout.meshOf(chunk)));
+        received[layout.holder(chunk)] +=
+            Math.min(CELLS_PER_ROUND, mesh.cellCount() / layout.chunks(layout.meshOf(chunk)));
       }
     }
     rounds = Buckets.of(round, 1 + IntStream.of(round).max().orElse(0));
@@ -50,7 +51,10 @@ final class ElementRouter {
     return rounds.count();
   }
 
-  /** Returns the lists for each of this rank's chunks in a round, in the order of the file. Collective. */
+  /**
+   * Returns the lists for each of this rank's chunks in a round, in the order of the file.
+   * Collective.
+   */
   SortedMap<Integer, List<ChunkElements>> route(int round) {
     List<ChunkElements> outgoing = new ArrayList<>();
     for (int chunk : rounds.get(round)) {
@@ -59,14 +63,23 @@ final class ElementRouter {
       if (own != null) {
         int c = chunk - layout.firstChunk(m);
         int share = layout.meshes().get(m).share();
-        var each = new ChunkElements(chunk, share, own.cells.select(c), own.facets.select(c), own.secondOrder.select(c));
-        // The first share sends even empty lists, since a chunk without cells may be the home of facets.
+        var each =
+            new ChunkElements(
+                chunk, share, own.cells.select(c), own.facets.select(c), own.secondOrder.select(c));
+        // The first share sends even empty lists, since a chunk without cells may be the home of
+        // facets.
         if (share == 0 || each.cells().count() + each.facets().count() > 0) {
           outgoing.add(each);
         }
       }
     }
-    return exchange.deliver(outgoing, each -> layout.holder(each.chunk()), ChunkElements::encode, ChunkElements::decode).stream()
+    return exchange
+        .deliver(
+            outgoing,
+            each -> layout.holder(each.chunk()),
+            ChunkElements::encode,
+            ChunkElements::decode)
+        .stream()
         .sorted(Comparator.comparingInt(ChunkElements::share))
         .collect(Collectors.groupingBy(ChunkElements::chunk, TreeMap::new, Collectors.toList()));
   }

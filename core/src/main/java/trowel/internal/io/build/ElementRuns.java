@@ -1,8 +1,8 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Ints;
-import trowel.internal.util.Encoder;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Ints;
 
 /**
  * Divides a list of elements into runs. The elements of a run have one number of nodes and one

@@ -1,11 +1,14 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Ints;
-import trowel.internal.util.Buckets;
 import java.util.Arrays;
 import trowel.internal.mesh.cell.Shape;
+import trowel.internal.util.Buckets;
+import trowel.internal.util.Ints;
 
-/** Sorts a share's elements of one kind into the chunks. An element goes to the least chunk of its corners. */
+/**
+ * Sorts a share's elements of one kind into the chunks. An element goes to the least chunk of its
+ * corners.
+ */
 final class ElementSorter {
   private final RawCells elements;
   private final ElementRuns runs;
@@ -26,7 +29,8 @@ final class ElementSorter {
     int[] chunkOf = new int[elements.count()];
     for (int run = 0; run < runs.count(); run++) {
       firstElement[run + 1] = runs.end(run, elements.count());
-      firstNode[run + 1] = firstNode[run] + runs.width(run) * (firstElement[run + 1] - firstElement[run]);
+      firstNode[run + 1] =
+          firstNode[run] + runs.width(run) * (firstElement[run + 1] - firstElement[run]);
       if (chunks > 1) {
         findChunks(run, Shape.of(dimension, runs.width(run)).vertices(), chunkOfNode, chunkOf);
       }
@@ -37,7 +41,9 @@ final class ElementSorter {
   private void findChunks(int run, int corners, char[] chunkOfNode, int[] chunkOf) {
     int[] nodes = elements.corners();
     int width = runs.width(run);
-    for (int e = firstElement[run], end = firstElement[run + 1], at = firstNode[run]; e < end; e++, at += width) {
+    for (int e = firstElement[run], end = firstElement[run + 1], at = firstNode[run];
+        e < end;
+        e++, at += width) {
       int least = Math.min(chunkOfNode[nodes[at]], chunkOfNode[nodes[at + 1]]);
       for (int k = at + corners - 1; k > at + 1; k -= 2) {
         least = Math.min(least, Math.min(chunkOfNode[nodes[k]], chunkOfNode[nodes[k - 1]]));
@@ -64,12 +70,21 @@ final class ElementSorter {
     }
     int[] nodes = new int[size];
     for (int s = 0, to = 0; s < selected.count(); s++) {
-      to = copy(sources.get(s), numbers, selected.first(s), selected.end(s, numbers.length), nodes, to);
+      to =
+          copy(
+              sources.get(s),
+              numbers,
+              selected.first(s),
+              selected.end(s, numbers.length),
+              nodes,
+              to);
     }
     return new ElementList(selected, numbers, nodes);
   }
 
-  /** Copies the nodes of some elements of a run, and gives the elements their numbers in the file. */
+  /**
+   * Copies the nodes of some elements of a run, and gives the elements their numbers in the file.
+   */
   private int copy(int run, int[] numbers, int from, int end, int[] target, int first) {
     int[] nodes = elements.corners();
     int width = runs.width(run);

@@ -1,11 +1,11 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Encoder;
-import java.util.function.Function;
-import java.util.function.BiConsumer;
 import java.util.List;
-import trowel.internal.util.Decoder;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /** The messages among the ranks that read meshes together. All ranks make the same calls. */
 public interface MeshExchange {
@@ -15,7 +15,10 @@ public interface MeshExchange {
 
   /** Sends each item to its rank, and returns those sent here, by sender and in their order. */
   <T> List<T> deliver(
-      List<T> items, ToIntFunction<T> rank, BiConsumer<T, Encoder> encode, Function<Decoder, T> decode);
+      List<T> items,
+      ToIntFunction<T> rank,
+      BiConsumer<T, Encoder> encode,
+      Function<Decoder, T> decode);
 
   /** Returns the items of all ranks. */
   <T> List<T> toAll(List<T> items, BiConsumer<T, Encoder> encode, Function<Decoder, T> decode);

@@ -1,9 +1,5 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Encoder;
-import java.util.stream.IntStream;
-import trowel.internal.util.Decoder;
-
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * The named or numbered groups of a file's elements. Each set of groups that an element is in gets

@@ -1,9 +1,9 @@
 package trowel.internal.io.build;
 
-import trowel.internal.util.Select;
-import java.util.Optional;
-import trowel.internal.util.Vector3;
 import java.util.Locale;
+import java.util.Optional;
+import trowel.internal.util.Select;
+import trowel.internal.util.Vector3;
 
 /** Gives the points of a flat mesh two coordinates, keeping their distances. */
 final class PlaneProjection {
@@ -74,10 +74,13 @@ final class PlaneProjection {
     return u.equals(X) && v.equals(Y)
         ? Optional.empty()
         : Optional.of(
-            "the mesh is not in the xy plane. The case's x runs along %s, and its y along %s".formatted(text(u), text(v)));
+            "the mesh is not in the xy plane. The case's x runs along %s, and its y along %s"
+                .formatted(text(u), text(v)));
   }
 
-  /** The point farthest from a line through the first, or from the first if the direction is zero. */
+  /**
+   * The point farthest from a line through the first, or from the first if the direction is zero.
+   */
   private static int farthest(double[] points, Vector3 direction) {
     boolean isLine = direction.length() > 0;
     Vector3 unit = isLine ? direction.unit() : direction;

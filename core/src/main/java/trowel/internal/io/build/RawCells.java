@@ -65,7 +65,9 @@ public final class RawCells {
     int[] to = corners;
     long tag = nextTag;
     int added = 0;
-    for (int from = 0, at = size, step = width; added < more && numbers[from++] == tag + added; added++) {
+    for (int from = 0, at = size, step = width;
+        added < more && numbers[from++] == tag + added;
+        added++) {
       long outside = 0;
       for (int end = at + step; at < end; at++) {
         long node = numbers[from++] - 1;

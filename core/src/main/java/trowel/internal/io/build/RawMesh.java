@@ -1,7 +1,7 @@
 package trowel.internal.io.build;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a reader of any format fills in: its share of the points and of the elements, and all the

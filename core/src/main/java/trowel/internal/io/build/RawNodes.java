@@ -1,11 +1,10 @@
 package trowel.internal.io.build;
 
-import java.util.OptionalLong;
-
-import trowel.internal.util.Select;
-import trowel.internal.util.Keys;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import trowel.internal.util.Ints;
+import trowel.internal.util.Keys;
+import trowel.internal.util.Select;
 
 /**
  * The nodes of a file, numbered from 0 as they come. Every share has the tags of all nodes, but
@@ -78,7 +77,9 @@ public final class RawNodes {
     }
   }
 
-  /** Adds the point of this share's next node, and returns where its coordinates are to be written. */
+  /**
+   * Adds the point of this share's next node, and returns where its coordinates are to be written.
+   */
   public int addPoint() {
     return 3 * pointCount++;
   }

@@ -1,7 +1,7 @@
 package trowel.internal.io.build;
 
-import trowel.internal.mesh.cell.Shape;
 import java.util.Arrays;
+import trowel.internal.mesh.cell.Shape;
 import trowel.internal.mesh.topology.CurvedNodes;
 
 /** Finds how the second-order cells of a chunk are curved. */

@@ -8,7 +8,10 @@ public final class ShareRange {
   private long end = Long.MAX_VALUE;
   private long passed;
 
-  public ShareRange(int share, int shares) { this.share = share; this.shares = shares; }
+  public ShareRange(int share, int shares) {
+    this.share = share;
+    this.shares = shares;
+  }
 
   /** A share that has no item, since it comes before the first. */
   public static ShareRange empty() {

@@ -1,26 +1,34 @@
 package trowel.internal.io.build;
 
-import java.util.stream.DoubleStream;
+import static java.util.Objects.requireNonNull;
 
-import trowel.internal.util.InputException;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.Arrays;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import trowel.internal.util.Encoder;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.util.Decoder;
-import static java.util.Objects.requireNonNull;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.InputException;
 
 /** One mesh whose shares have been read: what every rank knows of it, and this rank's share. */
 final class SharedMesh {
   /** What a reader tells all ranks. Only the first share has groups. */
   private record Summary(
-      int mesh, int share, String refusal, long position, int points, double[] heights, int[] counts, int higherOrder, PhysicalGroups groups) {
+      int mesh,
+      int share,
+      String refusal,
+      long position,
+      int points,
+      double[] heights,
+      int[] counts,
+      int higherOrder,
+      PhysicalGroups groups) {
     static Summary of(int mesh, int share, RawMesh raw) {
       int[] counts = new int[4];
       int higherOrder = 0;
@@ -29,13 +37,30 @@ final class SharedMesh {
         higherOrder |= raw.elements(d).hasHigherOrder() ? 1 << d : 0;
       }
       PhysicalGroups groups = share == 0 ? raw.groups() : new PhysicalGroups();
-      return new Summary(mesh, share, "", 0, raw.nodes().pointCount(), raw.nodes().heights(), counts, higherOrder, groups);
+      return new Summary(
+          mesh,
+          share,
+          "",
+          0,
+          raw.nodes().pointCount(),
+          raw.nodes().heights(),
+          counts,
+          higherOrder,
+          groups);
     }
 
     static Summary refused(int mesh, int share, RuntimeException e) {
       long position = e instanceof ShareRefusal refusal ? refusal.position() : 0;
       return new Summary(
-          mesh, share, String.valueOf(e.getMessage()), position, 0, new double[0], new int[4], 0, new PhysicalGroups());
+          mesh,
+          share,
+          String.valueOf(e.getMessage()),
+          position,
+          0,
+          new double[0],
+          new int[4],
+          0,
+          new PhysicalGroups());
     }
 
     void encode(Encoder out) {
@@ -45,7 +70,15 @@ final class SharedMesh {
 
     static Summary decode(Decoder in) {
       return new Summary(
-          in.getInt(), in.getInt(), in.getText(), in.getLong(), in.getInt(), in.getDoubles(), in.getInts(), in.getInt(), PhysicalGroups.decode(in));
+          in.getInt(),
+          in.getInt(),
+          in.getText(),
+          in.getLong(),
+          in.getInt(),
+          in.getDoubles(),
+          in.getInts(),
+          in.getInt(),
+          PhysicalGroups.decode(in));
     }
   }
 
@@ -56,11 +89,12 @@ final class SharedMesh {
   private final int[] firstNode;
   private final int[] firstCell;
   private final boolean hasHigherOrder;
-private final boolean needsPlane;
+  private final boolean needsPlane;
   private final PhysicalGroups groups;
   private @Nullable RawMesh raw;
 
-  private SharedMesh(MeshInput input, int[] readers, int share, List<Summary> shares, @Nullable RawMesh raw) {
+  private SharedMesh(
+      MeshInput input, int[] readers, int share, List<Summary> shares, @Nullable RawMesh raw) {
     this.input = input;
     this.readers = readers;
     this.share = share;
@@ -79,8 +113,14 @@ private final boolean needsPlane;
       firstCell[s + 1] = Math.addExact(firstCell[s], shares.get(s).counts[d]);
     }
     hasHigherOrder = shares.stream().anyMatch(each -> (each.higherOrder >> dimension & 1) != 0);
-    needsPlane = d == 2 && shares.stream().flatMapToDouble(each -> DoubleStream.of(each.heights)).distinct().count() > 1;
-groups = shares.get(0).groups;
+    needsPlane =
+        d == 2
+            && shares.stream()
+                    .flatMapToDouble(each -> DoubleStream.of(each.heights))
+                    .distinct()
+                    .count()
+                > 1;
+    groups = shares.get(0).groups;
     checkDimension();
   }
 
@@ -114,7 +154,9 @@ groups = shares.get(0).groups;
     for (int m = 0, first = 0; m < own.length; first += readers[m++].length) {
       List<Summary> shares = all.subList(first, first + readers[m].length);
       Optional<Summary> refused =
-          shares.stream().filter(each -> !each.refusal.isEmpty()).min(Comparator.comparingLong(Summary::position));
+          shares.stream()
+              .filter(each -> !each.refusal.isEmpty())
+              .min(Comparator.comparingLong(Summary::position));
       if (refused.isPresent()) {
         throw new InputException(refused.get().refusal);
       }
@@ -123,15 +165,23 @@ groups = shares.get(0).groups;
     return meshes;
   }
 
-  /** Deals out the shares in turn, from the largest mesh down. Rank 0 tells the sizes, so that all agree. */
+  /**
+   * Deals out the shares in turn, from the largest mesh down. Rank 0 tells the sizes, so that all
+   * agree.
+   */
   private static int[][] readers(List<MeshInput> inputs, long unitBytes, MeshExchange exchange) {
     List<Long> bytes =
         exchange.toAll(
-            exchange.rank() == 0 ? inputs.stream().map(input -> input.reader().divisibleBytes()).toList() : List.<Long>of(),
+            exchange.rank() == 0
+                ? inputs.stream().map(input -> input.reader().divisibleBytes()).toList()
+                : List.<Long>of(),
             (size, out) -> out.putLong(size),
             Decoder::getLong);
     List<Integer> largestFirst =
-        IntStream.range(0, inputs.size()).boxed().sorted(Comparator.comparingLong(m -> -bytes.get(m))).toList();
+        IntStream.range(0, inputs.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(m -> -bytes.get(m)))
+            .toList();
     int[][] readers = new int[inputs.size()][];
     int next = 0;
     for (int m : largestFirst) {
@@ -147,15 +197,17 @@ groups = shares.get(0).groups;
   private void checkDimension() {
     int d = dimension;
     if (d < 2) {
-      throw messages().refusal(
-          (d == 1 ? "the mesh has only lines" : "the file has no cells")
-              + ", and Trowel solves in 2D and 3D"
-              + messages().advice().noCells());
+      throw messages()
+          .refusal(
+              (d == 1 ? "the mesh has only lines" : "the file has no cells")
+                  + ", and Trowel solves in 2D and 3D"
+                  + messages().advice().noCells());
     }
     int given = input.translate().size();
     if (given != 0 && given != d) {
-      throw messages().refusal(
-          "the mesh is %sD, but translate has %s numbers. Give it %s".formatted(d, given, d));
+      throw messages()
+          .refusal(
+              "the mesh is %sD, but translate has %s numbers. Give it %s".formatted(d, given, d));
     }
   }
 
@@ -234,7 +286,8 @@ groups = shares.get(0).groups;
 
   /** Returns those of some ascending nodes whose points a share has. */
   int[] nodesOf(int index, int[] nodes) {
-    return Arrays.copyOfRange(nodes, below(nodes, firstNode[index]), below(nodes, firstNode[index + 1]));
+    return Arrays.copyOfRange(
+        nodes, below(nodes, firstNode[index]), below(nodes, firstNode[index + 1]));
   }
 
   private static int below(int[] ascending, int bound) {

@@ -2,15 +2,15 @@ package trowel.internal.io.build;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import trowel.internal.mesh.topology.MeshBoundary;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import trowel.internal.mesh.topology.CellNeighbours;
+import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.mesh.topology.Zones;
 import trowel.internal.util.LongIndex;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.Set;
-import trowel.internal.mesh.topology.Mesh;
 
 /** Carries the groups of a file's elements over to the cells and the boundary of its bodies. */
 final class ZoneAssignment {
@@ -23,7 +23,8 @@ final class ZoneAssignment {
   }
 
   /**
-   * Returns the boundary of a chunk, with labels as zones. Elements on facets between two cells are ignored.
+   * Returns the boundary of a chunk, with labels as zones. Elements on facets between two cells are
+   * ignored.
    */
   MeshBoundary boundary(CellNeighbours neighbours, List<BorderMatch.Answer> answers) {
     int[] numbers = neighbours.boundaryFacets();
@@ -41,7 +42,8 @@ final class ZoneAssignment {
         int facet = index.find(answer.facets()[k]);
         int label = answer.labels()[k];
         if (facet >= 0 && labels[facet] != MeshBoundary.CUT) {
-          labels[facet] = label == MeshBoundary.CUT ? label : groups.union(d - 1, labels[facet], label);
+          labels[facet] =
+              label == MeshBoundary.CUT ? label : groups.union(d - 1, labels[facet], label);
         }
       }
     }
@@ -49,7 +51,8 @@ final class ZoneAssignment {
   }
 
   /** Turns the labels of a new mesh into zones of its own, in place. */
-  Zones assign(Mesh mesh) { return new Zones(zones(d, mesh.zone()), zones(d - 1, mesh.boundary().zone()));
+  Zones assign(Mesh mesh) {
+    return new Zones(zones(d, mesh.zone()), zones(d - 1, mesh.boundary().zone()));
   }
 
   private List<Set<String>> zones(int dimension, int[] labels) {

@@ -1,12 +1,10 @@
 package trowel.internal.io.gmsh;
 
-import trowel.internal.io.build.ShareRange;
-import trowel.internal.io.build.RawCells;
-
 import java.io.IOException;
 import trowel.internal.io.build.RawCellType;
-import trowel.internal.io.build.RawMesh;
+import trowel.internal.io.build.RawCells;
 import trowel.internal.io.build.RawNodes;
+import trowel.internal.io.build.ShareRange;
 
 /** Formats 4.0 and 4.1: nodes and elements come in blocks, one for each entity. */
 final class BlockTables extends GmshTables {
@@ -30,8 +28,8 @@ final class BlockTables extends GmshTables {
     in.beginData();
     int blocks = in.checkedCount(in.size(), 4, "blocks");
     int total = total(4, "nodes");
-share.points().expect(total);
-raw.nodes().reserve(share.points().within(total));
+    share.points().expect(total);
+    raw.nodes().reserve(share.points().within(total));
     for (int b = 0; b < blocks; b++) {
       nodeBlock(block());
     }
@@ -119,8 +117,7 @@ raw.nodes().reserve(share.points().within(total));
       element(tag(), type, label);
       int most = Math.min(left - 1, bulk.length / (1 + type.nodes()));
       if (inBulk && in.peek(bulk, most * (1 + type.nodes()))) {
-        int added =
-            elements.addFollowing(bulk, most, raw.nodes().count());
+        int added = elements.addFollowing(bulk, most, raw.nodes().count());
         passTags(added * (1L + type.nodes()));
         left -= added;
         inBulk = added == most; // an irregular block is read one element at a time

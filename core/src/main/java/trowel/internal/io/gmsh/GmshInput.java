@@ -25,16 +25,16 @@ final class GmshInput {
   private final ByteBuffer view;
   private final MeshMessages messages;
   private final int shares;
-private final WordSkipper words;
-private long line = 1;
-private boolean isCutShort;
+  private final WordSkipper words;
+  private long line = 1;
+  private boolean isCutShort;
   private boolean binaryFile;
   private boolean binary;
   private int sizeBytes = Long.BYTES;
 
   GmshInput(FileWindow window, MeshMessages messages, int shares) {
-this.shares = shares;
-words = new WordSkipper(window);
+    this.shares = shares;
+    words = new WordSkipper(window);
     this.window = window;
     this.messages = messages;
     bytes = window.bytes;
@@ -136,7 +136,9 @@ words = new WordSkipper(window);
     return isCutShort ? Long.MAX_VALUE : window.offset();
   }
 
-  /** Whatever number was due, the place is the end of the file, so that all shares name the same. */
+  /**
+   * Whatever number was due, the place is the end of the file, so that all shares name the same.
+   */
   private InputException cutShortAtEnd() throws IOException {
     window.skip(window.remaining());
     return cutShort();
@@ -208,7 +210,7 @@ words = new WordSkipper(window);
   }
 
   InputException cutShort() {
-isCutShort = true;
+    isCutShort = true;
     return refusal("the file ends in the middle of a section: it is cut short. " + SAVE_AGAIN);
   }
 
@@ -256,7 +258,8 @@ isCutShort = true;
   }
 
   private int take(int count) throws IOException {
-    if (!window.has(count)) { throw cutShortAtEnd();
+    if (!window.has(count)) {
+      throw cutShortAtEnd();
     }
     window.at += count;
     return window.at - count;

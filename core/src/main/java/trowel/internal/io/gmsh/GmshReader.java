@@ -1,18 +1,17 @@
 package trowel.internal.io.gmsh;
 
 import java.io.IOException;
-
-import trowel.internal.util.InputException;
-import java.nio.file.Path;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.AccessDeniedException;
-import trowel.internal.io.build.MeshReader;
-import java.util.function.Consumer;
 import java.io.InputStream;
-import trowel.internal.io.build.MeshMessages;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import trowel.internal.io.build.ShareRefusal;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import trowel.internal.io.build.MeshMessages;
+import trowel.internal.io.build.MeshReader;
 import trowel.internal.io.build.RawMesh;
+import trowel.internal.io.build.ShareRefusal;
+import trowel.internal.util.InputException;
 
 /**
  * Reads the formats 1, 2, 4.0 and 4.1 of Gmsh, as text or binary. Each share walks through the
@@ -56,7 +55,8 @@ public final class GmshReader implements MeshReader {
 
   private RawMesh read(GmshShare share) {
     try (InputStream stream = Files.newInputStream(file)) {
-      GmshInput in = new GmshInput(FileWindow.open(stream, Files.size(file)), messages, share.count());
+      GmshInput in =
+          new GmshInput(FileWindow.open(stream, Files.size(file)), messages, share.count());
       try {
         new GmshSections(in, share, messages).read();
         return share.raw();

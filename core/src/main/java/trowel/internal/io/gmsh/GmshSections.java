@@ -6,7 +6,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import trowel.internal.io.build.MeshMessages;
 import trowel.internal.io.build.PhysicalGroups;
-import trowel.internal.io.build.RawMesh;
 
 /** Walks through the sections of a file, and skips those that say nothing about the mesh. */
 final class GmshSections {
@@ -20,7 +19,7 @@ final class GmshSections {
   private boolean periodic;
 
   GmshSections(GmshInput in, GmshShare share, MeshMessages messages) {
-this.share = share;
+    this.share = share;
     this.in = in;
     this.messages = messages;
     entities = new GmshEntities(in, share.raw().groups());
@@ -35,8 +34,10 @@ this.share = share;
           "this is no Gmsh mesh, since it has no $MeshFormat section. Gmsh makes one of a .geo file"
               + " (gmsh -3 FILE.geo) or of another mesh (gmsh FILE -save -format msh41)");
     }
-    if (!share.isFirst()) { return; }
-if (periodic) {
+    if (!share.isFirst()) {
+      return;
+    }
+    if (periodic) {
       messages.warn("periodicity is not applied: the periodic sides are ordinary boundaries");
     }
     entities.warnOfMissingPartitions(share.dimension(), messages);

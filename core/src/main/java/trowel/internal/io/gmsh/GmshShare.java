@@ -1,15 +1,16 @@
 package trowel.internal.io.gmsh;
 
 import java.util.OptionalLong;
-
-import trowel.internal.io.build.ShareRange;
 import trowel.internal.io.build.RawCellType;
 import trowel.internal.io.build.RawMesh;
 import trowel.internal.io.build.RawNodes;
+import trowel.internal.io.build.ShareRange;
 
 /** Which points and elements of a file one rank reads, and what it has read so far. */
 final class GmshShare {
-  /** A node may be listed again at the same place. To check that, the first share needs all points. */
+  /**
+   * A node may be listed again at the same place. To check that, the first share needs all points.
+   */
   static final class RepeatedTags extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -27,7 +28,10 @@ final class GmshShare {
     this.index = index;
     this.count = count;
     this.dividesPoints = dividesPoints && count > 1;
-    points = this.dividesPoints ? new ShareRange(index, count) : index == 0 ? new ShareRange(0, 1) : ShareRange.empty();
+    points =
+        this.dividesPoints
+            ? new ShareRange(index, count)
+            : index == 0 ? new ShareRange(0, 1) : ShareRange.empty();
     elements = new ShareRange(index, count);
   }
 
@@ -69,7 +73,8 @@ final class GmshShare {
     }
     OptionalLong tag = isFirst() ? nodes.ambiguousTag() : OptionalLong.empty();
     if (tag.isPresent()) {
-      throw in.refusal("two nodes above have the tag " + tag.getAsLong() + ". Give each node a tag of its own");
+      throw in.refusal(
+          "two nodes above have the tag " + tag.getAsLong() + ". Give each node a tag of its own");
     }
   }
 }

@@ -11,13 +11,13 @@ import trowel.internal.io.build.RawNodes;
 abstract sealed class GmshTables permits ListedTables, BlockTables {
   final GmshInput in;
   final GmshShare share;
-final RawMesh raw;
+  final RawMesh raw;
   private final boolean wideTags;
 
   GmshTables(GmshInput in, GmshShare share, boolean wideTags) {
     this.in = in;
     this.share = share;
-raw = share.raw();
+    raw = share.raw();
     this.wideTags = wideTags;
   }
 
@@ -90,7 +90,9 @@ raw = share.raw();
       if (!RawNodes.isInRange(points[i])) {
         throw in.refusal(
             "node %s has the coordinate %s. %s"
-                .formatted(raw.nodes().tag(node), points[i], GmshInput.SAVE_AGAIN)); } }
-in.skipReals(parameters);
+                .formatted(raw.nodes().tag(node), points[i], GmshInput.SAVE_AGAIN));
+      }
+    }
+    in.skipReals(parameters);
   }
 }

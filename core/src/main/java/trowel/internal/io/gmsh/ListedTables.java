@@ -3,8 +3,6 @@ package trowel.internal.io.gmsh;
 import java.io.IOException;
 import java.util.List;
 import trowel.internal.io.build.RawCellType;
-import trowel.internal.io.build.RawMesh;
-import trowel.internal.io.build.RawNodes;
 
 /** Formats 1 and 2: one list of nodes, and one of elements that each name their own group. */
 final class ListedTables extends GmshTables {
@@ -26,7 +24,7 @@ final class ListedTables extends GmshTables {
     int count = in.checkedCount(in.size(), 4, "nodes");
     in.beginData();
     share.points().expect(count);
-raw.nodes().reserve(share.points().within(count));
+    raw.nodes().reserve(share.points().within(count));
     for (int i = 0; i < count; i++) {
       taggedPoint(0);
       if (parametric) {
@@ -42,8 +40,8 @@ raw.nodes().reserve(share.points().within(count));
   void elements() throws IOException {
     int left = in.checkedCount(in.size(), 4, "elements");
     in.beginData();
-share.elements().expect(left);
-while (left > 0) {
+    share.elements().expect(left);
+    while (left > 0) {
       left -= in.isBinary() ? binaryRun(left) : textLine();
     }
   }
@@ -82,11 +80,16 @@ while (left > 0) {
         || group != physical
         || (group == 0 && entity != elementary)) {
       share.meet(type);
-dimension = type.dimension();
-physical = group;
+      dimension = type.dimension();
+      physical = group;
       elementary = entity;
       label = raw.groups().label(dimension, GmshEntities.groupsOf(List.of(group)), entity);
     }
-    if (share.elements().next()) {raw.elements(dimension).reserve(1, type); element(tag, type, label);} else {passTags(type.nodes());}
+    if (share.elements().next()) {
+      raw.elements(dimension).reserve(1, type);
+      element(tag, type, label);
+    } else {
+      passTags(type.nodes());
+    }
   }
 }

@@ -1,9 +1,8 @@
 package trowel.internal.io.gmsh;
 
 import java.io.IOException;
-
-import java.nio.ByteOrder;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** Passes over words of text without reading them, and counts the lines that end among them. */
 final class WordSkipper {
@@ -26,7 +25,9 @@ final class WordSkipper {
     view = ByteBuffer.wrap(window.bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Moves from between two words to the end of a later word. Returns whether the file has so many. */
+  /**
+   * Moves from between two words to the end of a later word. Returns whether the file has so many.
+   */
   boolean skip(long count) throws IOException {
     lines = 0;
     inWord = 0;
@@ -62,7 +63,9 @@ final class WordSkipper {
     return lines;
   }
 
-  /** Returns how many words begin in the next block. A mask has 1 in each byte that passes a test. */
+  /**
+   * Returns how many words begin in the next block. A mask has 1 in each byte that passes a test.
+   */
   private int skipBlock() {
     view.position(window.at).asLongBuffer().get(block);
     window.at += BLOCK;

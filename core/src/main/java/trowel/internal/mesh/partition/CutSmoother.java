@@ -47,8 +47,10 @@ final class CutSmoother {
       CellPartition sets,
       int maxCells,
       boolean thorough) {
-    if (sets.count() == 1) { return; }
-CutSmoother smoother = new CutSmoother(neighbours, regions, sets, maxCells);
+    if (sets.count() == 1) {
+      return;
+    }
+    CutSmoother smoother = new CutSmoother(neighbours, regions, sets, maxCells);
     for (int preference : thorough ? new int[] {1, -1} : new int[] {0}) {
       smoother.run(preference);
     }

@@ -1,21 +1,23 @@
 package trowel.internal.mesh.partition;
 
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Doubles;
-import trowel.internal.util.Select;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.Select;
 
 /**
  * Divides space into convex sets, each with an equal number of some points.
  *
- * @param planes a normal and a height for each cut of a recursive bisection, each cut before those on its two sides
+ * @param planes a normal and a height for each cut of a recursive bisection, each cut before those
+ *     on its two sides
  * @param centres x, y and z of the mean of each set's points
  */
 public record CuttingPlanes(double[] planes, double[] centres) {
   /** Takes x, y and z of each point in turn. */
   public static CuttingPlanes of(double[] points, int sets) {
-    CoordinateBisection bisection = new CoordinateBisection(3, points, Select.range(0, points.length / 3));
+    CoordinateBisection bisection =
+        new CoordinateBisection(3, points, Select.range(0, points.length / 3));
     Doubles planes = new Doubles();
     list(bisection.split(0, points.length / 3, sets), planes);
     int[] set = bisection.partition().set();

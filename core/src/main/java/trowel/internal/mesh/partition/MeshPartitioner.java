@@ -1,9 +1,8 @@
 package trowel.internal.mesh.partition;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.generate.Box;
 import trowel.internal.mesh.refine.BoxSubdomain;
 import trowel.internal.mesh.refine.RefinedSubdomain;
@@ -33,7 +32,8 @@ public final class MeshPartitioner {
    */
   public static List<SubdomainMesh> cut(
       Mesh mesh, int refine, int maxCells, Function<Mesh, int[]> materials) {
-    return cut(mesh, null, mesh.cells().count(), refine, maxCells, materials); }
+    return cut(mesh, null, mesh.cells().count(), refine, maxCells, materials);
+  }
 
   /**
    * Likewise for some cells of a body, which need not be connected. They stay together if the whole
@@ -42,7 +42,12 @@ public final class MeshPartitioner {
    * @param components the connected sets of the cells, if they are known. They are overwritten
    */
   public static List<SubdomainMesh> cut(
-      Mesh mesh, @Nullable CellPartition components, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
+      Mesh mesh,
+      @Nullable CellPartition components,
+      long bodyCells,
+      int refine,
+      int maxCells,
+      Function<Mesh, int[]> materials) {
     return UnstructuredPartitioner.cut(mesh, components, bodyCells, refine, maxCells, materials);
   }
 

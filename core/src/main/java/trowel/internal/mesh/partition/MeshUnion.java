@@ -1,19 +1,22 @@
 package trowel.internal.mesh.partition;
 
-import trowel.internal.util.Doubles;
-import trowel.internal.util.LongIndex;
-import trowel.internal.mesh.topology.AncestorFacets;
-import java.util.Arrays;
-import trowel.internal.mesh.topology.CurvedNodes;
 import java.util.ArrayList;
-import trowel.internal.util.Ints;
-import trowel.internal.mesh.topology.MeshBoundary;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.AncestorFacets;
 import trowel.internal.mesh.topology.CellConnectivity;
+import trowel.internal.mesh.topology.CurvedNodes;
+import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
+import trowel.internal.util.Doubles;
+import trowel.internal.util.Ints;
+import trowel.internal.util.LongIndex;
 
-/** Joins pieces of one body into one mesh. Their vertices are identified by their keys, and the cuts between them vanish. */
+/**
+ * Joins pieces of one body into one mesh. Their vertices are identified by their keys, and the cuts
+ * between them vanish.
+ */
 public final class MeshUnion {
   private final List<Mesh> pieces;
   private final int d;
@@ -35,7 +38,8 @@ public final class MeshUnion {
 
   private Mesh mesh() {
     int[] zone = Ints.concatenate(pieces.stream().map(Mesh::zone).toList());
-    int[] vertices = Ints.concatenate(pieces.stream().map(piece -> piece.cells().vertices()).toList());
+    int[] vertices =
+        Ints.concatenate(pieces.stream().map(piece -> piece.cells().vertices()).toList());
     int[] start = new int[zone.length + 1];
     int most = pieces.stream().mapToInt(Mesh::vertexCount).sum();
     LongIndex index = new LongIndex(most);
@@ -85,12 +89,14 @@ public final class MeshUnion {
       keptFacets.add(kept.toArray());
       before += piece.cells().count();
     }
-    return new MeshBoundary(boundaryCell.toArray(), boundarySide.toArray(), boundaryZone.toArray(), ancestors());
+    return new MeshBoundary(
+        boundaryCell.toArray(), boundarySide.toArray(), boundaryZone.toArray(), ancestors());
   }
 
   /** The keys of the facets that two pieces have. */
   private LongIndex innerCuts() {
-    LongIndex met = new LongIndex(pieces.stream().mapToInt(piece -> piece.boundary().count()).sum());
+    LongIndex met =
+        new LongIndex(pieces.stream().mapToInt(piece -> piece.boundary().count()).sum());
     LongIndex inner = new LongIndex(64);
     for (Mesh piece : pieces) {
       int[] zone = piece.boundary().zone();
@@ -140,6 +146,7 @@ public final class MeshUnion {
         ofFacet.add(a < 0 ? -1 : number[a]);
       }
     }
-    return new AncestorFacets(ofFacet.toArray(), start.toArray(), keys.build().toArray(), xyz.toArray());
+    return new AncestorFacets(
+        ofFacet.toArray(), start.toArray(), keys.build().toArray(), xyz.toArray());
   }
 }

@@ -1,12 +1,11 @@
 package trowel.internal.mesh.partition;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.refine.RefinedSubdomain;
 import trowel.internal.mesh.refine.SubdomainMesh;
 import trowel.internal.mesh.refine.UniformRefinement;
@@ -38,16 +37,21 @@ final class UnstructuredPartitioner {
   private final Mesh mesh;
   private final int d;
   private final @Nullable CellPartition components;
-private final long bodyCells;
-private final int most;
+  private final long bodyCells;
+  private final int most;
   private final CellNeighbours neighbours;
 
   /** For each cell, the first of its siblings, which stay together. Empty without hanging nodes. */
   private final int[] families;
 
-  private UnstructuredPartitioner(Mesh mesh, @Nullable CellPartition components, long bodyCells, int most, HangingFacets hanging) {
-this.components = components;
-this.bodyCells = bodyCells;
+  private UnstructuredPartitioner(
+      Mesh mesh,
+      @Nullable CellPartition components,
+      long bodyCells,
+      int most,
+      HangingFacets hanging) {
+    this.components = components;
+    this.bodyCells = bodyCells;
     families = hanging.families(mesh);
     this.mesh = mesh;
     this.most = most;
@@ -56,14 +60,25 @@ this.bodyCells = bodyCells;
   }
 
   static List<SubdomainMesh> cut(
-      Mesh mesh, @Nullable CellPartition components, long bodyCells, int refine, int maxCells, Function<Mesh, int[]> materials) {
+      Mesh mesh,
+      @Nullable CellPartition components,
+      long bodyCells,
+      int refine,
+      int maxCells,
+      Function<Mesh, int[]> materials) {
     int shift = mesh.dimension() * refine;
     int most = shift < Integer.SIZE ? maxCells >> shift : 0;
     if (bodyCells <= most) {
       return List.of(new UnstructuredSubdomain(mesh, refine));
     }
     if (most < FEWEST_CELLS && refine > 0) {
-      return cut(UniformRefinement.of(mesh, 1), null, bodyCells << mesh.dimension(), refine - 1, maxCells, materials);
+      return cut(
+          UniformRefinement.of(mesh, 1),
+          null,
+          bodyCells << mesh.dimension(),
+          refine - 1,
+          maxCells,
+          materials);
     }
     return new UnstructuredPartitioner(mesh, components, bodyCells, most, HangingFacets.NONE)
         .subdomains(
@@ -73,7 +88,8 @@ this.bodyCells = bodyCells;
   static List<RefinedSubdomain> cut(
       RefinedSubdomain whole, int maxCells, Function<Mesh, int[]> materials) {
     Mesh mesh = whole.subdomain().mesh();
-    return new UnstructuredPartitioner(mesh, null, mesh.cells().count(), maxCells, whole.subdomain().hanging())
+    return new UnstructuredPartitioner(
+            mesh, null, mesh.cells().count(), maxCells, whole.subdomain().hanging())
         .subdomains(
             materials,
             1,
@@ -93,7 +109,8 @@ this.bodyCells = bodyCells;
     CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children);
     CellPartition sets = improved(bisected(regions), regions);
     if (sets.count() == 1) {
-      return List.of(make.apply(mesh.withoutNeighbours(), () -> Select.range(0, mesh.cells().count())));
+      return List.of(
+          make.apply(mesh.withoutNeighbours(), () -> Select.range(0, mesh.cells().count())));
     }
     Buckets members = sets.members();
     List<Mesh> meshes = Submeshes.of(mesh, neighbours, sets, members);
@@ -163,16 +180,16 @@ this.bodyCells = bodyCells;
     int[] sizes = regions.sizes();
     CoordinateBisection.Cut[] trees = new CoordinateBisection.Cut[regions.count()];
     Arrays.setAll(
-        trees,
-        r ->
-            bisection.split(members.start()[r], members.start()[r + 1], setsFor(sizes[r])));
+        trees, r -> bisection.split(members.start()[r], members.start()[r + 1], setsFor(sizes[r])));
     if (step == 1) {
       return bisection.partition();
     }
     return new CellPartition(sorted(regions, trees), bisection.partition().count());
   }
 
-  /** The chunks of a body vary in size. One that is a little too large gets no further subdomain. */
+  /**
+   * The chunks of a body vary in size. One that is a little too large gets no further subdomain.
+   */
   private int setsFor(int cells) {
     int slack = bodyCells > mesh.cells().count() ? most / 8 : 0;
     return Math.max(0, cells - slack - 1) / most + 1;
@@ -234,9 +251,14 @@ this.bodyCells = bodyCells;
     int[] region = regions.set();
     int[] regionSizes = regions.sizes();
     int room = most + most / 4;
-    CellPartition fragments = sets.count() == 1 && components != null ? components : CellPartition.connected(neighbours, sets.set());
-if (fragments.count() == 1) { return fragments; }
-return new FragmentMerger(neighbours, fragments, most / 3)
+    CellPartition fragments =
+        sets.count() == 1 && components != null
+            ? components
+            : CellPartition.connected(neighbours, sets.set());
+    if (fragments.count() == 1) {
+      return fragments;
+    }
+    return new FragmentMerger(neighbours, fragments, most / 3)
         .absorb(most / 3, (a, b) -> region[a] == region[b] ? room : 0)
         .absorb(most / 16, (a, b) -> regionSizes[region[a]] > most ? room : 0)
         .partition();

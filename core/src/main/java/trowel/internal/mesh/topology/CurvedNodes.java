@@ -1,8 +1,7 @@
 package trowel.internal.mesh.topology;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import trowel.internal.mesh.cell.CellMap;
 import trowel.internal.mesh.cell.LagrangeBasis;

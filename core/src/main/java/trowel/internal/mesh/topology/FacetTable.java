@@ -204,7 +204,7 @@ public final class FacetTable {
       int[] start = cells.start();
       int[] vertices = cells.vertices();
       boolean ofTetrahedra = ofSimplex != null && sides == 4;
-int end = 1;
+      int end = 1;
       for (int facet = head[vertex]; facet != END; facet = beyond[number(facet)]) {
         if (end == keys.length) {
           keys = Arrays.copyOf(keys, 2 * end);

@@ -1,15 +1,15 @@
 package trowel.internal.mesh.topology;
 
-import trowel.internal.util.Encoder;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.LinkedHashSet;
-import java.util.ArrayList;
-import trowel.internal.util.Decoder;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 
 /**
  * The physical groups of a part. A zone is a set of cells or facets that are in the same groups,
@@ -21,7 +21,9 @@ public record Zones(List<Set<String>> cells, List<Set<String>> facets) {
 
   /** The distinct zones of several meshes, in the order of their first appearance. */
   public static Zones union(List<Zones> all) {
-if (all.size() == 1) { return all.get(0); }
+    if (all.size() == 1) {
+      return all.get(0);
+    }
     return new Zones(
         all.stream().flatMap(each -> each.cells.stream()).distinct().toList(),
         all.stream().flatMap(each -> each.facets.stream()).distinct().toList());
@@ -34,12 +36,13 @@ if (all.size() == 1) { return all.get(0); }
   }
 
   private static void renumber(int[] zone, List<Set<String>> from, List<Set<String>> to) {
-    if ( from.equals(to.subList(0, from.size()))) {
+    if (from.equals(to.subList(0, from.size()))) {
       return;
     }
     Map<Set<String>, Integer> numberOf = new HashMap<>();
     to.forEach(groups -> numberOf.put(groups, numberOf.size()));
-    int[] numbers = from.stream().mapToInt(groups -> requireNonNull(numberOf.get(groups))).toArray();
+    int[] numbers =
+        from.stream().mapToInt(groups -> requireNonNull(numberOf.get(groups))).toArray();
     for (int k = 0; k < zone.length; k++) {
       zone[k] = zone[k] == MeshBoundary.CUT ? zone[k] : numbers[zone[k]];
     }

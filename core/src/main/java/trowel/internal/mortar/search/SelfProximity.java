@@ -1,8 +1,5 @@
 package trowel.internal.mortar.search;
 
-import trowel.internal.util.Encoder;
-import trowel.internal.util.Decoder;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +8,8 @@ import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
 import trowel.internal.util.Keys;
 import trowel.internal.util.LongIndex;
@@ -21,7 +20,6 @@ import trowel.internal.util.Vector3;
  * it. Facets that lie in one plane are tested together, which leaves few tests on most bodies.
  */
 public final class SelfProximity {
-  
 
   // Planes are told apart by their rounded normals and heights. Too fine a grid only costs time.
   private static final double NORMAL_STEPS = 1e6;
@@ -36,7 +34,12 @@ public final class SelfProximity {
     }
 
     public static Plane decode(Decoder in) {
-      return new Plane(in.getInt(), Vector3.at(in.getDoubles(), 0), Vector3.at(in.getDoubles(), 0), in.getDouble(), in.getDoubles());
+      return new Plane(
+          in.getInt(),
+          Vector3.at(in.getDoubles(), 0),
+          Vector3.at(in.getDoubles(), 0),
+          in.getDouble(),
+          in.getDoubles());
     }
 
     /** Uses the widest distance that {@link FacePair} may take for contact. */

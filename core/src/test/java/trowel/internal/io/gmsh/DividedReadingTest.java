@@ -1,28 +1,31 @@
 package trowel.internal.io.gmsh;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import trowel.internal.mesh.cell.Shape;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.Meshes;
-import org.junit.jupiter.params.provider.EnumSource;
-import trowel.internal.mesh.cell.Shape;
-import java.util.Collections;
 import trowel.internal.util.InputException;
-import java.util.Set;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
 import trowel.internal.util.Select;
-import java.util.ArrayList;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** {@link Reading} compares one chunk with many, and one rank with three. */
 class DividedReadingTest {
-  /** Text in format 4.1 of the cells of a mesh in a random order, with every facet of theirs in the surface 7. */
+  /**
+   * Text in format 4.1 of the cells of a mesh in a random order, with every facet of theirs in the
+   * surface 7.
+   */
   private static String text(Mesh mesh, int[] cells, Random random) {
     int d = mesh.dimension();
     StringBuilder text = new StringBuilder("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n");
@@ -65,14 +68,17 @@ class DividedReadingTest {
   @EnumSource(names = {"TRIANGLE", "QUAD", "TET", "HEX"})
   void aMeshWithRandomHolesHasTheSameBodiesInAnyChunks(Shape shape) {
     Random random = new Random(1);
-    Mesh mesh = Meshes.distorted(shape, shape.dimension() == 2 ? 16 : shape == Shape.TET ? 4 : 7, random);
+    Mesh mesh =
+        Meshes.distorted(shape, shape.dimension() == 2 ? 16 : shape == Shape.TET ? 4 : 7, random);
     int[] kept = Select.where(mesh.cells().count(), cell -> random.nextInt(5) > 1);
     Reading reading = Reading.inChunks(text(mesh, kept, random).getBytes(UTF_8), 20);
     assertThat(reading.bodies()).hasSizeGreaterThan(1);
     assertThat(reading.warnings()).isEmpty();
     assertThat(reading.volumes().get("1"))
-        .isCloseTo(Arrays.stream(kept).mapToDouble(cell -> Meshes.volume(mesh, cell)).sum(), within(1e-8));
-    assertThat(reading.bodies()).allSatisfy(body -> assertThat(body.zones().facets()).containsExactly(Set.of("7")));
+        .isCloseTo(
+            Arrays.stream(kept).mapToDouble(cell -> Meshes.volume(mesh, cell)).sum(), within(1e-8));
+    assertThat(reading.bodies())
+        .allSatisfy(body -> assertThat(body.zones().facets()).containsExactly(Set.of("7")));
   }
 
   /** The shares are so long that they pass over text a block at a time. */

@@ -41,7 +41,9 @@ class FuzzTest {
   /** Reading checks that the bodies are sound. */
   @Property(tries = 1500, seed = "2")
   void aDamagedFileIsRefusedOrGivesSoundBodies(
-      @ForAll("variants") String variant, @ForAll long seed) { byte[] bytes = damaged(variant, new Random(seed)); try {
+      @ForAll("variants") String variant, @ForAll long seed) {
+    byte[] bytes = damaged(variant, new Random(seed));
+    try {
       assertThat(Reading.whole(bytes).bodies()).isNotEmpty();
     } catch (InputException refusal) {
       assertThat(refusal).hasMessageContaining(".msh").message().hasLineCount(1);
@@ -52,7 +54,8 @@ class FuzzTest {
   @Property(tries = 1500, seed = "4")
   void aFileThatLiesIsDealtWithInLittleMemory(
       @ForAll("variants") String variant, @ForAll long seed) {
-    byte[] bytes = lying(variant, new Random(seed)); var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    byte[] bytes = lying(variant, new Random(seed));
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     try {
       assertThat(Reading.whole(bytes).bodies()).isNotEmpty();
@@ -68,7 +71,8 @@ class FuzzTest {
     Random random = new Random(seed);
     byte[] bytes = random.nextBoolean() ? damaged(variant, random) : lying(variant, random);
     try {
-      Reading.inChunks(random.nextInt(4) > 0 ? bytes : Arrays.copyOf(bytes, random.nextInt(bytes.length)), 4);
+      Reading.inChunks(
+          random.nextInt(4) > 0 ? bytes : Arrays.copyOf(bytes, random.nextInt(bytes.length)), 4);
     } catch (InputException refusal) {
       assertThat(refusal).hasMessageContaining(".msh");
     }
@@ -76,14 +80,16 @@ class FuzzTest {
 
   private static byte[] damaged(String variant, Random random) {
     byte[] bytes = Reading.bar(variant);
- byte[] likely = "0123456789 -.e$\n\0\1\2".getBytes(UTF_8);
+    byte[] likely = "0123456789 -.e$\n\0\1\2".getBytes(UTF_8);
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       bytes[random.nextInt(bytes.length)] =
           random.nextInt(4) == 0 ? (byte) random.nextInt() : likely[random.nextInt(likely.length)];
     }
-    return bytes; }
+    return bytes;
+  }
 
-  private static byte[] lying(String variant, Random random) { List<String> lines =
+  private static byte[] lying(String variant, Random random) {
+    List<String> lines =
         new ArrayList<>(List.of(new String(Reading.bar(variant), ISO_8859_1).split("\n", -1)));
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       int at = random.nextInt(lines.size());
@@ -98,7 +104,7 @@ class FuzzTest {
       }
     }
     return String.join("\n", lines).getBytes(ISO_8859_1);
-    }
+  }
 
   private static String withExtreme(String line, Random random) {
     String[] extremes =
@@ -128,7 +134,8 @@ class FuzzTest {
     byte[] text = String.join(" ", words).getBytes(UTF_8);
     FileWindow window = FileWindow.open(new ByteArrayInputStream(text), text.length);
     GmshInput in =
-        new GmshInput(window, new MeshMessages("", "numbers", MeshMessages.Advice.NONE, warning -> {}), 1);
+        new GmshInput(
+            window, new MeshMessages("", "numbers", MeshMessages.Advice.NONE, warning -> {}), 1);
 
     for (String word : words) {
       assertThat(in.real()).as(word).isEqualTo(Double.valueOf(word));

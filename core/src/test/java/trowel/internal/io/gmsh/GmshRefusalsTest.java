@@ -1,8 +1,7 @@
 package trowel.internal.io.gmsh;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static trowel.internal.io.gmsh.GmshTest.CUBE;
 import static trowel.internal.io.gmsh.GmshTest.HALVES;

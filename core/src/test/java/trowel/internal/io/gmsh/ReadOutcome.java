@@ -1,23 +1,24 @@
 package trowel.internal.io.gmsh;
 
-import trowel.internal.mesh.topology.Meshes;
-import trowel.internal.util.Encoder;
-import trowel.internal.mesh.topology.Body;
-import java.util.Comparator;
-import trowel.internal.mesh.partition.MeshUnion;
-import java.util.stream.Collectors;
-import java.util.Collections;
-import trowel.internal.mesh.topology.Zones;
-import trowel.internal.io.build.BodyBuilder;
-import trowel.internal.util.InputException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import trowel.internal.io.build.MeshInput;
-import java.util.TreeMap;
-import trowel.internal.io.build.BodyChunk;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import trowel.internal.io.build.BodyBuilder;
+import trowel.internal.io.build.BodyChunk;
+import trowel.internal.io.build.MeshInput;
+import trowel.internal.mesh.partition.MeshUnion;
+import trowel.internal.mesh.topology.Body;
+import trowel.internal.mesh.topology.Meshes;
+import trowel.internal.mesh.topology.Zones;
+import trowel.internal.util.Encoder;
+import trowel.internal.util.InputException;
 
 /**
  * What some ranks made of a file.
@@ -26,7 +27,8 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 record ReadOutcome(List<BodyChunk> chunks, List<String> warnings, String refusal) {
   /** Every rank reads a share, however small the file. */
-  static ReadOutcome of(Path file, double scale, List<Double> translate, int chunkCells, int ranks) {
+  static ReadOutcome of(
+      Path file, double scale, List<Double> translate, int chunkCells, int ranks) {
     List<String> warnings = Collections.synchronizedList(new ArrayList<>());
     var input = new MeshInput(new GmshReader("", file, warnings::add), scale, translate);
     List<ReadOutcome> all =
@@ -34,7 +36,8 @@ record ReadOutcome(List<BodyChunk> chunks, List<String> warnings, String refusal
             ranks,
             exchange -> {
               try {
-                return new ReadOutcome(BodyBuilder.read(List.of(input), chunkCells, 1, exchange), warnings, "");
+                return new ReadOutcome(
+                    BodyBuilder.read(List.of(input), chunkCells, 1, exchange), warnings, "");
               } catch (InputException e) {
                 return new ReadOutcome(List.of(), warnings, e.getMessage());
               }
@@ -65,7 +68,10 @@ record ReadOutcome(List<BodyChunk> chunks, List<String> warnings, String refusal
   /** Joins the chunks of each body. Call it only once, since it renumbers their zones. */
   List<Body> bodies() {
     List<Body> bodies = new ArrayList<>();
-    for (List<BodyChunk> own : chunks.stream().collect(Collectors.groupingBy(BodyChunk::body, TreeMap::new, Collectors.toList())).values()) {
+    for (List<BodyChunk> own :
+        chunks.stream()
+            .collect(Collectors.groupingBy(BodyChunk::body, TreeMap::new, Collectors.toList()))
+            .values()) {
       Zones zones = Zones.union(own.stream().map(BodyChunk::zones).toList());
       own.forEach(chunk -> chunk.zones().renumber(chunk.mesh(), zones));
       bodies.add(new Body(MeshUnion.of(own.stream().map(BodyChunk::mesh).toList()), zones));

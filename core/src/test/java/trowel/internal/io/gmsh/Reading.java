@@ -1,11 +1,7 @@
 package trowel.internal.io.gmsh;
 
-import trowel.internal.util.InputException;
-import java.util.function.Function;
-import java.util.HashMap;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,14 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import trowel.internal.mesh.topology.Body;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.Meshes;
+import trowel.internal.util.InputException;
 
 /** What came of reading some bytes as a file. */
 record Reading(List<Body> bodies, List<String> warnings) {
@@ -43,10 +42,14 @@ record Reading(List<Body> bodies, List<String> warnings) {
 
   /** Reads in one chunk, on one rank, and in no other way. */
   static Reading whole(byte[] bytes) {
-    return inFile(bytes, file -> accepted(ReadOutcome.of(file, 1, List.of(), Integer.MAX_VALUE, 1)));
+    return inFile(
+        bytes, file -> accepted(ReadOutcome.of(file, 1, List.of(), Integer.MAX_VALUE, 1)));
   }
 
-  /** Also reads in small chunks. That must give the same mesh, and the same bits on one rank and on three. */
+  /**
+   * Also reads in small chunks. That must give the same mesh, and the same bits on one rank and on
+   * three.
+   */
   private static Reading compared(Path file, double scale, List<Double> translate, int chunkCells) {
     ReadOutcome whole = ReadOutcome.of(file, scale, translate, Integer.MAX_VALUE, 1);
     ReadOutcome serial = ReadOutcome.of(file, scale, translate, chunkCells, 1);
@@ -56,7 +59,8 @@ record Reading(List<Body> bodies, List<String> warnings) {
     assertThat(withoutExamples(shared.refusal())).isEqualTo(withoutExamples(whole.refusal()));
     Reading reading = accepted(whole);
     assertThat(shared.warnings()).isEqualTo(serial.warnings());
-    assertThat(withoutExamples(shared.warnings().toString())).isEqualTo(withoutExamples(whole.warnings().toString()));
+    assertThat(withoutExamples(shared.warnings().toString()))
+        .isEqualTo(withoutExamples(whole.warnings().toString()));
     assertThat(accepted(shared).contents()).isEqualTo(reading.contents());
     return reading;
   }
@@ -97,10 +101,15 @@ record Reading(List<Body> bodies, List<String> warnings) {
         double[] offsets = mesh.curvedNodes().of(mesh.cells().shape(cell), mesh.keys(), corners);
         items.put(
             Meshes.name(mesh, corners),
-            List.of(body.zones().cells().get(mesh.zone()[cell]), (float) Meshes.volume(mesh, cell), offsets.length));
+            List.of(
+                body.zones().cells().get(mesh.zone()[cell]),
+                (float) Meshes.volume(mesh, cell),
+                offsets.length));
       }
       for (int facet = 0; facet < mesh.boundary().count(); facet++) {
-        items.put(Meshes.name(mesh, mesh.facet(facet)), List.of(body.zones().facets().get(mesh.boundary().zone()[facet])));
+        items.put(
+            Meshes.name(mesh, mesh.facet(facet)),
+            List.of(body.zones().facets().get(mesh.boundary().zone()[facet])));
       }
       contents.add(items);
     }
