@@ -34,7 +34,7 @@ public final class Partitioner {
    * The cells of a chunk. One is worked on within the cache, and just fits in a subdomain of
    * tetrahedra for algebraic multigrid.
    */
-  private static final int CHUNK_CELLS = 60_000;
+  private static final int CHUNK_CELLS = 64_000;
 
   private Partitioner() {}
 

@@ -1,5 +1,7 @@
 package trowel.internal.mesh.partition;
 
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -44,8 +46,9 @@ final class MaterialRegions {
    *
    * @param maxCells the cells of a full subdomain
    * @param children the refined cells that each cell stands for
+   * @param border the cells beyond which the body goes on in another chunk
    */
-  static CellPartition of(CellNeighbours neighbours, int[] labels, int maxCells, long children) {
+  static CellPartition of(CellNeighbours neighbours, int[] labels, int maxCells, long children, Supplier<int[]> border) {
     int n = labels.length;
     boolean isUniform = Arrays.equals(labels, 1, n, labels, 0, n - 1);
     if (!isUniform) {
@@ -53,7 +56,11 @@ final class MaterialRegions {
 
       if (found.sizes.length <= FEW_REGIONS
           || !found.isThin(Arrays.stream(found.borders).sum(), n)) {
-        return found.merged(found.kept(n / maxCells, maxCells, children), maxCells);
+        boolean[] kept = found.kept(n / maxCells, maxCells, children);
+        if (kept.length <= FEW_REGIONS) { // a small region at the border may be the rim of a large one
+          IntStream.of(border.get()).forEach(cell -> kept[found.regions.set()[cell]] = true);
+        }
+        return found.merged(kept, maxCells);
       }
     }
     return new CellPartition(isUniform && labels[0] == 0 ? labels : new int[n], 1);

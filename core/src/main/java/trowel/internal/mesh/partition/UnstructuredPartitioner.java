@@ -1,5 +1,7 @@
 package trowel.internal.mesh.partition;
 
+import trowel.internal.mesh.topology.MeshBoundary;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -106,7 +108,7 @@ final class UnstructuredPartitioner {
    */
   private <T> List<T> subdomains(
       Function<Mesh, int[]> materials, long children, BiFunction<Mesh, Supplier<int[]>, T> make) {
-    CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children);
+    CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children, this::borderCells);
     CellPartition sets = improved(bisected(regions), regions);
     if (sets.count() == 1) {
       return List.of(
@@ -117,6 +119,13 @@ final class UnstructuredPartitioner {
     return Arrays.stream(order(meshes))
         .mapToObj(set -> make.apply(meshes.get(set), () -> members.get(set)))
         .toList();
+  }
+
+  /** The cells of a chunk that have a neighbour in another. */
+  private int[] borderCells() {
+    MeshBoundary boundary = mesh.boundary();
+    int facets = bodyCells > mesh.cells().count() ? boundary.count() : 0;
+    return Select.at(boundary.cell(), Select.where(facets, facet -> boundary.zone()[facet] == MeshBoundary.CUT));
   }
 
   /** The numbers that a subdomain's vertices have in the whole. */
