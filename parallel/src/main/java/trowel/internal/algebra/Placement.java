@@ -83,8 +83,9 @@ public record Placement(int dimension, int[] rank, double[] centres) {
       int along = axis;
       var range =
           subdomains.stream().mapToDouble(s -> centres[dimension * s + along]).summaryStatistics();
-      // A near tie goes to the earlier axis, so that a mesh's chunks and its subdomains are split alike.
-if (range.getMax() - range.getMin() > 1.1 * greatest) {
+      // A near tie goes to the earlier axis, so that a mesh's chunks and its subdomains are split
+      // alike.
+      if (range.getMax() - range.getMin() > 1.1 * greatest) {
         greatest = range.getMax() - range.getMin();
         longest = axis;
       }

@@ -93,6 +93,6 @@ final class WordSkipper {
   }
 
   private static int sum(long mask) {
-    return (int) (mask * EACH_BYTE >>> 56);
+    return (int) ((mask * EACH_BYTE) >>> 56);
   }
 }

@@ -1,9 +1,8 @@
 package trowel.internal.mesh.partition;
 
-import java.util.function.Supplier;
-
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import trowel.internal.mesh.topology.CellNeighbours;
 
@@ -48,7 +47,12 @@ final class MaterialRegions {
    * @param children the refined cells that each cell stands for
    * @param border the cells beyond which the body goes on in another chunk
    */
-  static CellPartition of(CellNeighbours neighbours, int[] labels, int maxCells, long children, Supplier<int[]> border) {
+  static CellPartition of(
+      CellNeighbours neighbours,
+      int[] labels,
+      int maxCells,
+      long children,
+      Supplier<int[]> border) {
     int n = labels.length;
     boolean isUniform = Arrays.equals(labels, 1, n, labels, 0, n - 1);
     if (!isUniform) {
@@ -57,7 +61,8 @@ final class MaterialRegions {
       if (found.sizes.length <= FEW_REGIONS
           || !found.isThin(Arrays.stream(found.borders).sum(), n)) {
         boolean[] kept = found.kept(n / maxCells, maxCells, children);
-        if (kept.length <= FEW_REGIONS) { // a small region at the border may be the rim of a large one
+        if (kept.length
+            <= FEW_REGIONS) { // a small region at the border may be the rim of a large one
           IntStream.of(border.get()).forEach(cell -> kept[found.regions.set()[cell]] = true);
         }
         return found.merged(kept, maxCells);

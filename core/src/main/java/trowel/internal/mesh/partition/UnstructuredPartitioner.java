@@ -1,7 +1,5 @@
 package trowel.internal.mesh.partition;
 
-import trowel.internal.mesh.topology.MeshBoundary;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,6 +13,7 @@ import trowel.internal.mesh.refine.UnstructuredSubdomain;
 import trowel.internal.mesh.topology.CellNeighbours;
 import trowel.internal.mesh.topology.HangingFacets;
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
@@ -108,7 +107,8 @@ final class UnstructuredPartitioner {
    */
   private <T> List<T> subdomains(
       Function<Mesh, int[]> materials, long children, BiFunction<Mesh, Supplier<int[]>, T> make) {
-    CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children, this::borderCells);
+    CellPartition regions =
+        MaterialRegions.of(neighbours, materials.apply(mesh), most, children, this::borderCells);
     CellPartition sets = improved(bisected(regions), regions);
     if (sets.count() == 1) {
       return List.of(
@@ -125,7 +125,8 @@ final class UnstructuredPartitioner {
   private int[] borderCells() {
     MeshBoundary boundary = mesh.boundary();
     int facets = bodyCells > mesh.cells().count() ? boundary.count() : 0;
-    return Select.at(boundary.cell(), Select.where(facets, facet -> boundary.zone()[facet] == MeshBoundary.CUT));
+    return Select.at(
+        boundary.cell(), Select.where(facets, facet -> boundary.zone()[facet] == MeshBoundary.CUT));
   }
 
   /** The numbers that a subdomain's vertices have in the whole. */

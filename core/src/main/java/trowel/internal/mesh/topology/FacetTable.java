@@ -96,7 +96,7 @@ public final class FacetTable {
   private static int packed(int[][] facets) {
     int bits = 0;
     for (int side = 0; side < facets.length; side++) {
-      bits |= (facets[side][0] | facets[side][1] << 2 | facets[side][2] << 4) << 8 * side;
+      bits |= (facets[side][0] | facets[side][1] << 2 | facets[side][2] << 4) << (8 * side);
     }
     return bits;
   }
@@ -285,7 +285,7 @@ public final class FacetTable {
     }
 
     private static int hash(long key) {
-      return (int) ((key >> 1) * 0x9e3779b97f4a7c15L >>> 36);
+      return (int) (((key >> 1) * 0x9e3779b97f4a7c15L) >>> 36);
     }
 
     private int number(int facet) {

@@ -104,7 +104,7 @@ class DividedReadingTest {
     List<String> nodes = new ArrayList<>(List.of("99 " + apex + " 0"));
     List<String> cells = new ArrayList<>(List.of("99 2 0 13 14 99"));
     for (int v = 0; v < 25; v++) {
-      nodes.add("%s %s %s 0".formatted(v + 1, v % 5 / 4.0, v / 5 / 4.0));
+      nodes.add("%s %s %s 0".formatted(v + 1, 0.25 * (v % 5), 0.25 * Math.floorDiv(v, 5)));
       if (v % 5 < 4 && v < 20) {
         cells.add("%s 3 0 %s %s %s %s".formatted(v + 1, v + 1, v + 2, v + 7, v + 6));
       }
