@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.refine.RefinedSubdomain;
 import trowel.internal.mesh.refine.SubdomainMesh;
 import trowel.internal.mesh.refine.UniformRefinement;
@@ -12,6 +13,7 @@ import trowel.internal.mesh.refine.UnstructuredSubdomain;
 import trowel.internal.mesh.topology.CellNeighbours;
 import trowel.internal.mesh.topology.HangingFacets;
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.Select;
@@ -35,13 +37,22 @@ final class UnstructuredPartitioner {
 
   private final Mesh mesh;
   private final int d;
+  private final @Nullable CellPartition components;
+  private final long bodyCells;
   private final int most;
   private final CellNeighbours neighbours;
 
   /** For each cell, the first of its siblings, which stay together. Empty without hanging nodes. */
   private final int[] families;
 
-  private UnstructuredPartitioner(Mesh mesh, int most, HangingFacets hanging) {
+  private UnstructuredPartitioner(
+      Mesh mesh,
+      @Nullable CellPartition components,
+      long bodyCells,
+      int most,
+      HangingFacets hanging) {
+    this.components = components;
+    this.bodyCells = bodyCells;
     families = hanging.families(mesh);
     this.mesh = mesh;
     this.most = most;
@@ -50,16 +61,27 @@ final class UnstructuredPartitioner {
   }
 
   static List<SubdomainMesh> cut(
-      Mesh mesh, int refine, int maxCells, Function<Mesh, int[]> materials) {
+      Mesh mesh,
+      @Nullable CellPartition components,
+      long bodyCells,
+      int refine,
+      int maxCells,
+      Function<Mesh, int[]> materials) {
     int shift = mesh.dimension() * refine;
     int most = shift < Integer.SIZE ? maxCells >> shift : 0;
-    if (mesh.cells().count() <= most) {
+    if (bodyCells <= most) {
       return List.of(new UnstructuredSubdomain(mesh, refine));
     }
     if (most < FEWEST_CELLS && refine > 0) {
-      return cut(UniformRefinement.of(mesh, 1), refine - 1, maxCells, materials);
+      return cut(
+          UniformRefinement.of(mesh, 1),
+          null,
+          bodyCells << mesh.dimension(),
+          refine - 1,
+          maxCells,
+          materials);
     }
-    return new UnstructuredPartitioner(mesh, most, HangingFacets.NONE)
+    return new UnstructuredPartitioner(mesh, components, bodyCells, most, HangingFacets.NONE)
         .subdomains(
             materials, 1L << shift, (submesh, cells) -> new UnstructuredSubdomain(submesh, refine));
   }
@@ -67,7 +89,8 @@ final class UnstructuredPartitioner {
   static List<RefinedSubdomain> cut(
       RefinedSubdomain whole, int maxCells, Function<Mesh, int[]> materials) {
     Mesh mesh = whole.subdomain().mesh();
-    return new UnstructuredPartitioner(mesh, maxCells, whole.subdomain().hanging())
+    return new UnstructuredPartitioner(
+            mesh, null, mesh.cells().count(), maxCells, whole.subdomain().hanging())
         .subdomains(
             materials,
             1,
@@ -84,14 +107,26 @@ final class UnstructuredPartitioner {
    */
   private <T> List<T> subdomains(
       Function<Mesh, int[]> materials, long children, BiFunction<Mesh, Supplier<int[]>, T> make) {
-    CellPartition regions = MaterialRegions.of(neighbours, materials.apply(mesh), most, children);
+    CellPartition regions =
+        MaterialRegions.of(neighbours, materials.apply(mesh), most, children, this::borderCells);
     CellPartition sets = improved(bisected(regions), regions);
+    if (sets.count() == 1) {
+      return List.of(
+          make.apply(mesh.withoutNeighbours(), () -> Select.range(0, mesh.cells().count())));
+    }
     Buckets members = sets.members();
-    List<Mesh> meshes =
-        sets.count() == 1 ? List.of(mesh) : Submeshes.of(mesh, neighbours, sets, members);
+    List<Mesh> meshes = Submeshes.of(mesh, neighbours, sets, members);
     return Arrays.stream(order(meshes))
         .mapToObj(set -> make.apply(meshes.get(set), () -> members.get(set)))
         .toList();
+  }
+
+  /** The cells of a chunk that have a neighbour in another. */
+  private int[] borderCells() {
+    MeshBoundary boundary = mesh.boundary();
+    int facets = bodyCells > mesh.cells().count() ? boundary.count() : 0;
+    return Select.at(
+        boundary.cell(), Select.where(facets, facet -> boundary.zone()[facet] == MeshBoundary.CUT));
   }
 
   /** The numbers that a subdomain's vertices have in the whole. */
@@ -140,7 +175,10 @@ final class UnstructuredPartitioner {
    */
   private CellPartition bisected(CellPartition regions) {
     int cells = mesh.cells().count();
-    int step = Math.max(1, Math.min(most / SAMPLE, cells / SpareCores.CELLS));
+    int step = (int) Math.max(1, Math.min(most / SAMPLE, bodyCells / SpareCores.CELLS));
+    if (regions.count() == 1 && setsFor(cells) == 1) {
+      return regions;
+    }
     int[] sample = new int[cells / step];
     double[] centres = new double[d * sample.length];
     for (int k = 0; k < sample.length; k++) {
@@ -152,13 +190,19 @@ final class UnstructuredPartitioner {
     int[] sizes = regions.sizes();
     CoordinateBisection.Cut[] trees = new CoordinateBisection.Cut[regions.count()];
     Arrays.setAll(
-        trees,
-        r ->
-            bisection.split(members.start()[r], members.start()[r + 1], (sizes[r] - 1) / most + 1));
+        trees, r -> bisection.split(members.start()[r], members.start()[r + 1], setsFor(sizes[r])));
     if (step == 1) {
       return bisection.partition();
     }
     return new CellPartition(sorted(regions, trees), bisection.partition().count());
+  }
+
+  /**
+   * The chunks of a body vary in size. One that is a little too large gets no further subdomain.
+   */
+  private int setsFor(int cells) {
+    int slack = bodyCells > mesh.cells().count() ? most / 8 : 0;
+    return Math.max(0, cells - slack - 1) / most + 1;
   }
 
   /**
@@ -217,7 +261,14 @@ final class UnstructuredPartitioner {
     int[] region = regions.set();
     int[] regionSizes = regions.sizes();
     int room = most + most / 4;
-    return new FragmentMerger(neighbours, CellPartition.connected(neighbours, sets.set()), most / 3)
+    CellPartition fragments =
+        sets.count() == 1 && components != null
+            ? components
+            : CellPartition.connected(neighbours, sets.set());
+    if (fragments.count() == 1) {
+      return fragments;
+    }
+    return new FragmentMerger(neighbours, fragments, most / 3)
         .absorb(most / 3, (a, b) -> region[a] == region[b] ? room : 0)
         .absorb(most / 16, (a, b) -> regionSizes[region[a]] > most ? room : 0)
         .partition();
