@@ -166,7 +166,7 @@ class DiscreteGeometryTest {
   }
 
   /** Returns B u for the nodal values u of a function, by the position of each row. */
-  private static Map<List<Long>, Double> jumps(
+  static Map<List<Long>, Double> jumps(
       GatheredProblem problem, ToDoubleFunction<double[]> function) {
     Map<List<Long>, Double> jumps = new HashMap<>();
     for (MortarRows rows : problem.rows()) {

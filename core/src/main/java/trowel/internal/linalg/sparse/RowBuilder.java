@@ -35,6 +35,25 @@ public final class RowBuilder {
     isNew[column] = 0;
   }
 
+  /** Adds a multiple of the entries {@code from .. to} of another matrix. */
+  public void add(double factor, SparseMatrix other, int from, int to) {
+    int[] columns = other.index();
+    double[] terms = other.values();
+    double[] sum = sums;
+    byte[] fresh = isNew;
+    int[] list = index;
+    int end = entries;
+    for (int p = from; p < to; p++) {
+      int column = columns[p];
+      sum[column] += factor * terms[p];
+      if (fresh[column] != 0) {
+        fresh[column] = 0;
+        list[end++] = column;
+      }
+    }
+    entries = end;
+  }
+
   /** Ends a row, and sorts its columns. */
   public void endRow() {
     Arrays.sort(index, start[row], entries);

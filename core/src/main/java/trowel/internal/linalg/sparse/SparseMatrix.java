@@ -190,16 +190,12 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   public SymmetricMatrix gram(double[] weights) {
     SparseMatrix t = transposed();
     RowBuilder lower = new RowBuilder(rows, rows, index.length);
-    int[] others = t.index;
-    double[] entries = t.values;
+    int[] end = t.start.clone(); // of each column, within the rows so far
     for (int i = 0; i < rows; i++) {
       lower.add(i, 0);
       for (int p = start[i]; p < start[i + 1]; p++) {
         int j = index[p];
-        double weighted = values[p] * weights[j];
-        for (int q = t.start[j], end = t.start[j + 1]; q < end && others[q] <= i; q++) {
-          lower.add(others[q], weighted * entries[q]);
-        }
+        lower.add(values[p] * weights[j], t, t.start[j], ++end[j]);
       }
       lower.endRow();
     }

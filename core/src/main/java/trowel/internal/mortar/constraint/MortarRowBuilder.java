@@ -3,6 +3,7 @@ package trowel.internal.mortar.constraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import trowel.internal.linalg.sparse.RowBuilder;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.segment.ContactSurface;
@@ -10,6 +11,7 @@ import trowel.internal.mortar.segment.FacetStates;
 import trowel.internal.util.Doubles;
 import trowel.internal.util.Ints;
 import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /** Collects rows that read the unknowns of the facets' traces. */
 final class MortarRowBuilder {
@@ -64,9 +66,17 @@ final class MortarRowBuilder {
       original[c] = column.copies()[0];
       role[c] = column.readers() == FacetStates.FIXED ? MortarRows.FIXED : roles.applyAsInt(column);
     }
-    SparseMatrix.Builder matrix = new SparseMatrix.Builder(positions.length / 3, sorted.length);
-    for (int e = 0; e < rowOf.size(); e++) {
-      matrix.add(rowOf.get(e), place[columnOf.get(e)], values.get(e));
+    SparseMatrix terms =
+        SparseMatrix.byRows(
+            positions.length / 3,
+            sorted.length,
+            rowOf.toArray(),
+            Select.at(place, columnOf.toArray()),
+            values.toArray());
+    RowBuilder matrix = new RowBuilder(terms.rows(), sorted.length, sorted.length);
+    for (int row = 0; row < terms.rows(); row++) {
+      matrix.add(1, terms, terms.start()[row], terms.start()[row + 1]);
+      matrix.endRow();
     }
     return new MortarRows(
         source.key,

@@ -45,14 +45,20 @@ public final class InterfaceSide {
 
   private final double[] fraction;
   private final boolean curved;
+  private final double measure;
+
+  // Geometric means over the interface, or NaN until they are needed.
+  private double diffusion = Double.NaN;
+  private double facetMeasure = Double.NaN;
 
   public InterfaceSide(MortarSegments segments, boolean curved) {
     this.segments = segments;
     this.curved = curved;
     surface = segments.own();
     Ints starts = new Ints();
-    for (int p = 0; p < segments.count(); p++) {
-      if (p == 0 || segments.facet()[p] != segments.facet()[p - 1]) {
+    int[] facet = segments.facet();
+    for (int p = 0; p < facet.length; p++) {
+      if (p == 0 || facet[p] != facet[p - 1]) {
         starts.add(p);
       }
     }
@@ -60,11 +66,18 @@ public final class InterfaceSide {
     starts.add(segments.count());
     start = starts.toArray();
     fraction = new double[facets.length];
+    double[] measures = segments.measure();
+    double sum = 0;
     for (int i = 0; i < facets.length; i++) {
-      for (int p = start[i]; p < start[i + 1]; p++) {
-        fraction[i] += segments.measure()[p] / surface.measure[facets[i]];
+      double whole = surface.measure[facets[i]];
+      double share = 0;
+      for (int p = start[i], end = start[i + 1]; p < end; p++) {
+        share += measures[p] / whole;
+        sum += measures[p];
       }
+      fraction[i] = share;
     }
+    measure = sum;
   }
 
   /** Whether the contact is more than what imprecise coordinates make of a point or an edge. */
@@ -73,20 +86,16 @@ public final class InterfaceSide {
   }
 
   public double measure() {
-    double measure = 0;
-    for (double segment : segments.measure()) {
-      measure += segment;
-    }
     return measure;
   }
 
   /** The covered measure of the facets whose index i passes a test. */
   double measureOf(IntPredicate some) {
-    double measure = 0;
+    double sum = 0;
     for (int i = 0; i < facets.length; i++) {
-      measure += some.test(i) ? fraction[i] * surface.measure[facets[i]] : 0;
+      sum += some.test(i) ? fraction[i] * surface.measure[facets[i]] : 0;
     }
-    return measure;
+    return sum;
   }
 
   /** The longest edge of the i-th facet and of those that it faces. */
@@ -100,7 +109,17 @@ public final class InterfaceSide {
 
   /** The geometric mean of the diffusion over the interface. */
   double diffusion() {
-    return geometricMean(surface.facets.diffusion());
+    if (Double.isNaN(diffusion)) {
+      diffusion = geometricMean(surface.facets.diffusion());
+    }
+    return diffusion;
+  }
+
+  private double facetMeasure() {
+    if (Double.isNaN(facetMeasure)) {
+      facetMeasure = geometricMean(surface.measure);
+    }
+    return facetMeasure;
   }
 
   /** The unfixed nodes whose facets are all wholly covered, by this interface alone. */
@@ -271,8 +290,14 @@ public final class InterfaceSide {
 
   private double geometricMean(double[] perFacet) {
     double sum = 0;
+    double value = 1;
+    double log = 0;
     for (int i = 0; i < facets.length; i++) {
-      sum += fraction[i] * surface.measure[facets[i]] * Math.log(perFacet[facets[i]]);
+      if (perFacet[facets[i]] != value) {
+        value = perFacet[facets[i]];
+        log = Math.log(value);
+      }
+      sum += fraction[i] * surface.measure[facets[i]] * log;
     }
     return Math.exp(sum / measure());
   }
@@ -283,7 +308,7 @@ public final class InterfaceSide {
 
   /** How this side, as the nonmortar, compares with the other. */
   public SideRatios ratiosTo(InterfaceSide mortar) {
-    double measures = geometricMean(surface.measure) / mortar.geometricMean(mortar.surface.measure);
+    double measures = facetMeasure() / mortar.facetMeasure();
     return new SideRatios(
         diffusion() / mortar.diffusion(),
         surface.dimension == 2 ? measures : Math.sqrt(measures),

@@ -1,9 +1,6 @@
 package trowel.internal.mortar.multiplier;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mortar.rows.DofAddress;
@@ -106,13 +103,23 @@ public final class LinearMultipliers {
       tree.overlapping(Bounds.widened(centre, radius), found::add);
     }
     tree.overlapping(Bounds.widened(centre, radius), found::add); // a box is not a ball
-    IntToDoubleFunction distance = i -> position(i).distanceTo(surface.centroid(facet));
-    double least = IntStream.of(found.toArray()).mapToDouble(distance).min().orElseThrow();
-    return IntStream.of(found.toArray())
-        .filter(i -> distance.applyAsDouble(i) <= least * (1 + 1e-7))
-        .boxed()
-        .min(Comparator.comparingLong(i -> surface.key(surface.cornerAt(nodes[i]))))
-        .orElseThrow();
+    double[] distances = new double[found.size()];
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < distances.length; k++) {
+      distances[k] = position(found.get(k)).distanceTo(surface.centroid(facet));
+      least = distances[k] < least ? distances[k] : least;
+    }
+    int nearest = -1;
+    for (int k = 0; k < distances.length; k++) {
+      if (distances[k] <= least * (1 + 1e-7) && (nearest < 0 || key(found.get(k)) < key(nearest))) {
+        nearest = found.get(k);
+      }
+    }
+    return nearest;
+  }
+
+  private long key(int i) {
+    return surface.key(surface.cornerAt(nodes[i]));
   }
 
   private Vector3 position(int i) {

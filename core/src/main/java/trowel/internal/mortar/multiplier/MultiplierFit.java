@@ -2,6 +2,7 @@ package trowel.internal.mortar.multiplier;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.mesh.cell.CellMap;
 import trowel.internal.mesh.search.BoxTree;
@@ -49,6 +50,23 @@ final class MultiplierFit {
       DenseMatrix axes,
       double[] variances) {}
 
+  /**
+   * An origin and a facet for its plane. It keeps its stencil, so that the facets round a node can
+   * share it.
+   */
+  static final class Site {
+    private final CellMap facet;
+    private final double[] origin;
+    private final DenseMatrix frame;
+    private @Nullable Stencil stencil;
+
+    Site(CellMap facet, double[] origin) {
+      this.facet = facet;
+      this.origin = origin;
+      frame = frame(facet);
+    }
+  }
+
   private final boolean slopes;
 
   /** The rows whose coefficient is a linear function's value at a point, and those points. */
@@ -74,16 +92,19 @@ final class MultiplierFit {
 
   /**
    * Reports the combination that takes the wanted values on the functions 1 and x - origin in the
-   * plane of a facet. It reports nothing if those values are negligible.
+   * plane of a site. It reports nothing if those values are negligible.
    */
-  void add(CellMap facet, double[] origin, double[] wanted, double negligible, Terms terms) {
-    DenseMatrix frame = frame(facet);
+  void add(Site site, double[] wanted, double negligible, Terms terms) {
+    DenseMatrix frame = site.frame;
     double[] moment = new double[3];
     frame.multiply(slopes ? 1 : 0, wanted, 1, 0, moment, 0);
     if (Math.abs(wanted[0]) + Math.abs(moment[0]) + Math.abs(moment[1]) <= negligible) {
       return;
     }
-    Stencil stencil = stencil(facet, frame, origin);
+    if (site.stencil == null) {
+      site.stencil = stencil(site.facet, frame, site.origin);
+    }
+    Stencil stencil = site.stencil;
     double[] slope = new double[2];
     for (int k = 0; k < 2; k++) {
       double[] axis = stencil.axes.column(k);

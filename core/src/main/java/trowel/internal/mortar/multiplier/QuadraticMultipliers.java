@@ -29,6 +29,9 @@ import trowel.internal.util.Select;
 public final class QuadraticMultipliers {
   private static final double ROUNDING = 1e-11;
 
+  /** So many sites are kept, which is enough for the facets of a subdomain to share most. */
+  private static final int SITES = 4096;
+
   /**
    * The multipliers that are not 0 on a facet.
    *
@@ -54,6 +57,9 @@ public final class QuadraticMultipliers {
   private final double[] data;
 
   private final MultiplierFit fit;
+
+  /** The sites of the multipliers that were used last. */
+  private final Map<Integer, MultiplierFit.Site> sites = new HashMap<>();
 
   public QuadraticMultipliers(
       MultiplierLayout layout, TraceNodes nodes, List<DenseMatrix> masses, boolean dual) {
@@ -116,14 +122,29 @@ public final class QuadraticMultipliers {
             terms.add(row, weight);
             subtract(row, weight, origin, missing);
           });
-      CellMap frame = own[k] < 0 ? map : side.surface.map(side.facets[home[own[k]]]);
-      fit.add(frame, origin, missing, ROUNDING * (moments ? Math.abs(scale(i, k)) : 1), terms);
+      fit.add(
+          own[k] < 0 ? new MultiplierFit.Site(map, origin) : site(own[k]),
+          missing,
+          ROUNDING * (moments ? Math.abs(scale(i, k)) : 1),
+          terms);
     }
     double[] values = columns.values().stream().flatMapToDouble(DoubleStream::of).toArray();
     DenseMatrix coefficients = new DenseMatrix(n, columns.size(), values);
     return new OnFacet(
         columns.keySet().stream().mapToInt(row -> row).toArray(),
         moments ? masses.get(i).inverse().times(coefficients) : coefficients);
+  }
+
+  private MultiplierFit.Site site(int row) {
+    if (sites.size() == SITES) {
+      sites.clear();
+    }
+    return sites.computeIfAbsent(
+        row,
+        unused ->
+            new MultiplierFit.Site(
+                side.surface.map(side.facets[home[row]]),
+                Arrays.copyOfRange(positions, 3 * row, 3 * row + 3)));
   }
 
   /** Reports the coefficient at node k as a combination of the facet's own multipliers. */

@@ -3,6 +3,7 @@ package trowel.internal.mortar.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.mortar.constraint.FacetMeanInterface;
@@ -34,7 +35,7 @@ public final class Contact {
   /**
    * The joined segments, as one of the two surfaces sees them along its normals.
    *
-   * @param curvedFaces see {@link SegmentGaps#curvedFaces}; null if there are none
+   * @param curvedFaces see {@link SegmentGaps#curvedFaces}; null if all segments are parallel
    */
   record View(MortarSegments segments, int @Nullable [] curvedFaces) {}
 
@@ -150,20 +151,14 @@ public final class Contact {
 
   /** An interface is what a smooth patch of one part has in common with one of the other. */
   private void divide(View forthView, View backView) {
+    boolean areParallel = forthView.curvedFaces == null;
     MortarSegments forth = forthView.segments;
     MortarSegments back = backView.segments;
     SmoothPatches here = new SmoothPatches(forth, back, forthView.curvedFaces);
     SmoothPatches there = new SmoothPatches(back, forth, backView.curvedFaces);
     LongIndex pairs = new LongIndex(4);
-    int[] label = new int[forth.count()];
-    for (int p = 0; p < label.length; p++) {
-      label[p] = pairs.add(DofAddress.of(here.of(forth.facet()[p]), there.of(forth.facing()[p])));
-    }
-    int[] backLabel = new int[back.count()];
-    for (int p = 0; p < backLabel.length; p++) {
-      backLabel[p] =
-          pairs.find(DofAddress.of(here.of(back.facing()[p]), there.of(back.facet()[p])));
-    }
+    int[] label = labels(here, forth.facet(), there, forth.facing(), pairs::add);
+    int[] backLabel = labels(here, back.facing(), there, back.facet(), pairs::find);
     Buckets ours = Buckets.of(label, pairs.size());
     Buckets theirs = Buckets.of(backLabel, pairs.size());
     for (int i = 0; i < pairs.size(); i++) {
@@ -172,10 +167,28 @@ public final class Contact {
       int g = segments.facing()[0];
       // A part that touches itself has each pair of patches twice.
       if (first.part != second.part || here.key(f) < there.key(g)) {
-        boolean curved = here.isCurved(f) || there.isCurved(g) || !segments.areParallel();
+        boolean curved =
+            here.isCurved(f) || there.isCurved(g) || (!areParallel && !segments.areParallel());
         add(segments, back.select(theirs.get(i)), curved);
       }
     }
+  }
+
+  /** Numbers the pair of patches of each segment. Most segments have that of the one before. */
+  private static int[] labels(
+      SmoothPatches here,
+      int[] facets,
+      SmoothPatches there,
+      int[] others,
+      LongToIntFunction number) {
+    int[] label = new int[facets.length];
+    long last = -1;
+    for (int p = 0; p < label.length; p++) {
+      long pair = DofAddress.of(here.of(facets[p]), there.of(others[p]));
+      label[p] = pair == last ? label[p - 1] : number.applyAsInt(pair);
+      last = pair;
+    }
+    return label;
   }
 
   /** Adds an interface on the facets that both sides see, so each lists all the other reads. */

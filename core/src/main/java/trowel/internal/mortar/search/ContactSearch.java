@@ -94,9 +94,10 @@ public final class ContactSearch {
     for (int segment = 0; segment < joined.length; segment++) {
       boolean meets = joined[segment] || touches(segment);
       double crossing =
-          meets ? near.distance(segment) : requireNonNull(gaps).harmlessCrossing(segment);
-      if (meets || crossing > 0) {
-        depth[facet[segment]] = Math.max(depth[facet[segment]], CROSSING_MARGIN * crossing);
+          CROSSING_MARGIN
+              * (meets ? near.distance(segment) : requireNonNull(gaps).harmlessCrossing(segment));
+      if ((meets || crossing > 0) && crossing > depth[facet[segment]]) {
+        depth[facet[segment]] = crossing;
       }
     }
     return OverlapProbes.of(surface, depth, box);
@@ -191,15 +192,17 @@ public final class ContactSearch {
   public Contact contact() {
     int[] kept = joinedSegments();
     double widest = 0;
-    for (int k = 0; k < kept.length && gaps != null; k++) {
+    for (int k = 0; k < kept.length && gaps != null && gaps.hasGaps(); k++) {
       widest = Math.max(widest, Math.abs(gap(kept[k])));
     }
     MortarSegments forth = near.select(kept);
     MortarSegments back =
         reverse == null ? forth.mirrored() : reverse.segments().agreeingWith(near, joined);
     return new Contact(
-        new Contact.View(forth, gaps == null ? null : gaps.curvedFaces(true, kept)),
-        new Contact.View(back, gaps == null ? null : gaps.curvedFaces(false, kept)),
+        new Contact.View(
+            forth, gaps == null || reverse == null ? null : gaps.curvedFaces(true, kept)),
+        new Contact.View(
+            back, gaps == null || reverse == null ? null : gaps.curvedFaces(false, kept)),
         widest,
         finder);
   }
@@ -218,7 +221,9 @@ public final class ContactSearch {
 
   /** The notes on those pairs of faces that no part hides and that the user has not settled. */
   public List<ContactNote> notes() {
-    if (gaps == null || apart) {
+    if (gaps == null
+        || apart
+        || (!isSelf() && gaps.pairs().stream().allMatch(FacePair::isPlainContact))) {
       return List.of();
     }
     List<ContactNote> notes = new ArrayList<>();

@@ -85,8 +85,8 @@ final class FacePair {
     first = measured.first;
     second = measured.second;
     all = new SegmentSet(segments, members);
-    smaller = Math.exp(all.mean(segment -> Math.log(segments.smallerSize(segment))));
-    larger = Math.exp(all.mean(segment -> Math.log(segments.largerSize(segment))));
+    smaller = Math.exp(all.mean(segment -> measured.logOfSize(segment, false)));
+    larger = Math.exp(all.mean(segment -> measured.logOfSize(segment, true)));
     largest = all.least(segment -> -segments.measure()[segment]);
     int f = segments.facet()[largest];
     int g = segments.facing()[largest];
@@ -96,8 +96,9 @@ final class FacePair {
     boolean fitted = !first.isExact(f) && !second.isExact(g);
     fits = fitted ? PooledFits.of(measured, all, SLIGHT * smaller) : PooledFits.NONE;
     for (int segment : members) {
-      low = Math.min(low, gaps[segment].low());
-      high = Math.max(high, gaps[segment].high());
+      Gap gap = gaps[segment];
+      low = gap.low() < low ? gap.low() : low;
+      high = gap.high() > high ? gap.high() : high;
     }
     int noted = isUniform() ? largest : all.least(segment -> gaps[segment].low());
     location = segments.centroid(noted, measured.overlap);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mortar.rows.DofAddress;
+import trowel.internal.mortar.segment.ContactSurface;
 import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.util.Buckets;
@@ -53,8 +55,15 @@ final class GapMeasure {
   final CadFaces second;
   final FacetOverlap overlap;
   final Gap[] gaps; // of each segment; the decisions about contact may correct them
-  private final Buckets segmentsOfFirst;
-  private final Buckets segmentsOfSecond;
+
+  /** The logarithm of each facet's size before refinement. */
+  private final double[] firstLogs;
+
+  private final double[] secondLogs;
+
+  // The segments of each facet, which only fits need.
+  private @Nullable Buckets segmentsOfFirst;
+  private @Nullable Buckets segmentsOfSecond;
 
   /** The fits so far, by the opposite face and the larger facet: 2 f, or 2 g + 1 on the second. */
   private final Map<Long, Gap> fits = new HashMap<>();
@@ -66,8 +75,8 @@ final class GapMeasure {
     this.first = first;
     this.second = second;
     this.overlap = overlap;
-    segmentsOfFirst = Buckets.of(segments.facet(), first.surface.count);
-    segmentsOfSecond = Buckets.of(segments.facing(), second.surface.count);
+    firstLogs = logsOfSizes(first.surface);
+    secondLogs = logsOfSizes(second.surface);
     gaps = new Gap[segments.count()];
     Arrays.fill(gaps, Gap.between(0, 0));
     for (int segment : apart) {
@@ -78,6 +87,21 @@ final class GapMeasure {
   /** How far apart the faceting alone can put the two facets of a segment. */
   double sags(int segment) {
     return first.sag(segments.facet()[segment]) + second.sag(segments.facing()[segment]);
+  }
+
+  /** The logarithm of the size of a segment's larger or smaller facet, before refinement. */
+  double logOfSize(int segment, boolean larger) {
+    double a = firstLogs[segments.facet()[segment]];
+    double b = secondLogs[segments.facing()[segment]];
+    return (a > b) == larger ? a : b;
+  }
+
+  private static double[] logsOfSizes(ContactSurface surface) {
+    double[] logs = new double[surface.count];
+    for (int f = 0; f < logs.length; f++) {
+      logs[f] = Math.log(surface.unrefinedSize(f));
+    }
+    return logs;
   }
 
   private Gap of(int segment) {
@@ -132,6 +156,10 @@ final class GapMeasure {
   private Gap fit(boolean onFirst, int f, int g) {
     CadFaces own = onFirst ? first : second;
     CadFaces other = onFirst ? second : first;
+    if (segmentsOfFirst == null || segmentsOfSecond == null) {
+      segmentsOfFirst = Buckets.of(segments.facet(), first.surface.count);
+      segmentsOfSecond = Buckets.of(segments.facing(), second.surface.count);
+    }
     Buckets segmentsOf = onFirst ? segmentsOfFirst : segmentsOfSecond;
     int[] facing = onFirst ? segments.facing() : segments.facet();
     Quadric.Frame frame = Quadric.Frame.on(own.surface, f);

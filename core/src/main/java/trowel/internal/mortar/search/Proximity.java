@@ -59,8 +59,11 @@ final class Proximity {
       pairs.forEach(FacePair::presumeGapIsModelled);
     }
     touches = new boolean[segments.count()];
-    for (int segment = 0; segment < touches.length; segment++) {
-      touches[segment] = pairs.get(pairOf[segment]).touches(segment);
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      FacePair both = pairs.get(pair);
+      for (int k = members.start()[pair], end = members.start()[pair + 1]; k < end; k++) {
+        touches[members.items()[k]] = both.touches(members.items()[k]);
+      }
     }
     closeSeams(members);
   }
@@ -91,8 +94,9 @@ final class Proximity {
    * slivers are joined, or the contact would have holes.
    */
   private void closeSeams(Buckets members) {
-    boolean[] firstTouches = inContact(first, segments.facet());
-    boolean[] secondTouches = inContact(second, segments.facing());
+
+    boolean[] firstTouches = inContact(first, segments.facet(), members);
+    boolean[] secondTouches = inContact(second, segments.facing(), members);
     for (int pair = 0; pair < pairs.size(); pair++) {
       FacePair faces = pairs.get(pair);
       int[] all = members.get(pair);
@@ -121,10 +125,11 @@ final class Proximity {
   }
 
   /** For each face, whether it is in plain contact with one of the other part. */
-  private boolean[] inContact(CadFaces faces, int[] facetOfSegment) {
+  private boolean[] inContact(CadFaces faces, int[] facetOfSegment, Buckets members) {
     boolean[] found = new boolean[faces.surface.count];
-    for (int segment = 0; segment < touches.length; segment++) {
-      found[faces.of(facetOfSegment[segment])] |= pairs.get(pairOf[segment]).isPlainContact();
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      int any = members.items()[members.start()[pair]];
+      found[faces.of(facetOfSegment[any])] |= pairs.get(pair).isPlainContact();
     }
     return found;
   }

@@ -3,7 +3,6 @@ package trowel.internal.mortar.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.util.Buckets;
@@ -19,6 +18,8 @@ final class SegmentGaps {
 
   /** For each refined segment, the segment before refinement that it lies in, or -1. */
   private final int[] source;
+
+  private final boolean hasGaps;
 
   /** Takes the refined segments. */
   SegmentGaps(
@@ -37,6 +38,7 @@ final class SegmentGaps {
             overlap);
     source = Select.range(0, segments.count());
     boolean refined = proximity.segments != segments;
+    hasGaps = refined || !proximity.pairs.stream().allMatch(FacePair::isExact);
     if (refined) {
       Buckets ofFacet = Buckets.of(proximity.segments.facet(), first.surface().count);
       Arrays.setAll(source, segment -> findSource(segment, ofFacet));
@@ -45,6 +47,11 @@ final class SegmentGaps {
 
   List<FacePair> pairs() {
     return proximity.pairs;
+  }
+
+  /** False if {@link #gap} is 0 for every segment. */
+  boolean hasGaps() {
+    return hasGaps;
   }
 
   /** The index of a segment's pair of faces, or -1 if the unrefined meshes have no such segment. */
@@ -96,9 +103,13 @@ final class SegmentGaps {
     boolean[] curved = new boolean[faces.surface.count];
     for (int segment : some) {
       int f = ancestor[facet[segment]];
-      curved[faces.of(f)] |= faces.kind(f) != CadFaces.Kind.PLANE && !segments.isParallel(segment);
+      if (faces.kind(f) != CadFaces.Kind.PLANE && !segments.isParallel(segment)) {
+        curved[faces.of(f)] = true;
+      }
     }
-    return IntStream.of(ancestor).map(faces::of).map(face -> curved[face] ? face : -1).toArray();
+    int[] face = new int[ancestor.length];
+    Arrays.setAll(face, f -> curved[faces.of(ancestor[f])] ? faces.of(ancestor[f]) : -1);
+    return face;
   }
 
   /** Refinement moves curved facets, so another segment of the same faces may have to stand in. */

@@ -16,11 +16,21 @@ final class SegmentSet {
   SegmentSet(MortarSegments segments, int[] members) {
     this.segments = segments;
     this.members = members;
-    area = integral(segment -> 1);
+    double[] measure = segments.measure();
+    double sum = 0;
+    for (int segment : members) {
+      sum += measure[segment];
+    }
+    area = sum;
   }
 
   double mean(IntToDoubleFunction value) {
-    return integral(value) / area;
+    double[] measure = segments.measure();
+    double sum = 0;
+    for (int segment : members) {
+      sum += measure[segment] * value.applyAsDouble(segment);
+    }
+    return sum / area;
   }
 
   /** The share of the area that passes a test. */
@@ -31,10 +41,12 @@ final class SegmentSet {
   /** The segment of the least value. Ties go by the facets' keys, which the cuts do not change. */
   int least(IntToDoubleFunction value) {
     int best = members[0];
+    double least = value.applyAsDouble(best);
     for (int segment : members) {
-      double difference = value.applyAsDouble(segment) - value.applyAsDouble(best);
-      if (difference < 0 || (difference == 0 && segments.key(segment) < segments.key(best))) {
+      double own = value.applyAsDouble(segment);
+      if (own < least || (own == least && segments.key(segment) < segments.key(best))) {
         best = segment;
+        least = own;
       }
     }
     return best;
@@ -49,13 +61,5 @@ final class SegmentSet {
       below += segments.measure()[order[++k]];
     }
     return value.applyAsDouble(order[k]);
-  }
-
-  private double integral(IntToDoubleFunction value) {
-    double sum = 0;
-    for (int segment : members) {
-      sum += segments.measure()[segment] * value.applyAsDouble(segment);
-    }
-    return sum;
   }
 }

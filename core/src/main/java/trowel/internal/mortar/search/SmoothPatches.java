@@ -110,6 +110,7 @@ final class SmoothPatches {
   /** Joins neighbours of one label and one material that turn by less than an angle. */
   private int[] connect(double cosine, int[] label) {
     DisjointSets sets = new DisjointSets(surface.count);
+    boolean alike = areAlike(label);
     int[] start = surface.corners.start();
     int[] corners = surface.corners.items();
     for (int node = 0; node < surface.nodeCount(); node++) {
@@ -117,6 +118,10 @@ final class SmoothPatches {
         int f = surface.facetOf[corners[i]];
         for (int j = start[node]; j < i && touches[f]; j++) {
           int g = surface.facetOf[corners[j]];
+          if (alike && touches[g]) {
+            sets.join(f, g);
+            break;
+          }
           if (touches[g]
               && label[f] == label[g]
               && (surface.cosine(f, surface, g) > cosine || (cosine == KINK && isOneCurve(f, g)))
@@ -129,6 +134,25 @@ final class SmoothPatches {
     int[] group = new int[surface.count];
     Arrays.setAll(group, sets::find);
     return group;
+  }
+
+  /**
+   * Whether all touching facets have one direction, zone and label, so that any two neighbours are
+   * joined.
+   */
+  private boolean areAlike(int[] label) {
+    int[] zone = surface.facets.zone();
+    for (int f = 0, first = -1; f < surface.count; f++) {
+      if (touches[f]) {
+        first = first < 0 ? f : first;
+        if (zone[f] != zone[first]
+            || label[f] != label[first]
+            || surface.cosine(f, surface, first) < PLANE) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean isOneCurve(int f, int g) {

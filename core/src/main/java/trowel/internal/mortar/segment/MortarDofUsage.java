@@ -14,6 +14,9 @@ import trowel.internal.util.Select;
  */
 public record MortarDofUsage(int[] dofs, int[] counts) {
   public static MortarDofUsage of(FunctionSpace space, List<CoveredFacets> interfaces) {
+    if (interfaces.isEmpty()) {
+      return new MortarDofUsage(new int[0], new int[0]);
+    }
     int[] counts = new int[space.size()];
     int[] lastOwn = new int[counts.length]; // the last interface to read each, from 1
     int[] lastOfCell = new int[counts.length];

@@ -104,7 +104,12 @@ public record MortarSegments(
     for (int g : other.facet) {
       seen[g] = true;
     }
-    return select(Select.where(count(), p -> seen[facing[p]]));
+    for (int g : facing) {
+      if (!seen[g]) {
+        return select(Select.where(count(), p -> seen[facing[p]]));
+      }
+    }
+    return this;
   }
 
   /**

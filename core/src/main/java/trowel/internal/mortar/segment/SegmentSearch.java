@@ -181,7 +181,9 @@ public final class SegmentSearch {
     if (facing.length == 0) {
       return;
     }
-    boolean stalls = facets.length < PIECE / 100 && 4L * facing.length > 3L * candidates.length;
+    boolean stalls =
+        facets.length < Math.min(own.count, PIECE / 100)
+            && 4L * facing.length > 3L * candidates.length;
     if (facets.length + facing.length <= PIECE || facets.length == 1 || stalls) {
       pieces.add(new Facets(facets, facing));
       return;

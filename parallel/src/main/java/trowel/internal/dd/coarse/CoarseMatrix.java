@@ -79,9 +79,6 @@ final class CoarseMatrix {
     if (penalties.isEmpty()) {
       return null;
     }
-    SymmetricMatrix.Builder alone = new SymmetricMatrix.Builder(stiffness.length);
-    penalties.addTo(alone, stiffness);
-    penalties.addTo(matrix, stiffness);
-    return alone.build();
+    return penalties.addTo(matrix, stiffness);
   }
 }

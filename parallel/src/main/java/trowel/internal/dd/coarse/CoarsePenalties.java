@@ -44,11 +44,8 @@ final class CoarsePenalties {
     return penalized.isEmpty();
   }
 
-  /** Adds A' W A, where A has a row for each relation. */
-  void addTo(SymmetricMatrix.Builder matrix, double[] stiffness) {
-    if (isEmpty()) {
-      return;
-    }
+  /** Adds A' W A, where A has a row for each relation, and returns it. */
+  SymmetricMatrix addTo(SymmetricMatrix.Builder matrix, double[] stiffness) {
     RowBuilder rows = new RowBuilder(penalized.size(), stiffness.length, penalized.size());
     double[] weights = new double[penalized.size()];
     Ints terms = new Ints();
@@ -69,6 +66,7 @@ final class CoarsePenalties {
         matrix.add(i, sum.pattern().columns()[p], sum.values()[p]);
       }
     }
+    return sum;
   }
 
   private static double weight(

@@ -8,9 +8,14 @@ import static trowel.internal.algebra.OperatorChecks.inPlace;
 import static trowel.internal.algebra.TestSystems.onOneAndThreeRanks;
 import static trowel.internal.algebra.TestSystems.randomTrace;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,8 +29,11 @@ import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.dd.primal.PrimalSpace;
 import trowel.internal.dd.schur.InteriorOrderings;
 import trowel.internal.dd.schur.SchurSystem;
+import trowel.internal.mesh.cell.Shape;
+import trowel.internal.mesh.generate.Box;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
+import trowel.internal.mortar.settings.MortarSettings.Multipliers;
 
 class AveragingOperatorTest {
   @ParameterizedTest
@@ -105,6 +113,45 @@ class AveragingOperatorTest {
         ThreadRanks.run(
             1, comm -> NonEliminableConstraints.of(TestSystems.narrowContact(d).system(comm)));
     assertThat(found.get(0)).isNotEmpty();
+  }
+
+  /**
+   * Pins of one cell each stand on a base. In each row they share its unknowns, and the rows are
+   * far apart.
+   */
+  @Test
+  void nonEliminableRowsAreSpreadInGroupsThatShareNoUnknown() {
+    List<Box> boxes = new ArrayList<>();
+    boxes.add(
+        Box.uniform(
+            new double[] {0, 0, 0}, new double[] {12, 12, 1}, new int[] {12, 12, 1}, Shape.HEX));
+    for (int pin = 0; pin < 44; pin++) {
+      double x = 0.6 + pin % 11;
+      double y = 1.3 + 3 * Math.floorDiv(pin, 11);
+      boxes.add(
+          Box.uniform(
+              new double[] {x, y, 1},
+              new double[] {x + 0.7, y + 0.4, 2},
+              new int[] {1, 1, 1},
+              Shape.HEX));
+    }
+    var sample =
+        new Sample("pins", boxes, Collections.nCopies(boxes.size(), 1.0), Multipliers.DUAL, 16, 0);
+    List<Set<List<Long>>> found = new ArrayList<>();
+    for (int ranks : new int[] {1, 5}) {
+      var ofRanks =
+          ThreadRanks.run(ranks, comm -> NonEliminableConstraints.of(sample.system(comm)));
+      assertThat(ofRanks.stream().filter(own -> !own.isEmpty()).count())
+          .isGreaterThanOrEqualTo(Math.min(ranks, 2));
+      var groups = ofRanks.stream().flatMap(List::stream).toList();
+      assertThat(groups.stream().mapToInt(group -> group.rows().count()).sum()).isEqualTo(44);
+      assertThat(groups).hasSizeBetween(2, 4).allMatch(group -> group.rows().count() % 11 == 0);
+      found.add(
+          groups.stream()
+              .map(group -> group.members().stream().map(member -> member.row().key()).toList())
+              .collect(Collectors.toSet()));
+    }
+    assertThat(found.get(1)).isEqualTo(found.get(0));
   }
 
   private static void forEachScaling(Sample sample, Consumer<AveragingOperator> check) {
