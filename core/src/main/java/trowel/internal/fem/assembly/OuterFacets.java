@@ -62,7 +62,8 @@ public final class OuterFacets {
   private final FieldSampler sampler;
   private final Map<Shape, Tabulation> tables = new EnumMap<>(Shape.class);
   private final int degree;
-  private final Map<List<BoundaryCondition>, BoundaryMatcher> matchers = new IdentityHashMap<>();
+  private final IdentityHashMap<List<BoundaryCondition>, BoundaryMatcher> matchers =
+      new IdentityHashMap<>();
   private final PointBatch centres = new PointBatch();
   private final PointBatch points = new PointBatch();
   private final double[] g = new double[PointBatch.CAPACITY];

@@ -37,7 +37,7 @@ final class SegmentGaps {
             isBox.test(segments.opposite().part),
             overlap);
     source = Select.range(0, segments.count());
-    boolean refined = proximity.segments != segments;
+    boolean refined = first.surface() != segments.own() || second.surface() != segments.opposite();
     hasGaps = refined || !proximity.pairs.stream().allMatch(FacePair::isExact);
     if (refined) {
       Buckets ofFacet = Buckets.of(proximity.segments.facet(), first.surface().count);
