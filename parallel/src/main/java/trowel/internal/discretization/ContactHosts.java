@@ -12,7 +12,7 @@ import trowel.internal.partition.Partition;
 import trowel.internal.util.Keys;
 
 /**
- * Chooses the rank that computes the contact of each pair of parts. No result depends on the
+ * Chooses the rank that decides on the contact of each pair of parts. No result depends on the
  * choice.
  */
 final class ContactHosts {
@@ -56,7 +56,8 @@ final class ContactHosts {
     int[] ranks =
         Placement.ofLargestFirst(
             sizes.values().stream().mapToLong(Long::longValue).toArray(), partition.comm().size());
-    sizes.keySet().forEach(pair -> ofLarge.put(pair, ranks[ofLarge.size()]));
+    int last = partition.comm().size() - 1; // rank 0 has other work of its own, so it comes last
+    sizes.keySet().forEach(pair -> ofLarge.put(pair, last - ranks[ofLarge.size()]));
   }
 
   /**
