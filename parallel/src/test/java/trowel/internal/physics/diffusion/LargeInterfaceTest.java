@@ -25,14 +25,15 @@ class LargeInterfaceTest {
   private static UnaryOperator<double[]> distorted(double size) {
     return p -> {
       double bump = size * Math.sin(Math.PI * p[0]) * Math.sin(Math.PI * p[1]);
-      return at(p[0] + bump * Math.sin(150 * p[1]), p[1] + bump * Math.cos(130 * p[0]), p[2]);
+      double twist = bump * Math.sin(170 * p[0]) * Math.sin(160 * p[1]);
+      return at(p[0] + twist, p[1] + twist / 2, p[2]);
     };
   }
 
   @Test
   void aLinearSolutionPassesThroughDistortedFacets() {
     Result result = plates(distorted(0.003), distorted(-0.004)).linear(3, 1, null).solve(3);
-    assertThat(result.error().energy()).isLessThan(1e-9);
+    assertThat(result.error().energy()).isLessThan(1e-10);
   }
 
   /** The upper shell is insulated, so all of its source passes through the contact. */
