@@ -201,7 +201,7 @@ final class Parser {
           lookup,
           Variable.POSITION.stream().limit(lookup.arity()).map(Term::of).toArray(Term[]::new));
     }
-    if (lookup != null && !(Variable.INDICES.stream().anyMatch(index -> index.isCalled(name)))) {
+    if (lookup != null && Variable.INDICES.stream().noneMatch(index -> index.isCalled(name))) {
       throw tokens.fault(
           at, name + " is a table; write " + name + "(u), or give it another argument");
     }

@@ -37,7 +37,7 @@ public enum Variable {
    * parameter, and a T the temperature.
    */
   boolean isCalled(String name) {
-    return INDICES.contains(this) || STATE.contains(this)
+    return (INDICES.contains(this) || STATE.contains(this))
         ? word().equals(name)
         : word().equalsIgnoreCase(name);
   }

@@ -3,8 +3,8 @@ package trowel.internal.problem;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import trowel.internal.mesh.topology.Zones;
 import trowel.internal.util.InputException;
@@ -97,8 +97,8 @@ public final class GroupNames {
    * Returns the names of all regions that contain a zone of cells, with {@link
    * HeatPhysics#EVERYWHERE}, in their order.
    */
-  public static SortedSet<String> around(PartInfo part, int zone) {
-    SortedSet<String> names = new TreeSet<>(List.of(HeatPhysics.EVERYWHERE));
+  public static NavigableSet<String> around(PartInfo part, int zone) {
+    NavigableSet<String> names = new TreeSet<>(List.of(HeatPhysics.EVERYWHERE));
     byPrecedence(part, zone).forEach(names::addAll);
     return names;
   }

@@ -3,10 +3,10 @@ package trowel.internal.casefile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import trowel.internal.expression.Expression;
@@ -77,8 +77,8 @@ record CaseFormulas(
   }
 
   /** Returns the power of each region that has one. */
-  SortedMap<String, Expression> powers() {
-    SortedMap<String, Expression> powers = new TreeMap<>();
+  NavigableMap<String, Expression> powers() {
+    NavigableMap<String, Expression> powers = new TreeMap<>();
     Optional.ofNullable(equation.power())
         .ifPresent(power -> powers.put(HeatPhysics.EVERYWHERE, power));
     regions

@@ -7,8 +7,8 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ final class Equations implements HeatPhysics {
       boolean usesIndices,
       boolean sharesBoundaries,
       double reference,
-      SortedMap<String, Expression> powers,
+      NavigableMap<String, Expression> powers,
       Map<Datum, List<Expression>> inTime,
       Set<Datum> inSolution,
       DataRanges ranges) {

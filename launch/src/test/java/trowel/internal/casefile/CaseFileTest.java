@@ -185,7 +185,10 @@ class CaseFileTest {
     String manual = pages.toString();
     Schema.KEYS.forEach(
         (table, keys) -> {
-          String prefix = table.isEmpty() ? "" : table.replace("region.*", "(equation|time)").replace("*", "NAME") + ".";
+          String prefix =
+              table.isEmpty()
+                  ? ""
+                  : table.replace("region.*", "(equation|time)").replace("*", "NAME") + ".";
           keys.forEach(
               key -> assertThat(manual).containsPattern("`\\[*" + prefix + key + "(\\.NAME)?]*`"));
         });

@@ -179,7 +179,7 @@ public final class DataEvaluator {
   }
 
   private List<Double> areas(Physics physics, ScalarField weight) {
-    Map<List<BoundaryCondition>, List<BoundaryCondition>> unit = new IdentityHashMap<>();
+    var unit = new IdentityHashMap<List<BoundaryCondition>, List<BoundaryCondition>>();
     UnaryOperator<Material> withUnitInflow =
         m ->
             new Material(
