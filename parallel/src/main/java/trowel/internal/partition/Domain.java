@@ -43,15 +43,18 @@ record Domain(
 
   /**
    * Estimates the cost of a subdomain of n unknowns, for load balancing, as n^1.2 in 2D and n^1.5
-   * in 3D. These lie between the growth of the Cholesky factor and that of its flops. Multigrid
-   * costs n.
+   * in 3D. These lie between the growth of the Cholesky factor and that of its flops. Two thirds of
+   * that are dense work on the trace, which falls with the square of its size. Multigrid costs n.
    */
-  double work(int part, long cells) {
-    PartLoader.Entry entry = entries.get(part);
+  double work(SubdomainDescriptor subdomain) {
+    PartLoader.Entry entry = entries.get(subdomain.part());
     int d = dimension();
-    double vertices = (double) cells / (entry.isMostlySimplices() ? simplicesPerVertex(d) : 1);
-    double exponent = memoryModel.method().isMultilevel() ? 1 : d == 2 ? 1.2 : 1.5;
-    return Math.pow(vertices * Math.pow(entry.element().degree(), d), exponent);
+    double vertices =
+        (double) subdomain.cells() / (entry.isMostlySimplices() ? simplicesPerVertex(d) : 1);
+    double n = vertices * Math.pow(entry.element().degree(), d);
+    return memoryModel.method().isMultilevel()
+        ? n
+        : Math.pow(n, d == 2 ? 1.2 : 1.5) * (1 + 2 * subdomain.cutShare() * subdomain.cutShare());
   }
 
   static int simplicesPerVertex(int dimension) {

@@ -86,9 +86,7 @@ public final class Partition {
         Placement.balance(
             dimension(),
             Bounds.concatenate(bounds.stream().map(Bounds::centre).toList()),
-            descriptors.stream()
-                .mapToDouble(descriptor -> domain.work(descriptor.part(), descriptor.cells()))
-                .toArray(),
+            descriptors.stream().mapToDouble(descriptor -> domain.work(descriptor)).toArray(),
             comm().size());
     for (SubdomainData data : distribute(descriptors)) {
       subdomains.add(build(data));

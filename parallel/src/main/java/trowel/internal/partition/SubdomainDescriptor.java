@@ -15,6 +15,7 @@ import trowel.internal.mesh.refine.SubdomainMesh;
  *
  * @param chunk the chunk of its part that it was cut from; 0 on later meshes
  * @param parent the subdomain of the previous mesh that contains it, or -1 on the initial mesh
+ * @param cutShare see {@link SubdomainMesh#cutShare}
  * @param interpolation maps the unknowns of the parent to its own
  * @param replicated whether every rank has cut it, so that it need not be sent
  */
@@ -23,13 +24,22 @@ record SubdomainDescriptor(
     int chunk,
     int parent,
     long cells,
+    double cutShare,
     double[] bounds,
     @Nullable SubdomainMesh piece,
     @Nullable SparseMatrix interpolation,
     boolean replicated) {
   static SubdomainDescriptor initial(int part, int chunk, SubdomainMesh piece, boolean replicated) {
     return new SubdomainDescriptor(
-        part, chunk, -1, piece.cellCount(), piece.bounds(), piece, null, replicated);
+        part,
+        chunk,
+        -1,
+        piece.cellCount(),
+        piece.cutShare(),
+        piece.bounds(),
+        piece,
+        null,
+        replicated);
   }
 
   static SubdomainDescriptor child(
@@ -39,6 +49,7 @@ record SubdomainDescriptor(
         0,
         parent.id(),
         piece.cellCount(),
+        piece.cutShare(),
         piece.bounds(),
         piece,
         interpolation,
@@ -57,6 +68,7 @@ record SubdomainDescriptor(
                     .putInt(each.chunk)
                     .putInt(each.parent)
                     .putLong(each.cells)
+                    .putDouble(each.cutShare)
                     .putDoubles(each.bounds),
             in ->
                 new SubdomainDescriptor(
@@ -64,6 +76,7 @@ record SubdomainDescriptor(
                     in.getInt(),
                     in.getInt(),
                     in.getLong(),
+                    in.getDouble(),
                     in.getDoubles(),
                     null,
                     null,

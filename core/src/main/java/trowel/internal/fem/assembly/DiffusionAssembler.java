@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.fem.form.DiffusionForm;
 import trowel.internal.fem.form.LinearForm;
@@ -11,7 +12,6 @@ import trowel.internal.fem.form.RaviartThomasCell;
 import trowel.internal.fem.space.FacetSpace;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.fem.space.FunctionSpace;
-import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.dense.DenseMatrix;
 import trowel.internal.linalg.sparse.SymmetricMatrix;
 import trowel.internal.mesh.topology.CellConnectivity;
@@ -114,7 +114,7 @@ public final class DiffusionAssembler {
     }
     Totals totals =
         new Totals(
-            isWeighted ? Vectors.sum(integrals.values()) : measure,
+            isWeighted ? DoubleStream.of(integrals.values()).sum() : measure,
             integrals.values(),
             load.source);
 

@@ -1,7 +1,7 @@
 package trowel.internal.fem.assembly;
 
 import java.util.Arrays;
-import trowel.internal.krylov.Vectors;
+import java.util.stream.DoubleStream;
 import trowel.internal.problem.ComputedField;
 import trowel.internal.problem.FieldSampler;
 import trowel.internal.problem.PointBatch;
@@ -67,7 +67,8 @@ public final class HeatChange {
         from[p] = Math.max(low, Math.min(high, first[p]));
         length[p] = Math.max(low, Math.min(high, last[p])) - from[p];
       }
-      for (int q = 0; q < POINTS.length && !Vectors.isZero(length, 0, n); q++) {
+      boolean isReached = DoubleStream.of(length).anyMatch(each -> each != 0);
+      for (int q = 0; q < POINTS.length && isReached; q++) {
         for (int p = 0; p < n; p++) {
           points.solution()[p] = length[p] == 0 ? first[p] : from[p] + POINTS[q] * length[p];
         }

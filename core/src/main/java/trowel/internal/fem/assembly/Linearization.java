@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import trowel.internal.fem.element.CellBatch;
 import trowel.internal.fem.space.FacetTrace;
 import trowel.internal.fem.space.FunctionSpace;
-import trowel.internal.krylov.Vectors;
 import trowel.internal.problem.ComputedField;
 import trowel.internal.problem.Condition;
 import trowel.internal.problem.ConstantField;
@@ -16,7 +15,6 @@ import trowel.internal.problem.FieldSum;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PointBatch;
 import trowel.internal.problem.ScalarField;
-import trowel.internal.util.Select;
 
 /** Evaluates data that read u for one finite element function, on one subdomain. */
 public record Linearization(FunctionSpace space, double[] u) {
@@ -64,14 +62,12 @@ public record Linearization(FunctionSpace space, double[] u) {
   private void interpolate(PointBatch points, double[] values) {
     if (points.site() instanceof OuterFacets.OnFacet on) {
       FacetTrace trace = space.trace(on.facet());
-      double[] own = Select.at(u, trace.dofs());
       for (int p = 0; p < points.count(); p++) {
-        values[p] =
-            Vectors.dot(
-                trace.values(on.basis(), (on.first() + p) * trace.shape().vertices()),
-                own,
-                0,
-                own.length);
+        double[] basis = trace.values(on.basis(), (on.first() + p) * trace.shape().vertices());
+        values[p] = 0;
+        for (int k = 0; k < basis.length; k++) {
+          values[p] += basis[k] * u[trace.dofs()[k]];
+        }
       }
       return;
     }

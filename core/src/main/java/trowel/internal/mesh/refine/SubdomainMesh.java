@@ -20,6 +20,11 @@ public interface SubdomainMesh {
   /** The least coordinates, then the greatest: 2 d numbers. */
   double[] bounds();
 
+  /** The share of its boundary facets that lie on cuts, or 1 if that is not known. */
+  default double cutShare() {
+    return 1;
+  }
+
   /** Builds the refined mesh. */
   Mesh mesh();
 

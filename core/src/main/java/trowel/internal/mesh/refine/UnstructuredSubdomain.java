@@ -1,11 +1,21 @@
 package trowel.internal.mesh.refine;
 
 import trowel.internal.mesh.topology.Mesh;
+import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.util.Decoder;
 import trowel.internal.util.Encoder;
 
 /** Coarse cells, and how many times their owner is to refine them. */
 public record UnstructuredSubdomain(Mesh coarse, int refine) implements SubdomainMesh {
+  @Override
+  public double cutShare() {
+    int cut = 0;
+    for (int zone : coarse.boundary().zone()) {
+      cut += zone == MeshBoundary.CUT ? 1 : 0;
+    }
+    return (double) cut / coarse.boundary().count();
+  }
+
   @Override
   public long cellCount() {
     return (long) coarse.cells().count() << (coarse.dimension() * refine);

@@ -24,6 +24,7 @@ import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.HeatPhysics.Datum;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.ScalarField;
+import trowel.internal.solver.EarlierSolutions;
 import trowel.internal.solver.InitialGuess;
 import trowel.internal.solver.LinearSolver;
 import trowel.internal.solver.SolverAnalysis;
@@ -36,7 +37,11 @@ import trowel.internal.util.InputException;
 final class JacobianSolver {
   /** The factors, and what they were made for. */
   private record Factors(
-      DiscreteOperator operator, LinearSolver solver, List<Object> version, List<double[]> at) {}
+      DiscreteOperator operator,
+      LinearSolver solver,
+      List<Object> version,
+      List<double[]> at,
+      EarlierSolutions earlier) {}
 
   private final Case input;
   private final DiscreteGeometry geometry;
@@ -96,7 +101,13 @@ final class JacobianSolver {
     if (analysis == null) {
       analysis = SolverChoice.analyze(linear.system(), input);
     }
-    factors = new Factors(linear, analysis.factorize(linear.system(), null), version(stage), u);
+    factors =
+        new Factors(
+            linear,
+            analysis.factorize(linear.system(), null),
+            version(stage),
+            u,
+            new EarlierSolutions(linear.system()));
     factorizations++;
     watch.enter(Phase.SOLVE);
   }
@@ -136,10 +147,32 @@ final class JacobianSolver {
    * values.
    */
   LinearSolver.Solved solve(List<double[]> forces, List<double[]> fixedValues, double reduction) {
-    List<double[]> net =
-        new TrueResidual(forces, List.of(), new double[0]).unbalanced(solver().averaging());
+    return solve(new RightHandSide(net(forces), fixedValues), new InitialGuess(null, 0, reduction));
+  }
+
+  /**
+   * Likewise, for one of a series of solves whose fixed values are all 0. The error falls to the
+   * reduction times the solution.
+   */
+  LinearSolver.Solved solveInSeries(List<double[]> forces, double reduction) {
+    EarlierSolutions earlier = requireNonNull(factors).earlier;
+    List<double[]> net = net(forces);
+    EarlierSolutions.Projection guess = earlier.project(net);
     LinearSolver.Solved solved =
-        solver().solve(new RightHandSide(net, fixedValues), new InitialGuess(null, 0, reduction));
+        solve(
+            RightHandSide.of(operator().system(), net),
+            new InitialGuess(guess.values(), reduction * guess.norm(), reduction));
+    earlier.add(solved.values());
+    return solved;
+  }
+
+  private List<double[]> net(List<double[]> forces) {
+    return new TrueResidual(forces, List.of(), new double[0]).unbalanced(solver().averaging());
+  }
+
+  private LinearSolver.Solved solve(RightHandSide data, InitialGuess guess) {
+
+    LinearSolver.Solved solved = solver().solve(data, guess);
     operator().pureNeumann().ifPresent(free -> free.subtractMean(solved.values()));
     Convergence convergence = solved.convergence();
     iterations += convergence.iterations();

@@ -55,7 +55,7 @@ final class Nodal {
   /** Returns the greatest absolute value, which is infinite if any is NaN. Collective. */
   static double size(List<double[]> x, Communicator comm) {
     double[] range = range(x, comm);
-    return Math.max(-range[0], range[1]);
+    return Math.max(0, Math.max(-range[0], range[1]));
   }
 
   /** Collective. */

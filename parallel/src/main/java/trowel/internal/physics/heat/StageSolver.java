@@ -216,12 +216,18 @@ final class StageSolver {
       Vectors.combine(1, load.rightHandSide().fixedValues().get(fixedValues.size()), -1, lacking);
       fixedValues.add(lacking);
     }
-    LinearSolver.Solved solved = jacobian.solve(forces, fixedValues, reduction);
+    boolean keepsFixed =
+        Nodal.size(fixedValues, comm)
+            <= 1e-14 * Nodal.size(load.rightHandSide().fixedValues(), comm);
+    LinearSolver.Solved solved =
+        stage.isLinear() && stage.rate() > 0 && keepsFixed && jacobian.operator().shift().isNone()
+            ? jacobian.solveInSeries(forces, reduction)
+            : jacobian.solve(forces, fixedValues, reduction);
     List<Double> residuals = solved.convergence().residuals();
     return new Correction(
         solved.values(),
         Nodal.size(solved.values(), comm),
-        residuals.isEmpty() ? ROUNDING : residuals.get(residuals.size() - 1));
+        residuals.isEmpty() ? ROUNDING : Math.min(reduction, residuals.get(residuals.size() - 1)));
   }
 
   private double distance(List<double[]> u, List<double[]> v) {
