@@ -28,8 +28,16 @@
         <include>jvm</include>
         <include>archive-classes</include>
         <include>slurm-job</include>
+        <include>native-device</include>
+        <include>common.sh</include>
+        <include>launcher.sh</include>
       </includes>
       <fileMode>0755</fileMode>
+    </fileSet>
+    <!-- scripts/package fetches this. Without it, the package downloads the source when it needs it. -->
+    <fileSet>
+      <directory>../.mpj/native-source</directory>
+      <outputDirectory>lib/native-source</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../packaging</directory>

@@ -7,6 +7,8 @@ import trowel.internal.casefile.CaseFile;
 import trowel.internal.comm.ThreadRanks;
 import trowel.internal.driver.ProblemSummary;
 import trowel.internal.physics.diffusion.Simulation;
+import trowel.internal.ranks.Job;
+import trowel.internal.ranks.MpiLauncher;
 import trowel.internal.report.CheckReport;
 
 /** The command {@code trowel check}. */
@@ -19,7 +21,7 @@ import trowel.internal.report.CheckReport;
       "  trowel check case.toml",
       "  trowel check case.toml --set mesh.refine=3"
     })
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand implements Callable<Integer>, RankCommand {
   @Mixin final CaseArguments given = new CaseArguments();
 
   @Override
@@ -33,5 +35,23 @@ final class CheckCommand implements Callable<Integer> {
     }
     System.out.print(CheckReport.of(file, summary));
     return 0;
+  }
+
+  @Override
+  public Job under(MpiLauncher launcher) {
+    return (comm, arguments) -> {
+      CaseFile file = given.read();
+      if (comm.rank() == 0) {
+        file.warnings().forEach(Logging::warn);
+      }
+      ProblemSummary summary;
+      try (Logging.Progress progress = new Logging.Progress(comm.rank() == 0)) {
+        summary = Simulation.check(file.input(), comm);
+      }
+      if (comm.rank() == 0) {
+        System.out.print(CheckReport.of(file, summary));
+      }
+      return 0;
+    };
   }
 }

@@ -2,6 +2,7 @@ package trowel.internal.cli;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,6 +11,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import trowel.internal.ranks.Interruption;
+import trowel.internal.ranks.MpiLauncher;
 import trowel.internal.ranks.Mpjrun;
 import trowel.internal.ranks.ParentWatch;
 import trowel.internal.ranks.RankProcess;
@@ -46,30 +48,63 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (RankProcess.startedThis(arguments)) {
+    Optional<MpiLauncher> launcher = MpiLauncher.of(arguments);
+    if (launcher.isPresent()) {
+      System.exit(runUnder(launcher.get()));
+    } else if (RankProcess.startedThis(arguments)) {
       RankProcess.run(arguments, (comm, given) -> solveCommand(given).runAsProcess(comm));
     } else if (Mpjrun.startedThis(arguments)) {
       Mpjrun.run(arguments, (comm, given) -> solveCommand(given).runUnderMpjrun(comm));
     } else {
-      Runnable onInterrupt = () -> System.err.println("trowel: interrupted");
-      System.exit(
-          Interruption.during(() -> run(ParentWatch.watchIfRequested(arguments)), onInterrupt));
+      System.exit(runAlone(ParentWatch.watchIfRequested(arguments)));
     }
+  }
+
+  private static int runAlone(String... arguments) {
+    return Interruption.during(() -> run(arguments), () -> System.err.println("trowel: interrupted"));
+  }
+
+  /**
+   * Runs as one process of mpirun or srun. Help, bad usage and whatever else needs no ranks is left
+   * to rank 0. The others then exit with 0, so that the launcher lets it finish.
+   */
+  static int runUnder(MpiLauncher launcher) {
+    boolean speaks = launcher.rank() == 0;
+    try {
+      Object command = subcommand(launcher.arguments()).orElse(null);
+      if (command instanceof RankCommand onRanks) {
+        launcher.run(onRanks.under(launcher));
+      } else if (command instanceof StudyCommand && launcher.size() > 1) {
+        throw new InputException(
+            "a study starts the ranks of its runs itself. Run it without %s:".formatted(launcher.name())
+                + " with --hosts, or as \"sbatch slurm-job study CASE.toml\"");
+      }
+    } catch (ParameterException | InputException refusal) {
+      return speaks ? report(refusal) : 0;
+    }
+    return speaks ? runAlone(launcher.arguments().toArray(String[]::new)) : 0;
   }
 
   /** Parses the solve command for a rank that is already running. */
   private static SolveCommand solveCommand(List<String> arguments) {
     try {
-      ParseResult parsed = commandLine().parseArgs(arguments.toArray(String[]::new)).subcommand();
-      if (parsed != null
-          && !parsed.isUsageHelpRequested()
-          && parsed.commandSpec().userObject() instanceof SolveCommand solve) {
+      if (subcommand(arguments).orElse(null) instanceof SolveCommand solve) {
         return solve;
       }
       throw new InputException("mpjrun runs \"solve CASE.toml\"; for all else use scripts/trowel");
     } catch (ParameterException misuse) {
       throw new InputException(misuse.getMessage() + ". See 'trowel solve --help'.");
     }
+  }
+
+  /** Returns the command that the arguments name, unless they ask for help or the version. */
+  private static Optional<Object> subcommand(List<String> arguments) {
+    ParseResult parsed = commandLine().parseArgs(arguments.toArray(String[]::new));
+    boolean informs =
+        parsed.asCommandLineList().stream()
+            .anyMatch(line -> line.isUsageHelpRequested() || line.isVersionHelpRequested());
+    return Optional.ofNullable(informs ? null : parsed.subcommand())
+        .map(command -> command.commandSpec().userObject());
   }
 
   /** Runs a command and returns its exit status. */

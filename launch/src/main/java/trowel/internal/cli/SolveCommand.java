@@ -13,6 +13,8 @@ import picocli.CommandLine.Spec;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ThreadRanks;
 import trowel.internal.ranks.Hosts;
+import trowel.internal.ranks.Job;
+import trowel.internal.ranks.MpiLauncher;
 import trowel.internal.ranks.ProcessRanks;
 import trowel.internal.ranks.RemoteShell;
 import trowel.internal.ranks.SelfCommand;
@@ -29,9 +31,10 @@ import trowel.internal.util.InputException;
       "Examples:",
       "  trowel solve case.toml",
       "  trowel solve case.toml -n 8 --set mesh.refine=2 -o results/fine",
-      "  trowel solve case.toml --hosts hosts.txt"
+      "  trowel solve case.toml --hosts hosts.txt",
+ "  mpirun -np 64 trowel solve case.toml"
     })
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand implements Callable<Integer>, RankCommand {
   private static final int MAX_THREADS = 1024;
 
   @Spec @Nullable CommandSpec spec;
@@ -79,6 +82,31 @@ final class SolveCommand implements Callable<Integer> {
     // No rank may fail before the old results are set aside.
     comm.sum(new long[1]);
     return job().run(comm);
+  }
+
+  /** Rank 0 claims the folder before it joins, so that a start that fails leaves no old result. */
+  @Override
+  public Job under(MpiLauncher launcher) {
+    if (ranks != null && ranks != launcher.size()) {
+      throw new InputException(
+          "-n %s contradicts %s, which has started %s. Remove -n"
+              .formatted(ranks, launcher.name(), launcher.size() == 1 ? "1 rank" : launcher.size() + " ranks"));
+    }
+    if (!start.arguments().isEmpty()) {
+      throw new InputException(
+          launcher.name() + " starts the ranks: remove --processes, --hosts and --remote-shell");
+    }
+    try {
+      if (launcher.rank() == 0) {
+        claim();
+      }
+    } catch (InputException refusal) {
+      // The other ranks know nothing of it, and wait for this one to join.
+      return (comm, arguments) -> {
+        throw refusal;
+      };
+    }
+    return (comm, arguments) -> job().run(comm);
   }
 
   private void checkFlags() {

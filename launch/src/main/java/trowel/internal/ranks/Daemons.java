@@ -1,6 +1,11 @@
 package trowel.internal.ranks;
 
-/** Starts threads that do not keep the JVM alive. */
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Threads that do not keep the JVM alive, and their waits. */
 final class Daemons {
   private Daemons() {}
 
@@ -9,5 +14,29 @@ final class Daemons {
     thread.setDaemon(true);
     thread.start();
     return thread;
+  }
+
+  /** Runs a task on another thread, unless the event comes within the limit. */
+  static void unlessWithin(Duration limit, CountDownLatch event, Runnable task) {
+    start(
+        "deadline",
+        () -> {
+          try {
+            if (!event.await(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+              task.run();
+            }
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        });
+  }
+
+  static void sleep(Duration time) {
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    }
   }
 }

@@ -13,10 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import trowel.internal.util.InputException;
 
-/** A hosts file: lines of {@code name} or {@code name slots=N}. Slots of a repeated name add up. */
+/** A hosts file: lines of {@code names} or {@code names slots=N}, with names as in {@link HostRanges}. Slots of a repeated name add up. */
 public record Hosts(Map<String, Integer> slotsByHost) {
   private static final Pattern LINE =
-      Pattern.compile("(\\w[\\w.@-]*)(?:(?::|\\s+slots=)([1-9]\\d{0,4}))?");
+      Pattern.compile("([^\\s:]+)(?:(?::|\\s+slots=)([1-9]\\d{0,4}))?");
 
   public static Hosts read(Path file) {
     try {
@@ -34,13 +34,14 @@ public record Hosts(Map<String, Integer> slotsByHost) {
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replaceFirst("#.*", "").strip();
       Matcher host = LINE.matcher(line);
-      if (host.matches()) {
+      List<String> names = host.matches() ? HostRanges.expand(host.group(1)) : List.of();
+ if (!names.isEmpty()) {
         int count = host.group(2) == null ? 1 : Integer.parseInt(host.group(2));
-        slots.merge(host.group(1), count, Integer::sum);
+        names.forEach(name -> slots.merge(name, count, Integer::sum));
       } else if (!line.isEmpty()) {
         throw new InputException(
             "%s:%s: \"%s\" is not a host. Write a name, as in".formatted(file, i + 1, line)
-                + " \"node1\", or a name and its number of ranks, as in \"node1 slots=8\"");
+                + " \"node1\", or names and the ranks of each, as in \"node[1-4] slots=8\"");
       }
     }
     if (slots.isEmpty()) {

@@ -5,19 +5,54 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.Optional;
 
 /** The names, addresses and sockets of this host. */
 final class Network {
-  private Network() {}
+  /** All ranks may call at once. The system cuts this down to its own limit. */
+ private static final int BACKLOG = 65_535;
 
+ private Network() {}
+
+  /** Returns the name of this host. On Linux, that name need not resolve. */
   static String hostName() {
     try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
+      Path linux = Path.of("/proc/sys/kernel/hostname");
+      return Files.exists(linux)
+          ? Files.readAllLines(linux).get(0)
+          : InetAddress.getLocalHost().getHostName();
+    } catch (IOException e) {
       return "localhost";
     }
+  }
+
+  /** Returns what other hosts may reach this one by: its name, and then its IPv4 addresses. */
+  static List<String> ownAddresses() {
+    try {
+      Stream<String> addresses =
+          NetworkInterface.networkInterfaces()
+              .flatMap(NetworkInterface::inetAddresses)
+              .filter(address -> address instanceof Inet4Address && !address.isLoopbackAddress())
+              .map(InetAddress::getHostAddress);
+      return Stream.concat(Stream.of(hostName()), addresses).toList();
+    } catch (SocketException e) {
+      throw new UncheckedIOException("cannot list this host's addresses: " + e.getMessage(), e);
+    }
+  }
+
+  /** Listens on any free port. */
+  static ServerSocketChannel listen(boolean loopbackOnly) throws IOException {
+    InetAddress address = loopbackOnly ? InetAddress.getLoopbackAddress() : null;
+    return ServerSocketChannel.open().bind(new InetSocketAddress(address, 0), BACKLOG);
   }
 
   static String loopback() {

@@ -1,6 +1,7 @@
 package trowel.internal.ranks;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,20 +18,23 @@ import trowel.internal.util.InputException;
  * JVM enters {@link RankProcess}, and gets its arguments by socket, so no shell can alter them.
  */
 public final class ProcessRanks {
+  /** Each rank has two connections to every other, and a common limit on open files is 4,096. */
+  private static final int MAX_RANKS = 1800;
+
   /** A process of this host, and the thread that reports its end. */
   record Child(Process process, Thread watcher) {}
 
   private final List<String> hosts;
   private final IntFunction<List<String>> program;
-  private final Supervisor supervisor;
+  private final Duration timeToCallIn = JoinTime.toCallIn();
+ private final Supervisor supervisor;
   private final List<Child> children = new CopyOnWriteArrayList<>();
   private final List<RemoteHost> remotes = new ArrayList<>();
 
   private ProcessRanks(List<String> hosts, boolean loopback, IntFunction<List<String>> program) {
-    if (hosts.size() > Rendezvous.MAX_RANKS) {
+    if (hosts.size() > MAX_RANKS) {
       throw new InputException(
-          "%s ranks are too many: MPJ Express joins at most %s processes. Ask for fewer with -n"
-              .formatted(hosts.size(), Rendezvous.MAX_RANKS));
+          "%s ranks are too many: at most %s processes can be joined over TCP.".formatted(hosts.size(), MAX_RANKS) + " Ask for fewer with -n, or start them with mpirun or srun");
     }
     this.hosts = hosts;
     this.program = program;
@@ -46,7 +50,7 @@ public final class ProcessRanks {
   public static int here(int ranks, IntFunction<List<String>> program, List<String> arguments) {
     ProcessRanks run =
         new ProcessRanks(Collections.nCopies(ranks, Network.hostName()), true, program);
-    return run.supervise(() -> IntStream.range(0, ranks).forEach(run::startHere), arguments);
+    return run.supervise(() -> IntStream.range(0, ranks).forEach(run::startHere), Duration.ZERO, arguments);
   }
 
   /** Runs like {@link #here}, given the host of each rank. */
@@ -62,21 +66,22 @@ public final class ProcessRanks {
     boolean loopback = addresses.values().stream().allMatch(Network.loopback()::equals);
     ProcessRanks run = new ProcessRanks(hosts, loopback, program);
     return run.supervise(
-        () -> addresses.forEach((host, address) -> run.startOn(host, address, shell)), arguments);
+        () -> addresses.forEach((host, address) -> run.startOn(host, address, shell)), shell.timeout(), arguments);
   }
 
-  private int supervise(Runnable start, List<String> arguments) {
-    return Interruption.during(() -> runToTheEnd(start, arguments), () -> stop(0));
+  private int supervise(Runnable start, Duration timeToLogIn, List<String> arguments) { return Interruption.during(() -> runToTheEnd(start, timeToLogIn, arguments), () -> stop(0));
   }
 
-  private int runToTheEnd(Runnable start, List<String> arguments) {
+  private int runToTheEnd(Runnable start, Duration timeToLogIn, List<String> arguments) {
     int secondsToEnd = 0;
     try {
       start.run();
-      supervisor.awaitRanks();
+      supervisor.awaitRanks(timeToLogIn.plus(timeToCallIn));
+ supervisor.introduceRanks();
       remotes.forEach(RemoteHost::release);
       secondsToEnd = 1;
       int status = supervisor.run(arguments);
+ supervisor.stop(status);
       // The ranks' last output may still be on its way.
       secondsToEnd = 10;
       return status;
@@ -115,7 +120,7 @@ public final class ProcessRanks {
 
   private List<String> command(String address, String host, int ranksOnHost) {
     List<String> command = new ArrayList<>(program.apply(ranksOnHost));
-    command.addAll(RankProcess.arguments(supervisor, address, host, hosts.size()));
+    command.addAll(RankProcess.arguments(supervisor.invitation(List.of(address)), host));
     return command;
   }
 

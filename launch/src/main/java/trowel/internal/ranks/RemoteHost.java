@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,11 +36,12 @@ final class RemoteHost {
   /** Runs the command once for each rank, with the rank as its last argument. */
   ProcessRanks.Child start(List<String> command) throws IOException {
     Process process =
-        new ProcessBuilder(shell.command(host, ranks.size()))
+        new ProcessBuilder(shell.command(host))
             .redirectOutput(ProcessBuilder.Redirect.INHERIT)
             .start();
     Daemons.start(host, () -> writeScript(process, script(command)));
-    Daemons.start(host, this::awaitAnswer);
+    String late = "could not be started: no answer through " + shell + " ";
+    Daemons.unlessWithin(shell.timeout(), reached, () -> lost(late + JoinTime.within(shell.timeout())));
     return new ProcessRanks.Child(process, Daemons.start(host, () -> follow(process)));
   }
 
@@ -86,17 +87,6 @@ final class RemoteHost {
       in.write(script.getBytes(UTF_8));
     } catch (IOException e) {
       // The shell has ended, and the thread in follow() reports that.
-    }
-  }
-
-  private void awaitAnswer() {
-    long seconds = shell.timeout().toSeconds();
-    try {
-      if (!reached.await(seconds, TimeUnit.SECONDS)) {
-        lost("could not be started: no answer through " + shell + " in " + seconds + " s");
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 

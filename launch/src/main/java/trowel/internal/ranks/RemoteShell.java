@@ -1,9 +1,10 @@
 package trowel.internal.ranks;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,41 +12,55 @@ import org.jspecify.annotations.Nullable;
  * login shell reads it and nothing is quoted twice.
  *
  * @param timeout how long a host may take to answer
- * @param template gives the command from a host and its number of ranks
+ * @param template gives the command for a host
  */
-public record RemoteShell(
-    String name, Duration timeout, BiFunction<String, Integer, List<String>> template) {
+public record RemoteShell(String name, Duration timeout, Function<String, List<String>> template) {
   /** Chooses the user's command if there is one, else srun inside a Slurm allocation, else ssh. */
   public static RemoteShell choose(@Nullable String given, Map<String, String> environment) {
+    Duration timeout = JoinTime.toLogIn(environment);
     if (given == null && environment.containsKey("SLURM_JOB_ID")) {
-      String perRank = environment.getOrDefault("SLURM_CPUS_PER_TASK", "1");
-      return srun(perRank.matches("\\d{1,4}") ? Integer.parseInt(perRank) : 1);
+      return new RemoteShell("srun", timeout, host -> srun(host, environment));
     }
-    String shell = given != null ? given : "ssh -T -o BatchMode=yes -o ConnectTimeout=10";
+    String name = given != null ? given : "ssh";
+    String shell = name.matches("\\s*(\\S*/)?ssh(\\s.*)?") ? name + sshOptions(timeout) : name;
     return new RemoteShell(
-        given != null ? given : "ssh",
-        Duration.ofSeconds(11),
-        (host, ranks) -> List.of("sh", "-c", "exec " + shell + " \"$@\"", "sh", host, "sh"));
+        name, timeout, host -> List.of("sh", "-c", "exec " + shell + " \"$@\"", "sh", host, "sh"));
   }
 
-  /** Runs a job step with one task on each host, which holds the cores of all ranks there. */
-  private static RemoteShell srun(int coresPerRank) {
-    return new RemoteShell(
-        "srun",
-        Duration.ofSeconds(60),
-        (host, ranks) ->
-            List.of(
-                "srun",
-                "--nodes=1",
-                "--ntasks=1",
-                "--ntasks-per-node=1",
-                "--cpus-per-task=" + ranks * coresPerRank,
-                "--nodelist=" + host,
-                "sh"));
+  /**
+   * A terminal would echo the script and merge the two outputs, and a question would never be
+   * answered. Of two values for one -o option ssh takes the first, so the user's own hold.
+   */
+  private static String sshOptions(Duration timeout) {
+    long seconds = Math.max(1, timeout.toSeconds() * 3 / 4);
+    return " -T -o BatchMode=yes -o ConnectTimeout=" + seconds;
   }
 
-  List<String> command(String host, int ranks) {
-    return template.apply(host, ranks);
+  /**
+   * Returns a job step with one task. It gets all that the job has on the host, even if another step
+   * is using that, and is bound to no part of it.
+   */
+  private static List<String> srun(String host, Map<String, String> environment) {
+    List<String> command = new ArrayList<>(List.of("srun"));
+    // A heterogeneous job has a list of nodes for each of its components.
+    for (int group = 0; environment.containsKey(nodeList(group)); group++) {
+      if (HostRanges.expand(environment.getOrDefault(nodeList(group), "")).contains(host)) {
+        command.add("--het-group=" + group);
+        break;
+      }
+    }
+    command.addAll(List.of("--nodes=1", "--ntasks=1", "--ntasks-per-node=1", "--nodelist=" + host));
+    command.addAll(List.of("--whole", "--overlap", "--cpu-bind=none", "--export=ALL", "--mpi=none"));
+    command.add("sh");
+    return command;
+  }
+
+  private static String nodeList(int group) {
+    return "SLURM_JOB_NODELIST_HET_GROUP_" + group;
+  }
+
+  List<String> command(String host) {
+    return template.apply(host);
   }
 
   @Override

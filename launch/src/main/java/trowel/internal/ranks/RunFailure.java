@@ -15,7 +15,8 @@ public final class RunFailure extends RuntimeException {
     SILENT,
     EXITED,
     LOST,
-    INPUT,
+ /** Two ranks cannot reach each other. */
+ APART, INPUT,
     THROWN
   }
 
@@ -40,7 +41,7 @@ public final class RunFailure extends RuntimeException {
   }
 
   static RunFailure thrown(int rank, String host, Throwable thrown) {
-    return thrown(rank, thrown, who(rank, host) + " ");
+    return thrown instanceof RunFailure failure ? failure : thrown(rank, thrown, who(rank, host) + " ");
   }
 
   private static RunFailure thrown(int rank, Throwable thrown, String who) {
@@ -81,7 +82,7 @@ public final class RunFailure extends RuntimeException {
     System.err.println("trowel: " + getMessage());
   }
 
-  private static String who(int rank, String host) {
+  static String who(int rank, String host) {
     return "rank " + rank + " on " + host;
   }
 

@@ -37,11 +37,6 @@ public final class MpjCommunicator implements Communicator {
     size = device.size();
   }
 
-  /** Joins the job that MPJ's arguments describe: a rank, a configuration, a device, and so on. */
-  public static MpjCommunicator join(String... mpjArguments) {
-    return new MpjCommunicator(new MpjDevice(), mpjArguments);
-  }
-
   /** Returns the arguments that followed MPJ's own. */
   public List<String> arguments() {
     return arguments;

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class MpjDevice implements Device {
   private static final int TAG = 1;
 
-  private final List<Request> started = new ArrayList<>();
+  private record Transfer(Request request, int peer) {}
+
+  private final List<Transfer> started = new ArrayList<>();
+  private volatile int awaitedRank = -1;
 
   private @Nullable Intracomm world;
 
@@ -48,20 +51,30 @@ public final class MpjDevice implements Device {
 
   @Override
   public void send(Object array, int offset, int count, int to) {
-    started.add(world().Isend(array, offset, count, type(array), to, TAG));
+    // The TCP device blocks here if the socket's buffer is full.
+    awaitedRank = to;
+    started.add(new Transfer(world().Isend(array, offset, count, type(array), to, TAG), to));
   }
 
   @Override
   public void receive(Object array, int offset, int count, int from) {
-    started.add(world().Irecv(array, offset, count, type(array), from, TAG));
+    awaitedRank = from;
+    started.add(new Transfer(world().Irecv(array, offset, count, type(array), from, TAG), from));
   }
 
   @Override
   public void await() {
-    for (Request request : started) {
-      request.Wait();
+    for (Transfer transfer : started) {
+      awaitedRank = transfer.peer();
+      transfer.request().Wait();
     }
+    awaitedRank = -1;
     started.clear();
+  }
+
+  /** Returns the other end of the transfer that is under way, or -1. */
+  int awaitedRank() {
+    return awaitedRank;
   }
 
   @Override
