@@ -61,7 +61,8 @@ public final class Main {
   }
 
   private static int runAlone(String... arguments) {
-    return Interruption.during(() -> run(arguments), () -> System.err.println("trowel: interrupted"));
+    return Interruption.during(
+        () -> run(arguments), () -> System.err.println("trowel: interrupted"));
   }
 
   /**
@@ -76,7 +77,8 @@ public final class Main {
         launcher.run(onRanks.under(launcher));
       } else if (command instanceof StudyCommand && launcher.size() > 1) {
         throw new InputException(
-            "a study starts the ranks of its runs itself. Run it without %s:".formatted(launcher.name())
+            "a study starts the ranks of its runs itself. Run it without %s:"
+                    .formatted(launcher.name())
                 + " with --hosts, or as \"sbatch slurm-job study CASE.toml\"");
       }
     } catch (ParameterException | InputException refusal) {

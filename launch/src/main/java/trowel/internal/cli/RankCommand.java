@@ -8,7 +8,8 @@ interface RankCommand {
   /**
    * Returns the work of this process, which has not joined the others yet.
    *
-   * @throws trowel.internal.util.InputException on all ranks alike, if the flags contradict the launcher
+   * @throws trowel.internal.util.InputException on all ranks alike, if the flags contradict the
+   *     launcher
    */
   Job under(MpiLauncher launcher);
 }

@@ -32,7 +32,7 @@ import trowel.internal.util.InputException;
       "  trowel solve case.toml",
       "  trowel solve case.toml -n 8 --set mesh.refine=2 -o results/fine",
       "  trowel solve case.toml --hosts hosts.txt",
- "  mpirun -np 64 trowel solve case.toml"
+      "  mpirun -np 64 trowel solve case.toml"
     })
 final class SolveCommand implements Callable<Integer>, RankCommand {
   private static final int MAX_THREADS = 1024;
@@ -90,7 +90,10 @@ final class SolveCommand implements Callable<Integer>, RankCommand {
     if (ranks != null && ranks != launcher.size()) {
       throw new InputException(
           "-n %s contradicts %s, which has started %s. Remove -n"
-              .formatted(ranks, launcher.name(), launcher.size() == 1 ? "1 rank" : launcher.size() + " ranks"));
+              .formatted(
+                  ranks,
+                  launcher.name(),
+                  launcher.size() == 1 ? "1 rank" : launcher.size() + " ranks"));
     }
     if (!start.arguments().isEmpty()) {
       throw new InputException(

@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * A message between the supervisor and a rank. It travels as its length and then its strings, with
- * a NUL before each text. None is sent while the ranks work, since that would suspend the heartbeat.
+ * a NUL before each text. None is sent while the ranks work, since that would suspend the
+ * heartbeat.
  */
 record ControlMessage(String word, List<String> texts) {
   /** To a rank: each rank's {@link Peer}. */

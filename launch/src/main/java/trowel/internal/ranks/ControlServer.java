@@ -104,7 +104,9 @@ final class ControlServer implements AutoCloseable {
 
   private void accept() throws IOException {
     for (SocketChannel channel = server.accept(); channel != null; channel = server.accept()) {
-      channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, new Caller(channel));
+      channel
+          .configureBlocking(false)
+          .register(selector, SelectionKey.OP_READ, new Caller(channel));
     }
   }
 

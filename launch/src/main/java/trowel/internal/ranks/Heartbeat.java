@@ -10,7 +10,9 @@ import jdk.net.ExtendedSocketOptions;
  * load nor a pause of a JVM delays it. It works only on an idle connection.
  */
 final class Heartbeat {
-  /** A host is lost if the supervisor hears nothing from it for this long, and the other way round. */
+  /**
+   * A host is lost if the supervisor hears nothing from it for this long, and the other way round.
+   */
   static final int SILENT_SECONDS = 9;
 
   private static final int IDLE_SECONDS = 2;
@@ -35,6 +37,10 @@ final class Heartbeat {
   static String loss(IOException broken) {
     return wasClosed(broken)
         ? "was lost: its process has ended"
-        : "was lost: its host has not answered for " + SILENT_SECONDS + " s";
+        : "was lost: its host has not answered "
+            + Network.hostName()
+            + " for "
+            + SILENT_SECONDS
+            + " s";
   }
 }

@@ -13,7 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import trowel.internal.util.InputException;
 
-/** A hosts file: lines of {@code names} or {@code names slots=N}, with names as in {@link HostRanges}. Slots of a repeated name add up. */
+/**
+ * A hosts file: lines of {@code names} or {@code names slots=N}, with names as in {@link
+ * HostRanges}. Slots of a repeated name add up.
+ */
 public record Hosts(Map<String, Integer> slotsByHost) {
   private static final Pattern LINE =
       Pattern.compile("([^\\s:]+)(?:(?::|\\s+slots=)([1-9]\\d{0,4}))?");
@@ -35,7 +38,7 @@ public record Hosts(Map<String, Integer> slotsByHost) {
       String line = lines.get(i).replaceFirst("#.*", "").strip();
       Matcher host = LINE.matcher(line);
       List<String> names = host.matches() ? HostRanges.expand(host.group(1)) : List.of();
- if (!names.isEmpty()) {
+      if (!names.isEmpty()) {
         int count = host.group(2) == null ? 1 : Integer.parseInt(host.group(2));
         names.forEach(name -> slots.merge(name, count, Integer::sum));
       } else if (!line.isEmpty()) {

@@ -19,7 +19,12 @@ import trowel.internal.util.InputException;
  * @param arguments the user's arguments
  */
 public record MpiLauncher(
-    String name, int rank, int size, boolean isFirstOnHost, boolean canJoin, List<String> arguments) {
+    String name,
+    int rank,
+    int size,
+    boolean isFirstOnHost,
+    boolean canJoin,
+    List<String> arguments) {
   private static final String MARK = "--launched-by";
   private static final int WORDS = 6;
 

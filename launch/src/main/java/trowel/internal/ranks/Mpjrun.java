@@ -23,7 +23,8 @@ public final class Mpjrun {
           JoinTime.toCallIn(),
           late -> abort(RunFailure.lost(rank, Network.hostName(), late), true),
           job);
-    } catch (RunFailure | InputException failure) { abort(RunFailure.of(failure), rank == 0);
+    } catch (RunFailure | InputException failure) {
+      abort(RunFailure.of(failure), rank == 0);
     }
   }
 

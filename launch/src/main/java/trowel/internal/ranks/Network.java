@@ -4,8 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
@@ -13,15 +13,15 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The names, addresses and sockets of this host. */
 final class Network {
   /** All ranks may call at once. The system cuts this down to its own limit. */
- private static final int BACKLOG = 65_535;
+  private static final int BACKLOG = 65_535;
 
- private Network() {}
+  private Network() {}
 
   /** Returns the name of this host. On Linux, that name need not resolve. */
   static String hostName() {

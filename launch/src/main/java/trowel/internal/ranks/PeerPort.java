@@ -71,7 +71,8 @@ final class PeerPort implements AutoCloseable {
       }
     } catch (IOException e) {
       if (server.isOpen()) {
-        throw new UncheckedIOException("cannot take the calls of other ranks: " + e.getMessage(), e);
+        throw new UncheckedIOException(
+            "cannot take the calls of other ranks: " + e.getMessage(), e);
       }
     }
   }

@@ -18,10 +18,12 @@ import trowel.internal.ranks.RunFailure.Kind;
 /**
  * The ranks of a run, as one of them reaches them.
  *
- * @param supervisorHost how this rank reaches the supervisor. A peer with a loopback address is there
+ * @param supervisorHost how this rank reaches the supervisor. A peer with a loopback address is
+ *     there
  * @param patience how long a peer may be out of reach
  */
-record Peers(int rank, List<Peer> all, PeerPort port, InetAddress supervisorHost, Duration patience) {
+record Peers(
+    int rank, List<Peer> all, PeerPort port, InetAddress supervisorHost, Duration patience) {
   private static final Duration RETRY = Duration.ofMillis(500);
 
   /** Connects to every other rank, and starts MPJ's TCP device. Each calls the ranks below it. */

@@ -27,14 +27,16 @@ public final class ProcessRanks {
   private final List<String> hosts;
   private final IntFunction<List<String>> program;
   private final Duration timeToCallIn = JoinTime.toCallIn();
- private final Supervisor supervisor;
+  private final Supervisor supervisor;
   private final List<Child> children = new CopyOnWriteArrayList<>();
   private final List<RemoteHost> remotes = new ArrayList<>();
 
   private ProcessRanks(List<String> hosts, boolean loopback, IntFunction<List<String>> program) {
     if (hosts.size() > MAX_RANKS) {
       throw new InputException(
-          "%s ranks are too many: at most %s processes can be joined over TCP.".formatted(hosts.size(), MAX_RANKS) + " Ask for fewer with -n, or start them with mpirun or srun");
+          "%s ranks are too many: at most %s processes can be joined over TCP."
+                  .formatted(hosts.size(), MAX_RANKS)
+              + " Ask for fewer with -n, or start them with mpirun or srun");
     }
     this.hosts = hosts;
     this.program = program;
@@ -50,7 +52,8 @@ public final class ProcessRanks {
   public static int here(int ranks, IntFunction<List<String>> program, List<String> arguments) {
     ProcessRanks run =
         new ProcessRanks(Collections.nCopies(ranks, Network.hostName()), true, program);
-    return run.supervise(() -> IntStream.range(0, ranks).forEach(run::startHere), Duration.ZERO, arguments);
+    return run.supervise(
+        () -> IntStream.range(0, ranks).forEach(run::startHere), Duration.ZERO, arguments);
   }
 
   /** Runs like {@link #here}, given the host of each rank. */
@@ -66,10 +69,13 @@ public final class ProcessRanks {
     boolean loopback = addresses.values().stream().allMatch(Network.loopback()::equals);
     ProcessRanks run = new ProcessRanks(hosts, loopback, program);
     return run.supervise(
-        () -> addresses.forEach((host, address) -> run.startOn(host, address, shell)), shell.timeout(), arguments);
+        () -> addresses.forEach((host, address) -> run.startOn(host, address, shell)),
+        shell.timeout(),
+        arguments);
   }
 
-  private int supervise(Runnable start, Duration timeToLogIn, List<String> arguments) { return Interruption.during(() -> runToTheEnd(start, timeToLogIn, arguments), () -> stop(0));
+  private int supervise(Runnable start, Duration timeToLogIn, List<String> arguments) {
+    return Interruption.during(() -> runToTheEnd(start, timeToLogIn, arguments), () -> stop(0));
   }
 
   private int runToTheEnd(Runnable start, Duration timeToLogIn, List<String> arguments) {
@@ -77,11 +83,11 @@ public final class ProcessRanks {
     try {
       start.run();
       supervisor.awaitRanks(timeToLogIn.plus(timeToCallIn));
- supervisor.introduceRanks();
+      supervisor.introduceRanks();
       remotes.forEach(RemoteHost::release);
       secondsToEnd = 1;
       int status = supervisor.run(arguments);
- supervisor.stop(status);
+      supervisor.stop(status);
       // The ranks' last output may still be on its way.
       secondsToEnd = 10;
       return status;

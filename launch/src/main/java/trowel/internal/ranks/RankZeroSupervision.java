@@ -37,7 +37,9 @@ final class RankZeroSupervision {
     ProcessHandle.current().parent().ifPresent(ParentWatch::endWith);
     CountDownLatch joined = new CountDownLatch(1);
     Daemons.unlessWithin(
-        limit, joined, () -> onLate.accept("could not join the other ranks " + JoinTime.within(limit)));
+        limit,
+        joined,
+        () -> onLate.accept("could not join the other ranks " + JoinTime.within(limit)));
     RankZeroSupervision ranks;
     SupervisorLink link;
     try {
@@ -56,11 +58,15 @@ final class RankZeroSupervision {
     String offer =
         supervisor == null
             ? ""
-            : supervisor.invitation(oneHost ? List.of(Network.loopback()) : Network.ownAddresses()).text();
+            : supervisor
+                .invitation(oneHost ? List.of(Network.loopback()) : Network.ownAddresses())
+                .text();
     SupervisorLink link = null;
     String failure = "";
     try {
-      link = new SupervisorLink(Invitation.parse(gather(offer).get(0)), comm.rank(), hosts.get(comm.rank()));
+      link =
+          new SupervisorLink(
+              Invitation.parse(gather(offer).get(0)), comm.rank(), hosts.get(comm.rank()));
     } catch (IOException e) {
       failure = "cannot reach " + RunFailure.who(0, hosts.get(0)) + " " + e.getMessage();
     }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,7 +40,8 @@ final class RemoteHost {
             .start();
     Daemons.start(host, () -> writeScript(process, script(command)));
     String late = "could not be started: no answer through " + shell + " ";
-    Daemons.unlessWithin(shell.timeout(), reached, () -> lost(late + JoinTime.within(shell.timeout())));
+    Daemons.unlessWithin(
+        shell.timeout(), reached, () -> lost(late + JoinTime.within(shell.timeout())));
     return new ProcessRanks.Child(process, Daemons.start(host, () -> follow(process)));
   }
 

@@ -37,8 +37,8 @@ public record RemoteShell(String name, Duration timeout, Function<String, List<S
   }
 
   /**
-   * Returns a job step with one task. It gets all that the job has on the host, even if another step
-   * is using that, and is bound to no part of it.
+   * Returns a job step with one task. It gets all that the job has on the host, even if another
+   * step is using that, and is bound to no part of it.
    */
   private static List<String> srun(String host, Map<String, String> environment) {
     List<String> command = new ArrayList<>(List.of("srun"));
@@ -46,11 +46,14 @@ public record RemoteShell(String name, Duration timeout, Function<String, List<S
     for (int group = 0; environment.containsKey(nodeList(group)); group++) {
       if (HostRanges.expand(environment.getOrDefault(nodeList(group), "")).contains(host)) {
         command.add("--het-group=" + group);
+        // These describe the first component, and srun would apply them to any.
+        command.addAll(0, List.of("env", "-u", "SLURM_MEM_PER_CPU", "-u", "SLURM_MEM_PER_NODE"));
         break;
       }
     }
     command.addAll(List.of("--nodes=1", "--ntasks=1", "--ntasks-per-node=1", "--nodelist=" + host));
-    command.addAll(List.of("--whole", "--overlap", "--cpu-bind=none", "--export=ALL", "--mpi=none"));
+    command.addAll(
+        List.of("--whole", "--overlap", "--cpu-bind=none", "--export=ALL", "--mpi=none"));
     command.add("sh");
     return command;
   }

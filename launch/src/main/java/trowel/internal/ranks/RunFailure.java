@@ -15,8 +15,9 @@ public final class RunFailure extends RuntimeException {
     SILENT,
     EXITED,
     LOST,
- /** Two ranks cannot reach each other. */
- APART, INPUT,
+    /** Two ranks cannot reach each other. */
+    APART,
+    INPUT,
     THROWN
   }
 
@@ -41,7 +42,9 @@ public final class RunFailure extends RuntimeException {
   }
 
   static RunFailure thrown(int rank, String host, Throwable thrown) {
-    return thrown instanceof RunFailure failure ? failure : thrown(rank, thrown, who(rank, host) + " ");
+    return thrown instanceof RunFailure failure
+        ? failure
+        : thrown(rank, thrown, who(rank, host) + " ");
   }
 
   private static RunFailure thrown(int rank, Throwable thrown, String who) {

@@ -22,6 +22,8 @@ final class SupervisorLink {
   /** Longer than the supervisor's patience, so that a host that is gone is reported as such. */
   private static final Duration PATIENCE_WITH_PEERS = Duration.ofSeconds(20);
 
+  private static final Duration WATCH_PERIOD = Duration.ofSeconds(2);
+
   private final int rank;
   private final Socket socket;
   private final PeerPort port;
@@ -61,7 +63,7 @@ final class SupervisorLink {
       List<Peer> all = peers.join().stream().map(Peer::parse).toList();
       Peers others = new Peers(rank, all, port, socket.getInetAddress(), PATIENCE_WITH_PEERS);
       MpjProcess process = join.apply(others);
-      Daemons.start("peer watch", new PeerWatch(others, process::awaitedRank));
+      Daemons.start("peer watch", new PeerWatch(others, process::awaitedRank, WATCH_PERIOD));
       Communicator comm = process.communicator();
       int result = job.run(comm, given);
       // No rank reports success before all have finished.

@@ -24,11 +24,32 @@ class HostsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-v", "a b", "a slots=0", "a slots=x", "a:", "node[1-4]"})
+  @ValueSource(
+      strings = {
+        "-v",
+        "a b",
+        "a slots=0",
+        "a slots=x",
+        "a:",
+        "n[4-1]",
+        "n[1-",
+        "n[]",
+        "a,",
+        "n[1-999999]"
+      })
   void aLineThatIsNoHostIsRefusedWithItsNumber(String line) {
     assertThatThrownBy(() -> Hosts.parse("f", List.of("a", line)))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("f:2: ");
+  }
+
+  @Test
+  void rangesExpandAsInSlurm() {
+    Hosts hosts = Hosts.parse("f", List.of("n[08-10,3] slots=2", "head,r[1-2]c[1,5].ib"));
+    assertThat(hosts.slotsByHost().keySet())
+        .containsExactly(
+            "n08", "n09", "n10", "n3", "head", "r1c1.ib", "r1c5.ib", "r2c1.ib", "r2c5.ib");
+    assertThat(hosts.slots()).isEqualTo(4 * 2 + 5);
   }
 
   @Test

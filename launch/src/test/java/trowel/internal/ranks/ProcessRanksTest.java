@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +109,7 @@ class ProcessRanksTest {
     List<String> idle = idle();
     var run = CompletableFuture.supplyAsync(() -> ProcessRanks.here(2, TestRank::command, idle));
     String pause = "kill -STOP %1$d; sleep %2$d; kill -CONT %1$d";
-    String script = pause.formatted(rank(1).pid(), ControlConnection.SILENT_SECONDS + 2);
+    String script = pause.formatted(rank(1).pid(), Heartbeat.SILENT_SECONDS + 2);
     assertThat(new ProcessBuilder("sh", "-c", script).start().waitFor()).isZero();
     Files.delete(folder.resolve("hold"));
     assertThat(run.join()).isEqualTo(7);
@@ -156,37 +156,48 @@ class ProcessRanksTest {
   }
 
   @Test
-  void aShellThatHangsIsGivenUp() throws IOException {
-    RemoteShell shell = shell("exec sleep 170");
+  void aShellThatHangsIsGivenUp() {
+    RemoteShell shell =
+        RemoteShell.choose("sh -c 'exec sleep 170'", Map.of(JoinTime.VARIABLE, "1"));
     assertThatThrownBy(
             () -> ProcessRanks.on(List.of("localhost"), shell, TestRank::command, List.of()))
         .hasMessageStartingWith("rank 0 on localhost could not be started: no answer");
   }
 
   @Test
-  void straysDoNotDisturbTheRendezvous() throws Exception {
+  void straysDoNotDisturbTheSupervisor() throws Exception {
     InetAddress loopback = InetAddress.getLoopbackAddress();
     List<Process> ranks = new ArrayList<>();
-    try (Supervisor supervisor = new Supervisor(List.of("a", "b"), true);
-        Socket silent = new Socket(loopback, supervisor.port());
-        Socket browser = new Socket(loopback, supervisor.port());
-        Socket otherJob = new Socket(loopback, supervisor.port())) {
+    Supervisor supervisor = new Supervisor(List.of("a", "b"), true);
+    Invitation invitation = supervisor.invitation(List.of(loopback.getHostAddress()));
+    try (supervisor;
+        Socket silent = new Socket(loopback, invitation.port());
+        Socket browser = new Socket(loopback, invitation.port());
+        Socket otherJob = new Socket(loopback, invitation.port())) {
       browser.getOutputStream().write("GET / HTTP/1.1\r\n\r\n".getBytes(UTF_8));
-      DataOutputStream out = new DataOutputStream(otherJob.getOutputStream());
-      out.writeUTF(Rendezvous.GREETING);
-      out.write(new byte[3 * Integer.BYTES]);
+      otherJob.getOutputStream().write(ControlMessage.of("another token", "0", "").encode());
       assertThat(otherJob.getInputStream().read()).isEqualTo(-1);
       for (String rank : List.of("0", "1")) {
         List<String> command = TestRank.command(2);
-        command.addAll(RankProcess.arguments(supervisor, loopback.getHostAddress(), "host", 2));
+        command.addAll(RankProcess.arguments(invitation, "host"));
         command.add(rank);
         ranks.add(new ProcessBuilder(command).start());
       }
-      supervisor.awaitRanks();
+      supervisor.awaitRanks(Duration.ofMinutes(2));
+      supervisor.introduceRanks();
       assertThat(supervisor.run(List.of("record", folder.toString()))).isEqualTo(7);
       assertThat(silent.getInputStream().available()).isZero();
     } finally {
       ranks.forEach(rank -> rank.destroyForcibly().onExit().join());
+    }
+  }
+
+  @Test
+  void aRankThatNeverCallsInIsNamed() throws IOException {
+    try (Supervisor supervisor = new Supervisor(List.of("a", "b"), true)) {
+      new SupervisorLink(supervisor.invitation(List.of(Network.loopback())), 0, "a");
+      assertThatThrownBy(() -> supervisor.awaitRanks(Duration.ofSeconds(1)))
+          .hasMessageStartingWith("rank 1 on b did not call in within 1 s");
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import mpi.Datatype;
 import mpi.Intracomm;
 import mpi.MPI;
@@ -17,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class MpjDevice implements Device {
   private static final int TAG = 1;
 
-  private record Transfer(Request request, int peer) {}
+  /** The requests that were started, in order, each with the rank at its other end. */
+  private final List<Map.Entry<Request, Integer>> started = new ArrayList<>();
 
-  private final List<Transfer> started = new ArrayList<>();
   private volatile int awaitedRank = -1;
 
   private @Nullable Intracomm world;
@@ -53,20 +54,20 @@ public final class MpjDevice implements Device {
   public void send(Object array, int offset, int count, int to) {
     // The TCP device blocks here if the socket's buffer is full.
     awaitedRank = to;
-    started.add(new Transfer(world().Isend(array, offset, count, type(array), to, TAG), to));
+    started.add(Map.entry(world().Isend(array, offset, count, type(array), to, TAG), to));
   }
 
   @Override
   public void receive(Object array, int offset, int count, int from) {
     awaitedRank = from;
-    started.add(new Transfer(world().Irecv(array, offset, count, type(array), from, TAG), from));
+    started.add(Map.entry(world().Irecv(array, offset, count, type(array), from, TAG), from));
   }
 
   @Override
   public void await() {
-    for (Transfer transfer : started) {
-      awaitedRank = transfer.peer();
-      transfer.request().Wait();
+    for (Map.Entry<Request, Integer> transfer : started) {
+      awaitedRank = transfer.getValue();
+      transfer.getKey().Wait();
     }
     awaitedRank = -1;
     started.clear();

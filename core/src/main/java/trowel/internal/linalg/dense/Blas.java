@@ -47,8 +47,13 @@ public final class Blas {
     double[] left = wholeColumns(a, ao, lda, ta ? k : m, ta ? m : k);
     double[] right = wholeColumns(b, bo, ldb, tb ? n : k, tb ? k : n);
     double[] result = wholeColumns(c, co, ldc, m, n);
-int slot = SLOTS.take(); try { NETLIB.dgemm(
-        flag(ta), flag(tb), m, n, k, alpha, left, ao, lda, right, bo, ldb, beta, result, co, ldc); } finally { SLOTS.release(slot); }
+    int slot = SLOTS.take();
+    try {
+      NETLIB.dgemm(
+          flag(ta), flag(tb), m, n, k, alpha, left, ao, lda, right, bo, ldb, beta, result, co, ldc);
+    } finally {
+      SLOTS.release(slot);
+    }
     if (result != c) {
       for (int j = 0; j < n; j++) {
         System.arraycopy(result, co + j * ldc, c, co + j * ldc, m);
@@ -73,7 +78,12 @@ int slot = SLOTS.take(); try { NETLIB.dgemm(
     if (m == 0 || n == 0) {
       scale(t ? n : m, beta, y, yo);
     } else {
-int slot = SLOTS.take(); try { NETLIB.dgemv(flag(t), m, n, alpha, a, ao, lda, x, xo, 1, beta, y, yo, 1); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        NETLIB.dgemv(flag(t), m, n, alpha, a, ao, lda, x, xo, 1, beta, y, yo, 1);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
   }
 
@@ -81,32 +91,57 @@ int slot = SLOTS.take(); try { NETLIB.dgemv(flag(t), m, n, alpha, a, ao, lda, x,
   public static void syrk(
       int n, int k, double alpha, double[] a, int ao, int lda, double[] c, int co, int ldc) {
     if (n > 0 && k > 0) {
-int slot = SLOTS.take(); try { NETLIB.dsyrk("L", "N", n, k, alpha, a, ao, lda, 1, c, co, ldc); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        NETLIB.dsyrk("L", "N", n, k, alpha, a, ao, lda, 1, c, co, ldc);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
   }
 
   /** B = B L'^-1, where B is m x n. */
   static void trsm(int m, int n, double[] l, int lo, int ldl, double[] b, int bo, int ldb) {
     if (m > 0 && n > 0) {
-int slot = SLOTS.take(); try { NETLIB.dtrsm("R", "L", "T", "N", m, n, 1, l, lo, ldl, b, bo, ldb); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        NETLIB.dtrsm("R", "L", "T", "N", m, n, 1, l, lo, ldl, b, bo, ldb);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
   }
 
   /** x = op(L)^-1 x, where L is packed by columns. */
   static void tpsv(boolean t, int n, double[] l, int lo, double[] x, int xo) {
-int slot = SLOTS.take(); try { NETLIB.dtpsv("L", flag(t), "N", n, l, lo, x, xo, 1); } finally { SLOTS.release(slot); }
+    int slot = SLOTS.take();
+    try {
+      NETLIB.dtpsv("L", flag(t), "N", n, l, lo, x, xo, 1);
+    } finally {
+      SLOTS.release(slot);
+    }
   }
 
   /** x = op(L) x, where L is packed by columns. */
   static void tpmv(boolean t, int n, double[] l, int lo, double[] x, int xo) {
-int slot = SLOTS.take(); try { NETLIB.dtpmv("L", flag(t), "N", n, l, lo, x, xo, 1); } finally { SLOTS.release(slot); }
+    int slot = SLOTS.take();
+    try {
+      NETLIB.dtpmv("L", flag(t), "N", n, l, lo, x, xo, 1);
+    } finally {
+      SLOTS.release(slot);
+    }
   }
 
   /** Overwrites A with L; returns the first pivot that is not positive and finite, or -1. */
   static int potrf(int n, double[] a, int ao, int lda) {
     intW info = new intW(0);
     if (n > 0) {
-int slot = SLOTS.take(); try { BACKEND.lapack().dpotrf("L", n, a, ao, lda, info); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        BACKEND.lapack().dpotrf("L", n, a, ao, lda, info);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
     for (int j = 0; j < n && info.val == 0; j++) {
       info.val = Double.isFinite(a[ao + j + j * lda]) ? 0 : j + 1;
@@ -117,14 +152,24 @@ int slot = SLOTS.take(); try { BACKEND.lapack().dpotrf("L", n, a, ao, lda, info)
   /** B = op(L)^-1 B, where B is n x m. */
   static void trsmLeft(boolean t, int n, int m, double[] l, int lo, int ldl, double[] b) {
     if (n > 0 && m > 0) {
-int slot = SLOTS.take(); try { NETLIB.dtrsm("L", "L", flag(t), "N", n, m, 1, l, lo, ldl, b, 0, n); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        NETLIB.dtrsm("L", "L", flag(t), "N", n, m, 1, l, lo, ldl, b, 0, n);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
   }
 
   /** Overwrites the diagonal with the eigenvalues, ascending; returns whether they converged. */
   static boolean sterf(double[] diagonal, double[] offDiagonal) {
     intW info = new intW(0);
-int slot = SLOTS.take(); try { BACKEND.lapack().dsterf(diagonal.length, diagonal, offDiagonal, info); } finally { SLOTS.release(slot); }
+    int slot = SLOTS.take();
+    try {
+      BACKEND.lapack().dsterf(diagonal.length, diagonal, offDiagonal, info);
+    } finally {
+      SLOTS.release(slot);
+    }
     return info.val == 0;
   }
 
@@ -132,7 +177,12 @@ int slot = SLOTS.take(); try { BACKEND.lapack().dsterf(diagonal.length, diagonal
   static boolean gesv(int n, int m, double[] a, double[] b) {
     intW info = new intW(0);
     if (n > 0 && m > 0) {
-int slot = SLOTS.take(); try { BACKEND.lapack().dgesv(n, m, a, n, new int[n], b, n, info); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        BACKEND.lapack().dgesv(n, m, a, n, new int[n], b, n, info);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
     return info.val == 0;
   }
@@ -142,7 +192,12 @@ int slot = SLOTS.take(); try { BACKEND.lapack().dgesv(n, m, a, n, new int[n], b,
     int n = eigenvalues.length;
     intW info = new intW(0);
     if (n > 0) {
-int slot = SLOTS.take(); try { BACKEND.lapack().dsyev("V", "L", n, a, n, eigenvalues, new double[3 * n], 3 * n, info); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        BACKEND.lapack().dsyev("V", "L", n, a, n, eigenvalues, new double[3 * n], 3 * n, info);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
     return info.val == 0;
   }
@@ -155,30 +210,35 @@ int slot = SLOTS.take(); try { BACKEND.lapack().dsyev("V", "L", n, a, n, eigenva
     int n = eigenvalues.length;
     intW info = new intW(0);
     if (n > 0) {
-int slot = SLOTS.take(); try { BACKEND
-          .lapack()
-          .dsyevr(
-              "V",
-              "A",
-              "L",
-              n,
-              a,
-              n,
-              0,
-              1,
-              1,
-              n,
-              0,
-              new intW(n),
-              eigenvalues,
-              vectors,
-              n,
-              new int[2 * n],
-              new double[70 * n],
-              70 * n,
-              new int[10 * n],
-              10 * n,
-              info); } finally { SLOTS.release(slot); }
+      int slot = SLOTS.take();
+      try {
+        BACKEND
+            .lapack()
+            .dsyevr(
+                "V",
+                "A",
+                "L",
+                n,
+                a,
+                n,
+                0,
+                1,
+                1,
+                n,
+                0,
+                new intW(n),
+                eigenvalues,
+                vectors,
+                n,
+                new int[2 * n],
+                new double[70 * n],
+                70 * n,
+                new int[10 * n],
+                10 * n,
+                info);
+      } finally {
+        SLOTS.release(slot);
+      }
     }
     return info.val == 0;
   }

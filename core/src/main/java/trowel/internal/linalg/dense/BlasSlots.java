@@ -4,9 +4,9 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Limits the threads that are inside BLAS at once. The bundled OpenBLAS has buffers for 128 callers.
- * It warns at more, and ends the process at 640. Unlike with a semaphore, threads that need not
- * wait share no cache line.
+ * Limits the threads that are inside BLAS at once. The bundled OpenBLAS has buffers for 128
+ * callers. It warns at more, and ends the process at 640. Unlike with a semaphore, threads that
+ * need not wait share no cache line.
  */
 final class BlasSlots {
   static final int COUNT = 120;
