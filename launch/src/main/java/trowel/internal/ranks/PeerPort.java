@@ -49,8 +49,10 @@ final class PeerPort implements AutoCloseable {
 
   /** Returns the first bytes of a call to the port of another rank of this run. */
   ByteBuffer greeting(int caller, Purpose purpose) {
-    ByteBuffer greeting = ByteBuffer.allocate(token.length + 2 * Integer.BYTES);
-    return greeting.put(token).putInt(caller).putInt(purpose.ordinal()).flip();
+    byte[] name = purpose.name().getBytes(US_ASCII);
+    ByteBuffer greeting =
+        ByteBuffer.allocate(token.length + Integer.BYTES + Short.BYTES + name.length);
+    return greeting.put(token).putInt(caller).putShort((short) name.length).put(name).flip();
   }
 
   /** Returns the connection that a rank has made for a purpose, or is yet to make. */
@@ -84,7 +86,7 @@ final class PeerPort implements AutoCloseable {
       DataInputStream in = new DataInputStream(socket.getInputStream());
       if (Arrays.equals(in.readNBytes(token.length), token)) {
         int rank = in.readInt();
-        Purpose purpose = Purpose.values()[in.readInt()];
+        Purpose purpose = Purpose.valueOf(in.readUTF());
         socket.setSoTimeout(0);
         if (purpose != Purpose.WATCH) {
           callFrom(rank, purpose).complete(channel);

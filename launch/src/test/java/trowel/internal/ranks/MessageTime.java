@@ -8,7 +8,7 @@ import trowel.internal.comm.ThreadRanks;
 
 /** Times messages that go back and forth between two ranks. scripts/message-time runs it. */
 public final class MessageTime {
-  private static final int BATCHES = 41;
+  private static final int BATCHES = 401;
   private static final int[] NOBODY = {};
 
   private MessageTime() {}
@@ -31,7 +31,7 @@ public final class MessageTime {
     for (int doubles : new int[] {1, 1024, 131_072}) {
       double[][] message = {new double[doubles]};
       double[] micros = new double[BATCHES];
-      Arrays.setAll(micros, batch -> oneWay(comm, message, doubles > 1024 ? 10 : 250));
+      Arrays.setAll(micros, batch -> oneWay(comm, message, doubles > 1024 ? 1 : 25));
       Arrays.sort(micros);
       if (comm.rank() == 0) {
         System.out.printf(
