@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import trowel.internal.problem.BoundaryCondition;
 import trowel.internal.problem.Condition;
 import trowel.internal.problem.GroupNames;
-import trowel.internal.problem.PartInfo;
 import trowel.internal.util.InputException;
 
 /**
@@ -50,7 +49,10 @@ public final class Boundary {
     return new Boundary("rest()", Set.of(), null, -1, 0);
   }
 
-  /** The facets in any of these physical groups of Gmsh files, given by name or by number. */
+  /**
+   * The facets in any of these physical groups of Gmsh files, given by name or by number, or the
+   * outer facets of the parts of these names.
+   */
   public static Boundary on(String... groups) {
     if (groups.length == 0) {
       throw new ProblemException("Boundary.on(): name a physical group, or use Boundary.rest()");
@@ -85,11 +87,12 @@ public final class Boundary {
   }
 
   /** Refuses this boundary if it names an axis or a group that the parts do not have. */
-  void check(int dimension, List<PartInfo> parts) {
+  void check(int dimension, Set<String> knownGroups) {
     if (axis >= dimension) {
       throw new InputException(this + ": the parts are 2D, so there is no z; use atX or atY");
     }
-    GroupNames.requireFacetGroups(toString(), groups, parts, "Boundary.atX or Boundary.where");
+    GroupNames.requireFacetGroups(
+        toString(), groups, knownGroups, "Boundary.atX or Boundary.where");
   }
 
   /** Pairs this boundary with a condition, given the size of the model. */

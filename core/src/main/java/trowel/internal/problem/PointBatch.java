@@ -2,6 +2,7 @@ package trowel.internal.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A reusable batch of points at which fields are evaluated. An instance is not thread-safe. */
 public final class PointBatch {
@@ -11,7 +12,12 @@ public final class PointBatch {
   private final double[][] position = new double[3][CAPACITY];
   private final double[][] normal = new double[3][CAPACITY];
   private final List<double[]> scratch = new ArrayList<>();
+  private final double[] solution = new double[CAPACITY];
   private int count;
+  private @Nullable Site site;
+
+  /** The cells or the facet in which the points lie. */
+  public interface Site {}
 
   public int count() {
     return count;
@@ -31,6 +37,20 @@ public final class PointBatch {
     return normal[axis];
   }
 
+  /** The value of u at every point, which whoever evaluates a field of u fills first. */
+  public double[] solution() {
+    return solution;
+  }
+
+  /** Returns where the points lie, if their maker has said so. */
+  public @Nullable Site site() {
+    return site;
+  }
+
+  public void setSite(Site site) {
+    this.site = site;
+  }
+
   /** A work array that a field may use during one evaluation. */
   public double[] scratch(int index) {
     while (scratch.size() <= index) {
@@ -39,11 +59,11 @@ public final class PointBatch {
     return scratch.get(index);
   }
 
-  /** Copies a point and its normal to another place. */
-  public void move(int from, int to) {
+  /** Copies a point and its normal from a batch, which may be this one. */
+  public void copy(PointBatch source, int from, int to) {
     for (int axis = 0; axis < 3; axis++) {
-      position[axis][to] = position[axis][from];
-      normal[axis][to] = normal[axis][from];
+      position[axis][to] = source.position[axis][from];
+      normal[axis][to] = source.normal[axis][from];
     }
   }
 }

@@ -25,4 +25,22 @@ public interface ScalarField {
   default boolean readsNormal() {
     return true;
   }
+
+  /** Whether the field is known to be 0 throughout a box of three dimensions, for any normal. */
+  default boolean vanishesIn(double[] box) {
+    return isZero();
+  }
+
+  /** Whether it depends on u, which it reads from {@link PointBatch#solution}. */
+  default boolean readsSolution() {
+    return false;
+  }
+
+  /**
+   * Returns ascending values of u within a range, between which the field is smooth in u and has no
+   * narrow peak.
+   */
+  default double[] knotsInSolution(double least, double greatest) {
+    return new double[0];
+  }
 }

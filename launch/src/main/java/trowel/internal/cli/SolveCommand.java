@@ -54,6 +54,11 @@ final class SolveCommand implements Callable<Integer>, RankCommand {
 
   @Mixin final RankOptions start = new RankOptions();
 
+  @Option(
+      names = "--resume",
+      description = "Goes on from the last state that a run in time has saved in the folder.")
+  boolean resume;
+
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
   boolean quiet;
 
@@ -164,7 +169,7 @@ final class SolveCommand implements Callable<Integer>, RankCommand {
   }
 
   private SolveJob job() {
-    return new SolveJob(given.read(), folder(), quiet);
+    return new SolveJob(given.read(), folder(), quiet, resume);
   }
 
   private ResultFolder folder() {

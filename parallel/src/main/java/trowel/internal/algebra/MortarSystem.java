@@ -14,7 +14,7 @@ import trowel.internal.mortar.rows.MortarRows;
  * <p>A vector is a list with one array for each of this rank's subdomains.
  *
  * @param locals in the order of their subdomains
- * @param rows those of the interfaces that this rank has integrated
+ * @param rows those that this rank holds, in a set for each interface or piece of one
  */
 public record MortarSystem(
     Communicator comm,
@@ -47,6 +47,11 @@ public record MortarSystem(
       sum.add(0, Vectors.dot(load.get(i), u.get(i), 0, locals.get(i).size()));
     }
     return sum.totals(comm)[0];
+  }
+
+  /** Returns sqrt(u' K u). Collective. */
+  public double energyNorm(List<double[]> u) {
+    return Math.sqrt(Math.abs(dot(multiply(u), u)));
   }
 
   /** The rows that each determine a nonmortar unknown. */

@@ -3,8 +3,6 @@ package trowel.internal.io.gmsh;
 import java.io.IOException;
 import java.util.List;
 import trowel.internal.io.build.RawCellType;
-import trowel.internal.io.build.RawMesh;
-import trowel.internal.io.build.RawNodes;
 
 /** Formats 1 and 2: one list of nodes, and one of elements that each name their own group. */
 final class ListedTables extends GmshTables {
@@ -16,8 +14,8 @@ final class ListedTables extends GmshTables {
   private int elementary;
   private int label;
 
-  ListedTables(GmshInput in, RawMesh raw, boolean firstFormat) {
-    super(in, raw, false);
+  ListedTables(GmshInput in, GmshShare share, boolean firstFormat) {
+    super(in, share, false);
     isFormat1 = firstFormat;
   }
 
@@ -25,23 +23,24 @@ final class ListedTables extends GmshTables {
   void nodes(boolean parametric) throws IOException {
     int count = in.checkedCount(in.size(), 4, "nodes");
     in.beginData();
-    RawNodes nodes = raw.nodes();
-    nodes.reserve(count);
+    share.points().expect(count);
+    raw.nodes().reserve(share.points().within(count));
     for (int i = 0; i < count; i++) {
-      readPoint(nodes.add(tag()));
+      taggedPoint(0);
       if (parametric) {
         int entityDimension = in.integer();
         in.integer();
         in.skipReals(entityDimension % 3);
       }
     }
-    nodes.index(in::refusal);
+    share.indexNodes(in);
   }
 
   @Override
   void elements() throws IOException {
     int left = in.checkedCount(in.size(), 4, "elements");
     in.beginData();
+    share.elements().expect(left);
     while (left > 0) {
       left -= in.isBinary() ? binaryRun(left) : textLine();
     }
@@ -80,12 +79,17 @@ final class ListedTables extends GmshTables {
     if (type.dimension() != dimension
         || group != physical
         || (group == 0 && entity != elementary)) {
+      share.meet(type);
       dimension = type.dimension();
       physical = group;
       elementary = entity;
       label = raw.groups().label(dimension, GmshEntities.groupsOf(List.of(group)), entity);
     }
-    raw.elements().get(dimension).reserve(1, type);
-    element(tag, type, label);
+    if (share.elements().next()) {
+      raw.elements(dimension).reserve(1, type);
+      element(tag, type, label);
+    } else {
+      passTags(type.nodes());
+    }
   }
 }

@@ -189,15 +189,18 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
   /** A diag(weights) A'. */
   public SymmetricMatrix gram(double[] weights) {
     SparseMatrix t = transposed();
-    SymmetricMatrix.Builder gram = new SymmetricMatrix.Builder(rows);
-    for (int j = 0; j < columns; j++) {
-      for (int p = t.start[j]; p < t.start[j + 1]; p++) {
-        for (int q = t.start[j]; q < t.start[j + 1] && t.index[q] <= t.index[p]; q++) {
-          gram.add(t.index[p], t.index[q], t.values[p] * weights[j] * t.values[q]);
-        }
+    RowBuilder lower = new RowBuilder(rows, rows, index.length);
+    int[] end = t.start.clone(); // of each column, within the rows so far
+    for (int i = 0; i < rows; i++) {
+      lower.add(i, 0);
+      for (int p = start[i]; p < start[i + 1]; p++) {
+        int j = index[p];
+        lower.add(values[p] * weights[j], t, t.start[j], ++end[j]);
       }
+      lower.endRow();
     }
-    return gram.build();
+    SparseMatrix gram = lower.build();
+    return new SymmetricMatrix(new SparsityPattern(gram.start, gram.index), gram.values);
   }
 
   public void encode(Encoder out) {

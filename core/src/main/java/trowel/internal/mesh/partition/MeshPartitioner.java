@@ -2,6 +2,7 @@ package trowel.internal.mesh.partition;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.generate.Box;
 import trowel.internal.mesh.refine.BoxSubdomain;
 import trowel.internal.mesh.refine.RefinedSubdomain;
@@ -31,7 +32,23 @@ public final class MeshPartitioner {
    */
   public static List<SubdomainMesh> cut(
       Mesh mesh, int refine, int maxCells, Function<Mesh, int[]> materials) {
-    return UnstructuredPartitioner.cut(mesh, refine, maxCells, materials);
+    return cut(mesh, null, mesh.cells().count(), refine, maxCells, materials);
+  }
+
+  /**
+   * Likewise for some cells of a body, which need not be connected. They stay together if the whole
+   * body is small enough for one subdomain.
+   *
+   * @param components the connected sets of the cells, if they are known. They are overwritten
+   */
+  public static List<SubdomainMesh> cut(
+      Mesh mesh,
+      @Nullable CellPartition components,
+      long bodyCells,
+      int refine,
+      int maxCells,
+      Function<Mesh, int[]> materials) {
+    return UnstructuredPartitioner.cut(mesh, components, bodyCells, refine, maxCells, materials);
   }
 
   /** Cuts a refined subdomain again, if it has outgrown maxCells. */

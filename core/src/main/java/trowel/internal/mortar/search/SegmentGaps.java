@@ -2,10 +2,7 @@ package trowel.internal.mortar.search;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import trowel.internal.mortar.segment.ContactSurface;
 import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.util.Buckets;
@@ -22,23 +19,26 @@ final class SegmentGaps {
   /** For each refined segment, the segment before refinement that it lies in, or -1. */
   private final int[] source;
 
-  /** Takes the refined segments, and the search that found them. */
+  private final boolean hasGaps;
+
+  /** Takes the refined segments. */
   SegmentGaps(
       MortarSegments segments,
-      BiFunction<ContactSurface, ContactSurface, MortarSegments> search,
+      SurfacePair.Unrefined unrefined,
       IntPredicate isBox,
       FacetOverlap overlap) {
     this.segments = segments;
-    first = UnrefinedSurface.of(segments.own());
-    second = UnrefinedSurface.of(segments.opposite());
-    boolean refined = first.surface() != segments.own() || second.surface() != segments.opposite();
+    first = unrefined.first();
+    second = unrefined.second();
     proximity =
         new Proximity(
-            refined ? search.apply(first.surface(), second.surface()) : segments,
+            unrefined.search().segments(),
             isBox.test(segments.own().part),
             isBox.test(segments.opposite().part),
             overlap);
-    source = IntStream.range(0, segments.count()).toArray();
+    source = Select.range(0, segments.count());
+    boolean refined = first.surface() != segments.own() || second.surface() != segments.opposite();
+    hasGaps = refined || !proximity.pairs.stream().allMatch(FacePair::isExact);
     if (refined) {
       Buckets ofFacet = Buckets.of(proximity.segments.facet(), first.surface().count);
       Arrays.setAll(source, segment -> findSource(segment, ofFacet));
@@ -47,6 +47,11 @@ final class SegmentGaps {
 
   List<FacePair> pairs() {
     return proximity.pairs;
+  }
+
+  /** False if {@link #gap} is 0 for every segment. */
+  boolean hasGaps() {
+    return hasGaps;
   }
 
   /** The index of a segment's pair of faces, or -1 if the unrefined meshes have no such segment. */
@@ -98,9 +103,13 @@ final class SegmentGaps {
     boolean[] curved = new boolean[faces.surface.count];
     for (int segment : some) {
       int f = ancestor[facet[segment]];
-      curved[faces.of(f)] |= faces.kind(f) != CadFaces.Kind.PLANE && !segments.isParallel(segment);
+      if (faces.kind(f) != CadFaces.Kind.PLANE && !segments.isParallel(segment)) {
+        curved[faces.of(f)] = true;
+      }
     }
-    return IntStream.of(ancestor).map(faces::of).map(face -> curved[face] ? face : -1).toArray();
+    int[] face = new int[ancestor.length];
+    Arrays.setAll(face, f -> curved[faces.of(ancestor[f])] ? faces.of(ancestor[f]) : -1);
+    return face;
   }
 
   /** Refinement moves curved facets, so another segment of the same faces may have to stand in. */

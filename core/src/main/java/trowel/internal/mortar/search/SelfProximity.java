@@ -8,6 +8,8 @@ import trowel.internal.mesh.topology.CellConnectivity;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mesh.topology.MeshBoundary;
 import trowel.internal.util.Bounds;
+import trowel.internal.util.Decoder;
+import trowel.internal.util.Encoder;
 import trowel.internal.util.Ints;
 import trowel.internal.util.Keys;
 import trowel.internal.util.LongIndex;
@@ -18,7 +20,6 @@ import trowel.internal.util.Vector3;
  * it. Facets that lie in one plane are tested together, which leaves few tests on most bodies.
  */
 public final class SelfProximity {
-  private static final Vector3 UP = new Vector3(0, 0, 1);
 
   // Planes are told apart by their rounded normals and heights. Too fine a grid only costs time.
   private static final double NORMAL_STEPS = 1e6;
@@ -26,25 +27,35 @@ public final class SelfProximity {
   private static final double SHIFT = 0.3; // keeps round numbers away from the steps
 
   /** The facets in one plane: a point and the size of the first, and the bounds of all. */
-  private record Plane(int facet, Vector3 normal, Vector3 point, double size, double[] box) {}
+  public record Plane(int facet, Vector3 normal, Vector3 point, double size, double[] box) {
+    public void encode(Encoder out) {
+      out.putInt(facet).putDoubles(normal.coordinates(3)).putDoubles(point.coordinates(3));
+      out.putDouble(size).putDoubles(box);
+    }
+
+    public static Plane decode(Decoder in) {
+      return new Plane(
+          in.getInt(),
+          Vector3.at(in.getDoubles(), 0),
+          Vector3.at(in.getDoubles(), 0),
+          in.getDouble(),
+          in.getDoubles());
+    }
+
+    /** Uses the widest distance that {@link FacePair} may take for contact. */
+    private double[] reach() {
+      return Bounds.widened(box, FacePair.CURVED_OVERLAP * size);
+    }
+  }
 
   private final List<Plane> planes = new ArrayList<>();
   private final Mesh mesh;
   private final int d;
 
-  private SelfProximity(Mesh mesh) {
+  /** Collects the surface of some cells of a body, given their bounds. */
+  public SelfProximity(Mesh mesh, double[] bounds) {
     this.mesh = mesh;
     d = mesh.dimension();
-  }
-
-  /** Returns a box round all places where the body may touch itself, if there are any. */
-  public static Optional<double[]> of(Mesh mesh, double[] bounds) {
-    SelfProximity proximity = new SelfProximity(mesh);
-    proximity.collect(bounds);
-    return proximity.compare();
-  }
-
-  private void collect(double[] bounds) {
     CellConnectivity cells = mesh.cells();
     MeshBoundary boundary = mesh.boundary();
     int[] vertices = cells.vertices();
@@ -53,17 +64,21 @@ public final class SelfProximity {
     Vector3 origin = new Vector3(bounds[0], bounds[1], d == 2 ? 0 : bounds[2]);
     LongIndex keys = new LongIndex(64);
     for (int f = 0; f < boundary.count(); f++) {
+      if (boundary.zone()[f] == MeshBoundary.CUT) {
+        continue;
+      }
       int first = cells.start()[boundary.cell()[f]];
       int[] corners = cells.shape(boundary.cell()[f]).facets()[boundary.side()[f]];
-      Vector3 a = vertex(vertices[first + corners[0]]);
-      Vector3 b = vertex(vertices[first + corners[1]]);
-      Vector3 c = vertex(vertices[first + corners[d - 1]]);
-      Vector3 normal = b.minus(a).cross(d == 2 ? UP : c.minus(a)).unit();
-      long key = Keys.mix((long) (scale * (normal.dot(a) - normal.dot(origin)) + SHIFT));
+      int a = d * vertices[first + corners[0]];
+      int b = d * vertices[first + corners[1]];
+      int c = d * vertices[first + corners[d - 1]];
+      Vector3 normal = normal(x, a, b, c);
+      double height = normal.x() * x[a] + normal.y() * x[a + 1] + normal.z() * x[a + d - 1];
+      long key = Keys.mix((long) (scale * (height - normal.dot(origin)) + SHIFT));
       int plane =
           keys.add(key + (step(normal.x()) << 42) + (step(normal.y()) << 21) + step(normal.z()));
       if (plane == planes.size()) {
-        Vector3 point = a.plus(b).plus(c).times(1.0 / 3);
+        Vector3 point = vertex(a / d).plus(vertex(b / d)).plus(vertex(c / d)).times(1.0 / 3);
         double size = mesh.diameter(mesh.facet(f));
         planes.add(new Plane(f, normal, point, size, Bounds.of(point.coordinates(d))));
       }
@@ -71,6 +86,30 @@ public final class SelfProximity {
         enclose(planes.get(plane).box, x, d * vertices[first + corner]);
       }
     }
+  }
+
+  public List<Plane> planes() {
+    return planes;
+  }
+
+  /** How far from these cells another facet may lie and still touch them. */
+  public double reach() {
+    return FacePair.CURVED_OVERLAP * planes.stream().mapToDouble(Plane::size).max().orElse(0);
+  }
+
+  /** The unit normal of a facet, given where the coordinates of three corners begin. */
+  private Vector3 normal(double[] x, int a, int b, int c) {
+    double ux = x[b] - x[a];
+    double uy = x[b + 1] - x[a + 1];
+    double uz = d == 2 ? 0 : x[b + 2] - x[a + 2];
+    double vx = d == 2 ? 0 : x[c] - x[a];
+    double vy = d == 2 ? 0 : x[c + 1] - x[a + 1];
+    double vz = d == 2 ? 1 : x[c + 2] - x[a + 2];
+    double nx = uy * vz - uz * vy;
+    double ny = uz * vx - ux * vz;
+    double nz = ux * vy - uy * vx;
+    double scale = 1 / Math.sqrt(nx * nx + ny * ny + nz * nz);
+    return new Vector3(scale * nx, scale * ny, scale * nz);
   }
 
   private static long step(double component) {
@@ -85,17 +124,23 @@ public final class SelfProximity {
     }
   }
 
-  /** Uses the widest distances that {@link FacePair} may take for contact. */
-  private Optional<double[]> compare() {
-    BoxTree tree = new BoxTree(d, Bounds.concatenate(planes.stream().map(Plane::box).toList()));
+  /**
+   * Returns a box round all places where these cells may touch their body, if there are any.
+   *
+   * @param others the planes of the body's other cells that are within {@link #reach}
+   */
+  public Optional<double[]> places(List<Plane> others) {
+    List<Plane> all = new ArrayList<>(planes);
+    all.addAll(others);
+    BoxTree tree = new BoxTree(d, Bounds.concatenate(all.stream().map(Plane::box).toList()));
     double[] found = null;
     Ints near = new Ints();
     for (Plane p : planes) {
-      double[] box = Bounds.widened(p.box, FacePair.CURVED_OVERLAP * p.size);
+      double[] box = p.reach();
       near.clear();
       tree.overlapping(box, near::add);
       for (int k = 0; k < near.size(); k++) {
-        Plane q = planes.get(near.get(k));
+        Plane q = all.get(near.get(k));
         double cosine = p.normal.dot(q.normal);
         if (cosine > FacePair.SELF_FACING) {
           continue;

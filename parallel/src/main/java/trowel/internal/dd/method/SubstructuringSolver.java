@@ -64,7 +64,7 @@ public final class SubstructuringSolver implements LinearSolver {
                       guess.toleranceOr(settings.tolerance()),
                       guess.error(),
                       iterations,
-                      trace.system().comm().rank() == 0,
+                      trace.system().comm().rank() == 0 && !guess.isCorrection(),
                       trigger);
               Arrays.fill(u, 0);
               Convergence reached =
@@ -95,6 +95,20 @@ public final class SubstructuringSolver implements LinearSolver {
                       u);
             });
     schur.expand(u, loads, values);
+  }
+
+  /**
+   * Returns one step of a method on continuous traces, with exact solves in the interiors.
+   * Collective.
+   */
+  double[][] precondition(double[][] loads) {
+    double[][] values = schur.trace().system().vector().toArray(double[][]::new);
+    double[] residual = schur.condense(loads, values);
+    double[] u = schur.trace().vector();
+    averaging().applyTransposed(residual);
+    ((PrimalIteration) method()).precondition(residual, u);
+    schur.expand(u, loads, values);
+    return values;
   }
 
   @Override
