@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import mpi.Datatype;
 import mpi.Intracomm;
 import mpi.MPI;
@@ -17,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class MpjDevice implements Device {
   private static final int TAG = 1;
 
-  private final List<Request> started = new ArrayList<>();
+  /** The requests that were started, in order, each with the rank at its other end. */
+  private final List<Map.Entry<Request, Integer>> started = new ArrayList<>();
+
+  private volatile int awaitedRank = -1;
 
   private @Nullable Intracomm world;
 
@@ -48,20 +52,30 @@ public final class MpjDevice implements Device {
 
   @Override
   public void send(Object array, int offset, int count, int to) {
-    started.add(world().Isend(array, offset, count, type(array), to, TAG));
+    // The TCP device blocks here if the socket's buffer is full.
+    awaitedRank = to;
+    started.add(Map.entry(world().Isend(array, offset, count, type(array), to, TAG), to));
   }
 
   @Override
   public void receive(Object array, int offset, int count, int from) {
-    started.add(world().Irecv(array, offset, count, type(array), from, TAG));
+    awaitedRank = from;
+    started.add(Map.entry(world().Irecv(array, offset, count, type(array), from, TAG), from));
   }
 
   @Override
   public void await() {
-    for (Request request : started) {
-      request.Wait();
+    for (Map.Entry<Request, Integer> transfer : started) {
+      awaitedRank = transfer.getValue();
+      transfer.getKey().Wait();
     }
+    awaitedRank = -1;
     started.clear();
+  }
+
+  /** Returns the other end of the transfer that is under way, or -1. */
+  int awaitedRank() {
+    return awaitedRank;
   }
 
   @Override
