@@ -122,6 +122,15 @@ public final class Blas {
     }
   }
 
+  /** y += alpha x, for n entries from the offsets on. */
+  static void axpy(int n, double alpha, double[] x, int xo, double[] y, int yo) {
+    NETLIB.daxpy(n, alpha, x, xo, 1, y, yo, 1); // this and the next use no buffer of the library
+  }
+
+  static double dot(int n, double[] x, int xo, double[] y, int yo) {
+    return NETLIB.ddot(n, x, xo, 1, y, yo, 1);
+  }
+
   /** x = op(L) x, where L is packed by columns. */
   static void tpmv(boolean t, int n, double[] l, int lo, double[] x, int xo) {
     int slot = SLOTS.take();

@@ -2,6 +2,14 @@ package trowel.internal.linalg.dense;
 
 /** The first k of the n columns of a Cholesky factor, each stored from its diagonal down. */
 public final class PackedTrapezoid {
+  /**
+   * Columns of this length repay a call of BLAS each, if there are a few of them to share the copy
+   * of x.
+   */
+  private static final int LONG = 200;
+
+  private static final int FEW = 4;
+
   private PackedTrapezoid() {}
 
   public static long entries(int n, int k) {
@@ -21,6 +29,10 @@ public final class PackedTrapezoid {
    *     packed
    */
   public static void forward(double[] l, int at, int stride, int n, int k, int[] rows, double[] x) {
+    if (stride == 0 && n >= LONG && k >= FEW) {
+      forwardByBlas(l, at, n, k, rows, x);
+      return;
+    }
     for (int j = 0, a = at;
         j < k;
         j += 3) { // three columns at once, of which those beyond k count as 0
@@ -46,6 +58,10 @@ public final class PackedTrapezoid {
 
   /** x1 = L11'^-1 (x1 - L21' x2), for packed columns that end at {@code l[end - 1]}. */
   public static void backward(double[] l, int end, int n, int k, int[] rows, double[] x) {
+    if (n >= LONG && k >= FEW) {
+      backwardByBlas(l, end, n, k, rows, x);
+      return;
+    }
     int j = k - 1;
     for (; j > 0; end -= 2 * (n - j) + 1, j -= 2) {
       int second = end - n;
@@ -68,5 +84,35 @@ public final class PackedTrapezoid {
       }
       x[rows[0]] = x0 / l[end - n];
     }
+  }
+
+  private static void forwardByBlas(double[] l, int at, int n, int k, int[] rows, double[] x) {
+    double[] y = gather(n, rows, x);
+    for (int j = 0; j < k; at += n - j++) {
+      y[j] /= l[at];
+      if (j + 1 < n) {
+        Blas.axpy(n - j - 1, -y[j], l, at + 1, y, j + 1);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      x[rows[i]] = y[i];
+    }
+  }
+
+  private static void backwardByBlas(double[] l, int end, int n, int k, int[] rows, double[] x) {
+    double[] y = gather(n, rows, x);
+    for (int j = k - 1, at = end; j >= 0; j--) {
+      at -= n - j;
+      x[rows[j]] =
+          y[j] = (y[j] - (j + 1 < n ? Blas.dot(n - j - 1, l, at + 1, y, j + 1) : 0)) / l[at];
+    }
+  }
+
+  private static double[] gather(int n, int[] rows, double[] x) {
+    double[] y = new double[n];
+    for (int i = 0; i < n; i++) {
+      y[i] = x[rows[i]];
+    }
+    return y;
   }
 }
