@@ -146,9 +146,16 @@ final class CsvTable {
         cells
             .map(cell -> DecimalMark.tidy(cell.strip().replaceFirst("^=?\"(.*)\"$", "$1")))
             .toList();
-    if (tidy.stream().anyMatch(cell -> !cell.isEmpty()) && !tidy.get(0).startsWith("#")) {
+    if (tidy.stream().anyMatch(cell -> !cell.isEmpty()) && !isComment(tidy)) {
       found.add(new Line(number, tidy));
     }
+  }
+
+  /** A spreadsheet's error, such as #N/A, is no comment. */
+  private static boolean isComment(List<String> cells) {
+    return cells.get(0).startsWith("#")
+        && !(cells.get(0).matches("#+|#[A-Z][A-Z/0]+[!?]?")
+            && cells.stream().anyMatch(DecimalMark::isNumber));
   }
 
   private int[] columns() {

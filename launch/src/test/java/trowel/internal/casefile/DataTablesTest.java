@@ -71,6 +71,7 @@ class DataTablesTest {
         "0;1,5/1;2.5 | k.csv:2: \"2.5\" is not a number with a decimal comma",
         "0,1,2/1,2,3 | 3 columns of numbers",
         "0,1/1,n.a./2,3 | k.csv:2: \"n.a.\" is not a number",
+        "#REF!,1/1,2/2,3 | k.csv:1: \"#REF!\" is not a number",
         "O,1/1,2/2,3 | k.csv:1: \"O\" is not a number",
         "0,1/2,2/1,3 | k.csv:3: the argument 1 is out of order",
         "u,k/0,1 | two rows of two numbers"

@@ -25,8 +25,14 @@ public record Placement(int dimension, int[] rank, double[] centres) {
    * coordinate bisection across the longest extent.
    */
   public static Placement balance(int dimension, double[] centres, double[] work, int ranks) {
+    return balance(dimension, centres, work, ranks, 0);
+  }
+
+  /** Likewise, where rank 0 has some work of its own besides. */
+  public static Placement balance(
+      int dimension, double[] centres, double[] work, int ranks, double ofFirst) {
     Placement placement = new Placement(dimension, new int[work.length], centres);
-    placement.bisect(IntStream.range(0, work.length).boxed().toList(), work, 0, ranks);
+    placement.bisect(IntStream.range(0, work.length).boxed().toList(), work, 0, ranks, ofFirst);
     return placement;
   }
 
@@ -53,7 +59,8 @@ public record Placement(int dimension, int[] rank, double[] centres) {
     return rankOf;
   }
 
-  private void bisect(List<Integer> subdomains, double[] work, int first, int ranks) {
+  private void bisect(
+      List<Integer> subdomains, double[] work, int first, int ranks, double ofFirst) {
     if (ranks == 1 || subdomains.size() <= 1) {
       subdomains.forEach(subdomain -> rank[subdomain] = first);
       return;
@@ -62,7 +69,9 @@ public record Placement(int dimension, int[] rank, double[] centres) {
     List<Integer> sorted = new ArrayList<>(subdomains);
     sorted.sort(Comparator.comparingDouble(subdomain -> centres[dimension * subdomain + axis]));
     int lower = ranks / 2;
-    double wanted = sorted.stream().mapToDouble(s -> work[s]).sum() * lower / ranks;
+    double total = sorted.stream().mapToDouble(s -> work[s]).sum();
+    double besides = Math.min(ofFirst, total / (ranks - 1));
+    double wanted = (total + besides) * lower / ranks - besides;
     int split = 0;
     while (split < sorted.size() - 1 && (split == 0 || wanted > work[sorted.get(split)] / 2)) {
       wanted -= work[sorted.get(split++)];
@@ -72,8 +81,8 @@ public record Placement(int dimension, int[] rank, double[] centres) {
     } else {
       split = Math.max(Math.min(split, lower), sorted.size() - (ranks - lower));
     }
-    bisect(sorted.subList(0, split), work, first, lower);
-    bisect(sorted.subList(split, sorted.size()), work, first + lower, ranks - lower);
+    bisect(sorted.subList(0, split), work, first, lower, ofFirst);
+    bisect(sorted.subList(split, sorted.size()), work, first + lower, ranks - lower, 0);
   }
 
   private int longestAxis(List<Integer> subdomains) {

@@ -38,8 +38,12 @@ public final class GatherTree {
     comm.exchange(parent, new double[][] {{ofSubtree[0].length}}, NOBODY, NOTHING);
   }
 
-  /** Lets rank 0 change the vectors of all ranks, which it sees one after the other. Collective. */
-  public void onFirstRank(double[] own, Consumer<double[]> change) {
+  /**
+   * Lets rank 0 change the vectors of all ranks, which it sees one after the other. Collective.
+   *
+   * @param meanwhile work that sends no message, which each rank does while the vectors are away
+   */
+  public void onFirstRank(double[] own, Consumer<double[]> change, Runnable meanwhile) {
     double[] all = ofSubtree[0];
     System.arraycopy(own, 0, all, 0, own.length);
     comm.exchange(NOBODY, NOTHING, children, ofChildren);
@@ -48,10 +52,10 @@ public final class GatherTree {
     }
     if (comm.rank() == 0) {
       change.accept(all);
-    } else {
-      comm.exchange(parent, ofSubtree, NOBODY, NOTHING);
-      comm.exchange(NOBODY, NOTHING, parent, ofSubtree);
     }
+    comm.exchange(parent, ofSubtree, NOBODY, NOTHING);
+    meanwhile.run();
+    comm.exchange(NOBODY, NOTHING, parent, ofSubtree);
     for (int c = 0, at = own.length; c < children.length; at += ofChildren[c++].length) {
       System.arraycopy(all, at, ofChildren[c], 0, ofChildren[c].length);
     }

@@ -57,6 +57,16 @@ record Domain(
         : Math.pow(n, d == 2 ? 1.2 : 1.5) * (1 + 2 * subdomain.cutShare() * subdomain.cutShare());
   }
 
+  /**
+   * Estimates the cost of rank 0's coarse problem over that of all subdomains. It was 2.5% for 500
+   * subdomains in 3D. It is small in 2D, and where a further level takes it over.
+   */
+  double coarseShare(int subdomains) {
+    return dimension() == 3 && memoryModel.method().isSubstructuring() && subdomains < 1500
+        ? Math.min(0.03, 5e-5 * subdomains)
+        : 0;
+  }
+
   static int simplicesPerVertex(int dimension) {
     return dimension == 2 ? 2 : 6;
   }

@@ -13,6 +13,7 @@ import trowel.internal.comm.SparseExchange;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.fem.space.Interpolation;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.memory.MemoryModel;
 import trowel.internal.mesh.partition.MeshPartitioner;
@@ -82,12 +83,14 @@ public final class Partition {
     cells = descriptors.stream().mapToLong(SubdomainDescriptor::cells).toArray();
     bounds = descriptors.stream().map(SubdomainDescriptor::bounds).toList();
     subdomainsByPart = Buckets.of(partOf, parts.size());
+    double[] work = descriptors.stream().mapToDouble(domain::work).toArray();
     placement =
         Placement.balance(
             dimension(),
             Bounds.concatenate(bounds.stream().map(Bounds::centre).toList()),
-            descriptors.stream().mapToDouble(descriptor -> domain.work(descriptor)).toArray(),
-            comm().size());
+            work,
+            comm().size(),
+            domain.coarseShare(work.length) * Vectors.sum(work));
     for (SubdomainData data : distribute(descriptors)) {
       subdomains.add(build(data));
       if (data.interpolation != null) {

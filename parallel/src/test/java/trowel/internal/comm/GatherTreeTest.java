@@ -23,7 +23,7 @@ class GatherTreeTest {
               double[] own = new double[comm.rank() % 3];
               Arrays.fill(own, comm.rank());
               new GatherTree(comm, own.length)
-                  .onFirstRank(own, all -> Arrays.setAll(all, k -> all[k] + 100 * k));
+                  .onFirstRank(own, all -> Arrays.setAll(all, k -> all[k] + 100 * k), () -> {});
               return own;
             });
     int place = 0;
@@ -43,7 +43,7 @@ class GatherTreeTest {
             comm -> {
               GatherTree tree = new GatherTree(comm, 1);
               long before = comm.traffic().messages();
-              tree.onFirstRank(new double[1], all -> {});
+              tree.onFirstRank(new double[1], all -> {}, () -> {});
               var exchange =
                   new SparseExchange<Integer>(
                       comm, (item, out) -> out.putInt(item), Decoder::getInt);

@@ -21,7 +21,12 @@ public abstract class CoarseProblem {
   public abstract int size();
 
   /** Replaces the subdomains' loads by the values of their unknowns. Collective. */
-  public abstract void solve(double[] x);
+  public final void solve(double[] x) {
+    solve(x, () -> {});
+  }
+
+  /** Likewise, with local work that the other ranks do while rank 0 solves. */
+  public abstract void solve(double[] x, Runnable meanwhile);
 
   public final double[] vector() {
     return new double[offset[offset.length - 1]];

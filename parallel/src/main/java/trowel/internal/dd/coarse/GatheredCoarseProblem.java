@@ -43,8 +43,8 @@ public final class GatheredCoarseProblem extends CoarseProblem {
   }
 
   @Override
-  public void solve(double[] x) {
-    tree.onFirstRank(x, all -> requireNonNull(matrix).solve(all));
+  public void solve(double[] x, Runnable meanwhile) {
+    tree.onFirstRank(x, all -> requireNonNull(matrix).solve(all), meanwhile);
   }
 
   boolean hasPenalty() {
@@ -56,6 +56,6 @@ public final class GatheredCoarseProblem extends CoarseProblem {
    * Collective.
    */
   void applyPenalty(double[] x) {
-    tree.onFirstRank(x, all -> requireNonNull(matrix).applyPenalty(all));
+    tree.onFirstRank(x, all -> requireNonNull(matrix).applyPenalty(all), () -> {});
   }
 }

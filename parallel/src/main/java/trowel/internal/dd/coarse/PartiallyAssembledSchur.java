@@ -61,8 +61,7 @@ public final class PartiallyAssembledSchur {
     for (int i = 0; i < schur.count(); i++) {
       bases.get(i).restrict(load, trace.offset(i), alpha, coarse.offset(i));
     }
-    schur.solveLocally(load, u);
-    coarse.solve(alpha);
+    coarse.solve(alpha, () -> schur.solveLocally(load, u));
     for (int i = 0; i < schur.count(); i++) {
       bases.get(i).prolong(alpha, coarse.offset(i), u, trace.offset(i));
     }

@@ -73,7 +73,8 @@ final class MultilevelCoarseProblem extends CoarseProblem {
   }
 
   @Override
-  public void solve(double[] x) {
+  public void solve(double[] x, Runnable meanwhile) {
+    meanwhile.run();
     groups.prolong(solver.precondition(groups.restrict(x)), x);
   }
 
