@@ -212,7 +212,10 @@ record CaseFormulas(
           unrestricted.get(1).origin()
               + ": this boundary entry matches no facet, since an earlier one takes all; give that one a where or an on");
     }
-    Set<String> groups = GroupNames.ofBoundaries(parts);
+    Set<String> groups =
+        boundaries.stream().allMatch(entry -> entry.on().isEmpty())
+            ? Set.of()
+            : GroupNames.ofBoundaries(parts);
     for (BoundaryEntry entry : boundaries) {
       GroupNames.requireFacetGroups(
           entry.origin() + ".on", entry.on(), groups, "where, as in where = \"near(x, 0)\"");

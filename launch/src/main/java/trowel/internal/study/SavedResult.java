@@ -12,6 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import trowel.internal.casefile.Value;
+import trowel.internal.driver.Phase;
 import trowel.internal.study.StudyRow.Status;
 import trowel.internal.util.InputException;
 
@@ -37,6 +40,13 @@ final class SavedResult {
     for (String traffic : List.of("messages.mean", "messages.max", "bytes.mean", "bytes.max")) {
       row.derive(
           "iteration." + traffic, row.get("phases.solve." + traffic) / row.get("iterations"));
+    }
+    for (String figure : List.of("cpu.mean", "cpu.max")) {
+      row.derive(
+          figure,
+          Stream.of(Phase.values())
+              .mapToDouble(phase -> row.get("phases." + Value.word(phase) + "." + figure))
+              .sum());
     }
     if (json.has("peak_memory") && (processes || point.ranks() == 1)) {
       DoubleSummaryStatistics bytes =

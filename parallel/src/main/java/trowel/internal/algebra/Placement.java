@@ -1,8 +1,7 @@
 package trowel.internal.algebra;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
@@ -32,7 +31,9 @@ public record Placement(int dimension, int[] rank, double[] centres) {
   public static Placement balance(
       int dimension, double[] centres, double[] work, int ranks, double ofFirst) {
     Placement placement = new Placement(dimension, new int[work.length], centres);
-    placement.bisect(IntStream.range(0, work.length).boxed().toList(), work, 0, ranks, ofFirst);
+    int[][] sorted = new int[dimension][];
+    Arrays.setAll(sorted, axis -> ranks == 1 ? new int[0] : placement.sortedAlong(axis));
+    placement.bisect(sorted, work, 0, ranks, ofFirst);
     return placement;
   }
 
@@ -59,43 +60,72 @@ public record Placement(int dimension, int[] rank, double[] centres) {
     return rankOf;
   }
 
-  private void bisect(
-      List<Integer> subdomains, double[] work, int first, int ranks, double ofFirst) {
-    if (ranks == 1 || subdomains.size() <= 1) {
-      subdomains.forEach(subdomain -> rank[subdomain] = first);
+  private int[] sortedAlong(int axis) {
+    return IntStream.range(0, count())
+        .boxed()
+        .sorted(Comparator.comparingDouble(s -> centres[dimension * s + axis]))
+        .mapToInt(s -> s)
+        .toArray();
+  }
+
+  /**
+   * Takes some subdomains in their order along each axis. They have the first of the ranks so far.
+   */
+  private void bisect(int[][] sorted, double[] work, int first, int ranks, double ofFirst) {
+    if (ranks == 1 || sorted[0].length <= 1) {
       return;
     }
-    int axis = longestAxis(subdomains);
-    List<Integer> sorted = new ArrayList<>(subdomains);
-    sorted.sort(Comparator.comparingDouble(subdomain -> centres[dimension * subdomain + axis]));
+    int[] along = sorted[longestAxis(sorted)];
     int lower = ranks / 2;
-    double total = sorted.stream().mapToDouble(s -> work[s]).sum();
+    double total = 0;
+    for (int subdomain : along) {
+      total += work[subdomain];
+    }
     double besides = Math.min(ofFirst, total / (ranks - 1));
     double wanted = (total + besides) * lower / ranks - besides;
     int split = 0;
-    while (split < sorted.size() - 1 && (split == 0 || wanted > work[sorted.get(split)] / 2)) {
-      wanted -= work[sorted.get(split++)];
+    while (split < along.length - 1 && (split == 0 || wanted > work[along[split]] / 2)) {
+      wanted -= work[along[split++]];
     }
-    if (sorted.size() >= ranks) { // no rank idles while another has several
-      split = Math.min(Math.max(split, lower), sorted.size() - (ranks - lower));
-    } else {
-      split = Math.max(Math.min(split, lower), sorted.size() - (ranks - lower));
+    int upper = along.length - (ranks - lower);
+    // No rank idles while another has several.
+    split =
+        along.length >= ranks
+            ? Math.min(Math.max(split, lower), upper)
+            : Math.max(Math.min(split, lower), upper);
+    for (int k = split; k < along.length; k++) {
+      rank[along[k]] = first + lower;
     }
-    bisect(sorted.subList(0, split), work, first, lower, ofFirst);
-    bisect(sorted.subList(split, sorted.size()), work, first + lower, ranks - lower, 0);
+    int[][] above = onRank(sorted, first + lower, along.length - split);
+    bisect(onRank(sorted, first, split), work, first, lower, ofFirst);
+    bisect(above, work, first + lower, ranks - lower, 0);
   }
 
-  private int longestAxis(List<Integer> subdomains) {
+  private int[][] onRank(int[][] sorted, int wanted, int count) {
+    int[][] own = new int[dimension][count];
+    for (int axis = 0; axis < dimension; axis++) {
+      int at = 0;
+      for (int subdomain : sorted[axis]) {
+        if (rank[subdomain] == wanted) {
+          own[axis][at++] = subdomain;
+        }
+      }
+    }
+    return own;
+  }
+
+  private int longestAxis(int[][] sorted) {
     int longest = 0;
     double greatest = -1;
     for (int axis = 0; axis < dimension; axis++) {
-      int along = axis;
-      var range =
-          subdomains.stream().mapToDouble(s -> centres[dimension * s + along]).summaryStatistics();
+      int[] along = sorted[axis];
+      double extent =
+          centres[dimension * along[along.length - 1] + axis]
+              - centres[dimension * along[0] + axis];
       // A near tie goes to the earlier axis, so that a mesh's chunks and its subdomains are split
       // alike.
-      if (range.getMax() - range.getMin() > 1.1 * greatest) {
-        greatest = range.getMax() - range.getMin();
+      if (extent > 1.1 * greatest) {
+        greatest = extent;
         longest = axis;
       }
     }

@@ -48,7 +48,13 @@ public final class DataEvaluator {
   DataEvaluator(Partition partition, List<FacetCoverage> coverage) {
     this.partition = partition;
     this.coverage = coverage;
-    zones = GroupNames.withPartsAsFacetGroups(partition.parts());
+    boolean namesAny =
+        partition.materials(0).get(0).boundaries().stream()
+            .anyMatch(entry -> !entry.on().isEmpty());
+    zones =
+        namesAny
+            ? GroupNames.withPartsAsFacetGroups(partition.parts())
+            : partition.parts().stream().map(PartInfo::zones).toList();
   }
 
   /** The groups of a part's cells and facets, as boundary entries see them. */
