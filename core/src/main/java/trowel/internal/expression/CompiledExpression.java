@@ -149,25 +149,24 @@ final class CompiledExpression implements ScalarField {
   @Override
   public void evaluate(PointBatch points, double[] values) {
     int n = points.count();
+    double[][] arrays = new double[steps.length][];
+    for (int axis = 0; axis < 3; axis++) {
+      arrays[axis] = points.position(axis);
+      arrays[3 + axis] = points.normal(axis);
+    }
+    arrays[6] = points.solution();
     if (result < INPUTS.size()) {
-      System.arraycopy(array(points, result), 0, values, 0, n);
+      System.arraycopy(arrays[result], 0, values, 0, n);
     }
     for (int s = INPUTS.size(); s <= result; s++) {
       Step step = steps[s];
-      double[] target = s == result ? values : array(points, s);
+      double[] target = arrays[s] = s == result ? values : points.scratch(scratch[s]);
       if (step.op == Operation.CONSTANT) {
         Arrays.fill(target, 0, n, step.constant);
       } else if (step.lookup != null) {
-        lookUp(
-            step.lookup,
-            array(points, step.a),
-            array(points, step.b),
-            array(points, step.c),
-            target,
-            n);
+        lookUp(step.lookup, arrays[step.a], arrays[step.b], arrays[step.c], target, n);
       } else {
-        step.op.apply(
-            array(points, step.a), array(points, step.b), array(points, step.c), target, n);
+        step.op.apply(arrays[step.a], arrays[step.b], arrays[step.c], target, n);
       }
     }
   }
@@ -208,14 +207,5 @@ final class CompiledExpression implements ScalarField {
     for (int p = 0; p < n; p++) {
       result[p] = lookup.at(a[p], b[p], c[p]);
     }
-  }
-
-  private double[] array(PointBatch points, int step) {
-    if (step >= INPUTS.size()) {
-      return points.scratch(scratch[step]);
-    }
-    return step < 3
-        ? points.position(step)
-        : step < 6 ? points.normal(step - 3) : points.solution();
   }
 }

@@ -2,6 +2,7 @@ package trowel.internal.report;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -125,6 +126,19 @@ public final class History {
 
   List<Double> only(Kind kind) {
     return of(kind).values().iterator().next();
+  }
+
+  /** Says in words how low and how high u has been, and when. */
+  String extremes() {
+    List<Double> times = only(Kind.TIME);
+    double least = Collections.min(only(Kind.MINIMUM));
+    double greatest = Collections.max(only(Kind.MAXIMUM));
+    return "from %s at t = %s, to %s at t = %s"
+        .formatted(
+            TerminalLines.number(least),
+            TerminalLines.number(times.get(only(Kind.MINIMUM).indexOf(least))),
+            TerminalLines.number(greatest),
+            TerminalLines.number(times.get(only(Kind.MAXIMUM).indexOf(greatest))));
   }
 
   /** Returns the table {@code history} of result.json. */

@@ -80,6 +80,9 @@ public final class Summary {
             + range(result.minimum(), result.maximum())
             + ", energy "
             + number(result.energy()));
+    if (!run.history().isEmpty()) {
+      lines.add("over time", run.history().extremes());
+    }
     List<double[]> points = run.file().input().probes();
     lines.addEach(
         "probe",
@@ -188,6 +191,11 @@ public final class Summary {
     }
     if (!result.stop().converged()) {
       return ", NOT CONVERGED after " + progress(result);
+    }
+    if (result.extras().containsKey("factorizations")) {
+      return result.iterations() == 0
+          ? ""
+          : ", up to " + count(result.iterations(), "iteration") + " in a solve";
     }
     if (result.stop() == StopReason.ESTIMATE) {
       return ", "

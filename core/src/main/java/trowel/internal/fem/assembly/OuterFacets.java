@@ -260,7 +260,15 @@ public final class OuterFacets {
     Tabulation table =
         tables.computeIfAbsent(
             map.shape(), shape -> Tabulation.of(shape, degree, ReferenceBasis.LINEAR));
-    return new FacetCoverage.Rule(table.rule().weights(map), table.values().values());
+    if (!map.shape().isSimplex() || map.isCurved()) {
+      return new FacetCoverage.Rule(table.rule().weights(map), table.values().values());
+    }
+    double[] weights = table.rule().weights().clone();
+    double jacobian = map.jacobian(map.shape().centre());
+    for (int q = 0; q < weights.length; q++) {
+      weights[q] *= jacobian;
+    }
+    return new FacetCoverage.Rule(weights, table.values().values());
   }
 
   private void locate(CellMap map, double[] basis, int from, int count) {

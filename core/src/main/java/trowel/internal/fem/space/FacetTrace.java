@@ -24,6 +24,9 @@ public record FacetTrace(
     double[] nodeOffsets) {
   /** Evaluates them where the linear functions are {@code vertexFunctions[offset ..]}. */
   public double[] values(double[] vertexFunctions, int offset) {
+    if (matrix == null && basis == ReferenceBasis.LINEAR) {
+      return Arrays.copyOfRange(vertexFunctions, offset, offset + dofs.length);
+    }
     double[] xi = LagrangeBasis.pointWith(shape, vertexFunctions, offset);
     if (matrix == null) {
       return basis.values(shape, dofs.length, xi);
