@@ -1,5 +1,6 @@
 package trowel.internal.casefile;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -61,6 +62,24 @@ class HeatTest {
     double share = sets.contains("axisymmetric") ? 0.25 : 0.5;
     assertThat(Math.abs(result.flowBalance().contacts().get(0).flow()))
         .isCloseTo(26 + 7 * share, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "mortar.multipliers=standard", "discretization.element=quadratic"})
+  void anAxialFlowPassesAnInterfaceThatReachesTheAxis(String sets) throws IOException {
+    Result result =
+        solve(
+            """
+            part = [{min = [0, 0], max = [2, 1], cells = 4}, {min = [0, 1], max = [2, 2], cells = 7}]
+            equation = {axisymmetric = true, diffusion = 3, exact = "y"}
+            boundary = [{where = "abs(ny) > 0.5", dirichlet = "exact"}]
+            """,
+            sets + " solver.tolerance=1e-12");
+    assertThat(requireNonNull(result.error()).h1()).isLessThan(1e-9);
+    assertThat(requireNonNull(result.error()).flux()).isLessThan(1e-9);
+    assertThat(result.summary().interfaceMeasure()).isCloseTo(4 * Math.PI, within(1e-12));
+    assertThat(result.flowBalance().contacts().get(0).flow())
+        .isCloseTo(-12 * Math.PI, within(1e-9));
   }
 
   /** By reciprocity, a unit source at a gives at b what one at b gives at a. */

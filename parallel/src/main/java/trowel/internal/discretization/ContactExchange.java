@@ -40,6 +40,7 @@ import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
@@ -81,7 +82,12 @@ final class ContactExchange {
     BoxTree tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
     ContactFinder finder =
         new ContactFinder(
-            parts, partition.elements(), partition::isBox, partition.modelBounds(), settings);
+            parts,
+            partition.elements(),
+            partition::isBox,
+            partition.modelBounds(),
+            partition.physics() instanceof HeatPhysics heat && heat.isAxisymmetric(),
+            settings);
     candidates = new CandidateFacets(partition, tree, finder, settings.rules());
     SortedMap<PartPair, ContactSearch> searches = search(finder, apart);
     OverlapCheck.refuse(partition, tree, searches);

@@ -22,6 +22,10 @@ public final class FluxError {
   private final double[] weight = new double[PointBatch.CAPACITY];
   private final double[] error = new double[PointBatch.CAPACITY];
   private final double[] slope = new double[PointBatch.CAPACITY];
+
+  /** The weight of the integrals, which the diffusion includes and the multipliers do not. */
+  private final double[] turn = new double[PointBatch.CAPACITY];
+
   private int zone;
   private double sum;
 
@@ -69,12 +73,13 @@ public final class FluxError {
   }
 
   private void flush(Material material) {
+    sampler.evaluate(material.weight(), points, turn);
     sampler.evaluate(material.diffusion(), points);
     for (int j = 0; j < dimension; j++) {
       sampler.evaluate(requireNonNull(material.exact()).gradient().get(j), points, slope);
       for (int i = 0; i < dimension; i++) {
         for (int p = 0; p < points.count() && !sampler.vanishes(i, j); p++) {
-          error[p] -= points.normal(i)[p] * sampler.diffusion(i, j)[p] * slope[p];
+          error[p] -= points.normal(i)[p] * sampler.diffusion(i, j)[p] * slope[p] / turn[p];
         }
       }
     }

@@ -46,7 +46,7 @@ public final class LinearInterface extends MortarInterface {
 
   @Override
   public Optional<InterfacePieces> pieces() {
-    return omitsEnds()
+    return omitsEnds() || overlap.isRevolved()
         ? Optional.empty()
         : InterfacePieces.of(nonmortar, space::owners, this::whole);
   }

@@ -60,8 +60,19 @@ public abstract sealed class MortarInterface
     return mortar.surface.part;
   }
 
+  /**
+   * The length or area. In a body of revolution it is that of the whole turn, like all integrals.
+   */
   public double measure() {
-    return nonmortar.measure();
+    if (!overlap.isRevolved()) {
+      return nonmortar.measure();
+    }
+    double sum = 0;
+    for (int segment = 0; segment < nonmortar.segments.count(); segment++) {
+      nonmortar.sample(segment, overlap, false);
+      sum += overlap.measure();
+    }
+    return sum;
   }
 
   public abstract MortarRows rows();

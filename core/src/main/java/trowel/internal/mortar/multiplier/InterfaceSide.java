@@ -271,6 +271,9 @@ public final class InterfaceSide {
     if (surface.isCurved(f) || segments.opposite().isCurved(g)) {
       overlap.moveToCurvedFacets(surface.map(f), segments.opposite().map(g));
     }
+    if (overlap.isRevolved()) {
+      overlap.revolve(surface.map(f));
+    }
   }
 
   private FacetCoverage.Rule coveredRule(int i, FacetOverlap overlap) {

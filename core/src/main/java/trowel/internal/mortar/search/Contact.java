@@ -127,8 +127,9 @@ public final class Contact {
   private MortarInterface join(Sides sides) {
     InterfaceSide preferred = sides.nonmortar();
     InterfaceSide other = sides.mortar();
+    FacetOverlap weighted = finder.weighted(first.part, second.part);
     if (element.isOnFacets()) {
-      return new FacetMeanInterface(sides.key, preferred, other, element, overlap);
+      return new FacetMeanInterface(sides.key, preferred, other, element, weighted);
     }
     MortarSettings settings = finder.settings;
     boolean hasBubbles = // they have been added to the preferred side
@@ -145,8 +146,8 @@ public final class Contact {
     InterfaceSide mortar = layout.side() == preferred ? other : preferred;
     boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
     return quadratic
-        ? new QuadraticInterface(sides.key, layout, mortar, dual, overlap)
-        : new LinearInterface(sides.key, layout, mortar, settings, overlap);
+        ? new QuadraticInterface(sides.key, layout, mortar, dual, weighted)
+        : new LinearInterface(sides.key, layout, mortar, settings, weighted);
   }
 
   /** An interface is what a smooth patch of one part has in common with one of the other. */

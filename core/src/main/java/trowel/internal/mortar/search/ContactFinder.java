@@ -27,6 +27,8 @@ public final class ContactFinder {
   final IntPredicate isBox;
 
   private final int dimension;
+  private final boolean isAxisymmetric;
+  private final Map<FiniteElement, FacetOverlap> revolved = new HashMap<>();
   private final List<PartInfo> parts;
   private final Map<Integer, FacetOverlap> overlaps = new HashMap<>();
 
@@ -34,13 +36,16 @@ public final class ContactFinder {
    * @param elements the element of each part
    * @param isBox whether a part is known to have plane faces only
    * @param bounds the bounds of the whole model
+   * @param isAxisymmetric whether the mortar integrals are weighted by 2 pi x
    */
   public ContactFinder(
       List<PartInfo> parts,
       List<FiniteElement> elements,
       IntPredicate isBox,
       double[] bounds,
+      boolean isAxisymmetric,
       MortarSettings settings) {
+    this.isAxisymmetric = isAxisymmetric;
     this.parts = parts;
     this.elements = elements;
     this.isBox = isBox;
@@ -92,6 +97,17 @@ public final class ContactFinder {
   /** Returns the element of the higher degree among those of two parts. */
   FiniteElement element(int part, int other) {
     return elements.get(elements.get(part).degree() == 2 ? part : other);
+  }
+
+  /**
+   * The rules of the mortar integrals. Searches and the coverage of facets take the plain {@link
+   * #overlap}.
+   */
+  FacetOverlap weighted(int part, int other) {
+    return isAxisymmetric
+        ? revolved.computeIfAbsent(
+            element(part, other), e -> FacetOverlap.revolved(e.degree(), e.isOnFacets()))
+        : overlap(part, other);
   }
 
   FacetOverlap overlap(int part, int other) {

@@ -33,9 +33,40 @@ public abstract sealed class FacetOverlap permits IntervalOverlap, PolygonOverla
 
   public final double[] oppositeValues = new double[WIDTH * MOST_POINTS];
 
+  private boolean revolved;
+  private boolean byFacet;
+
   /** Returns an instance whose rules suit elements of the given degree. */
   public static FacetOverlap in(int dimension, int degree) {
     return dimension == 2 ? new IntervalOverlap(degree) : new PolygonOverlap(degree);
+  }
+
+  /**
+   * Returns an instance in 2D that integrates over the whole turn about the y axis.
+   *
+   * @param byFacet whether all points take the radius of their facet's centre, as a mean over it
+   *     needs
+   */
+  public static FacetOverlap revolved(int degree, boolean byFacet) {
+    FacetOverlap overlap = new IntervalOverlap(degree);
+    overlap.revolved = true;
+    overlap.byFacet = byFacet;
+    return overlap;
+  }
+
+  public boolean isRevolved() {
+    return revolved;
+  }
+
+  /** Multiplies the weights by 2 pi x, where x is the radius on the own facet. */
+  public void revolve(CellMap own) {
+    double[] centre = {0.5, 0.5};
+    for (int q = 0; q < count; q++) {
+      weight[q] *=
+          2
+              * Math.PI
+              * (byFacet ? own.position(0, centre, 0) : own.position(0, ownValues, WIDTH * q));
+    }
   }
 
   /** The measure of the segment that was sampled last. */
