@@ -1,7 +1,10 @@
 package trowel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mortar.settings.InterfaceRule;
 
 /**
@@ -13,8 +16,15 @@ public final class Interface {
   private final String second;
   private final boolean joined;
   private final OptionalDouble gap;
+  private final @Nullable Field conductance;
 
-  private Interface(String first, String second, boolean joined, OptionalDouble gap) {
+  private Interface(
+      String first,
+      String second,
+      boolean joined,
+      OptionalDouble gap,
+      @Nullable Field conductance) {
+    this.conductance = conductance;
     this.first = first;
     this.second = second;
     this.joined = joined;
@@ -26,7 +36,7 @@ public final class Interface {
    * part to itself.
    */
   public static Interface between(String first, String second) {
-    return new Interface(first, second, true, OptionalDouble.empty());
+    return new Interface(first, second, true, OptionalDouble.empty(), null);
   }
 
   /** Joins them across any gap or overlap up to this length, in the model's units. */
@@ -34,16 +44,40 @@ public final class Interface {
     if (!(length >= 0 && Double.isFinite(length))) {
       throw new ProblemException(this + ": the gap must be finite and not negative, not " + length);
     }
-    return new Interface(first, second, true, OptionalDouble.of(length));
+    return new Interface(first, second, true, OptionalDouble.of(length), conductance);
+  }
+
+  /**
+   * Joins them by a contact conductance instead of a perfect bond: the flux is this value times the
+   * jump of u.
+   */
+  public Interface withConductance(double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new ProblemException(
+          this + ": the conductance must be finite and positive, not " + value);
+    }
+    return withConductance(Field.of(value));
+  }
+
+  /** Likewise, with a positive function of the position. */
+  public Interface withConductance(Field value) {
+    return new Interface(first, second, true, gap, requireNonNull(value, "conductance"));
   }
 
   /** Keeps them apart instead. */
   public Interface apart() {
-    return new Interface(first, second, false, OptionalDouble.empty());
+    return new Interface(first, second, false, OptionalDouble.empty(), null);
   }
 
   InterfaceRule rule() {
-    return new InterfaceRule(toString(), List.of(first, second), null, joined, gap);
+    Lambda field = conductance == null ? null : new Lambda(this + ".withConductance", conductance);
+    return new InterfaceRule(
+        toString(),
+        List.of(first, second),
+        null,
+        joined,
+        gap,
+        field == null ? null : extent -> field);
   }
 
   @Override

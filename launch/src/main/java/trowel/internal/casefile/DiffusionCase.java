@@ -15,27 +15,18 @@ import trowel.internal.solver.SolverSettings;
 /** Reads a case of c du/dt - div(a grad u) + b u = f. */
 final class DiffusionCase {
   static final Map<String, String> KEYS =
-      Map.of(
-          Schema.TOP,
-          "time table field point_source",
-          "part",
-          "element",
-          "equation",
-          "capacity power axisymmetric absolute_zero guess",
-          "boundary",
-          "name power radiation",
-          "boundary.radiation",
-          "emissivity ambient",
-          "point_source",
-          "at power",
-          "time",
-          "end initial tolerance step",
-          "table.*",
-          "file rows columns decimal",
-          "field.*",
-          "file cells min max block decimal",
-          "output",
-          "times every");
+      Map.ofEntries(
+          Map.entry(Schema.TOP, "time table field point_source"),
+          Map.entry("part", "element"),
+          Map.entry("interface", "conductance"),
+          Map.entry("equation", "capacity power axisymmetric absolute_zero guess"),
+          Map.entry("boundary", "name power radiation"),
+          Map.entry("boundary.radiation", "emissivity ambient"),
+          Map.entry("point_source", "at power"),
+          Map.entry("time", "end initial tolerance step"),
+          Map.entry("table.*", "file rows columns decimal"),
+          Map.entry("field.*", "file cells min max block decimal"),
+          Map.entry("output", "times every"));
 
   private static final int MOST_REFINEMENTS = 20;
 

@@ -132,8 +132,12 @@ public final class CheckReport {
 
   private static String contact(ProblemSummary.ContactLine line, String surface) {
     return "%s and %s: %s, gap %s"
-        .formatted(
-            line.first(), line.second(), surface + number(line.measure()), number(line.gap(), 3));
+            .formatted(
+                line.first(),
+                line.second(),
+                surface + number(line.measure()),
+                number(line.gap(), 3))
+        + (line.conductance() > 0 ? ", conductance " + number(line.conductance()) : "");
   }
 
   private static String miss(ContactWarnings.NearMiss miss) {

@@ -49,13 +49,14 @@ final class ReportTables {
     return firstOf(
         sortedIfTooMany(balances.contacts(), GREATEST_FLOW_FIRST),
         MAX_BALANCE_ROWS,
-        List.of("from", "to", "flow", dimension == 2 ? "length" : "area", "gap bridged"),
+        List.of("from", "to", "flow", "jump", dimension == 2 ? "length" : "area", "gap bridged"),
         balance -> {
           ProblemSummary.ContactLine line = balance.downstream();
           return List.of(
               line.first(),
               line.second(),
               number(Math.abs(balance.flow())),
+              number(balance.drop()),
               number(line.measure()),
               number(line.gap(), 3));
         });

@@ -115,6 +115,7 @@ public final class ResultJson {
     json.put("between", List.of(flow.contact().first(), flow.contact().second()));
     json.put("measure", flow.contact().measure());
     json.put("flow", flow.flow());
+    json.put("jump", flow.jump());
     json.put("gap", flow.contact().gap());
     return json;
   }

@@ -226,6 +226,7 @@ public final class Summary {
     ProblemSummary.ContactLine line = balance.downstream();
     return "%s to %s: flow %s"
             .formatted(line.first(), line.second(), number(Math.abs(balance.flow())))
+        + (line.conductance() > 0 ? ", jump " + number(balance.drop()) : "")
         + (dimension == 2 ? ", length " : ", area ")
         + number(line.measure())
         + (line.gap() > 0 ? ", gap " + number(line.gap(), 3) : "");

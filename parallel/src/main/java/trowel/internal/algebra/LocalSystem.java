@@ -28,6 +28,14 @@ public record LocalSystem(
     return matrix.size();
   }
 
+  /**
+   * The number of the unknowns that are values. A constant function is 0 on the jumps that follow
+   * them.
+   */
+  public int values() {
+    return size() - roles.jumps();
+  }
+
   public int[] fixed() {
     return roles.fixed();
   }

@@ -1,5 +1,7 @@
 package trowel.internal.algebra;
 
+import java.util.List;
+
 /**
  * The modes that a floating subdomain can take on with little or no energy: the constants for
  * diffusion, and the rigid motions for a plate. Coarse spaces are built from them.
@@ -10,6 +12,12 @@ package trowel.internal.algebra;
  */
 public record NearNullSpace(int blockSize, int count, Modes modes) {
   public static final NearNullSpace CONSTANTS = new NearNullSpace(1, 1, (local, mode, dof) -> 1);
+
+  /** The constants of some subdomains, which have no jump. */
+  public static NearNullSpace constantsOf(List<LocalSystem> locals) {
+    int[] values = locals.stream().mapToInt(LocalSystem::values).toArray();
+    return new NearNullSpace(1, 1, (local, mode, dof) -> dof < values[local] ? 1 : 0);
+  }
 
   /** The values of the modes. */
   @FunctionalInterface

@@ -1,5 +1,6 @@
 package trowel.internal.discretization;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.fem.assembly.DiffusionAssembler;
@@ -13,12 +14,14 @@ import trowel.internal.problem.Material;
  * diagonal has no part in it, since its rounding would act as a reaction of its own.
  *
  * @param rowSums null if there is no reaction
+ * @param values the number of the unknowns of u. The jumps that follow have no offset, so their
+ *     rows count as they are
  */
-public record CellMatrix(SymmetricMatrix matrix, double @Nullable [] rowSums) {
+public record CellMatrix(SymmetricMatrix matrix, double @Nullable [] rowSums, int values) {
   /**
    * The parts of u' K u.
    *
-   * @param ofDifferences -sum K_ij (u_i - u_j)^2 over the pairs i > j
+   * @param ofDifferences -sum K_ij (u_i - u_j)^2 over the pairs i > j, and the energy of the jumps
    * @param unweighted the same with each row divided by K_ii, so that soft cells count as much as
    *     stiff ones
    * @param ofReaction sum s_i u_i^2
@@ -35,7 +38,11 @@ public record CellMatrix(SymmetricMatrix matrix, double @Nullable [] rowSums) {
     List<Material> asSource =
         materials.stream().map(m -> m.with(m.reaction(), m.reaction())).toList();
     return new CellMatrix(
-        volume.matrix(), volume.reacts() ? assembler.load(space, asSource).values() : null);
+        volume.matrix(),
+        volume.reacts()
+            ? Arrays.copyOf(assembler.load(space, asSource).values(), volume.matrix().size())
+            : null,
+        space.size());
   }
 
   /** Takes K u from the residual, where u is high + low. */
@@ -45,7 +52,7 @@ public record CellMatrix(SymmetricMatrix matrix, double @Nullable [] rowSums) {
     double[] a = matrix.values();
     double energy = 0;
     double unweighted = 0;
-    for (int i = 0, n = residual.length; i < n; i++) {
+    for (int i = 0, n = values; i < n; i++) {
       int diagonal = start[i + 1] - 1;
       double ownHigh = high[i];
       double ownLow = low[i];
@@ -62,6 +69,19 @@ public record CellMatrix(SymmetricMatrix matrix, double @Nullable [] rowSums) {
       residual[i] -= force;
       energy += work;
       unweighted += Math.abs(work / a[diagonal]);
+    }
+    for (int i = values; i < residual.length; i++) {
+      int diagonal = start[i + 1] - 1;
+      double own = high[i] + low[i];
+      double force = 0;
+      for (int p = start[i]; p < diagonal; p++) {
+        int j = columns[p];
+        force += a[p] * (high[j] + low[j]);
+        residual[j] -= a[p] * own;
+      }
+      residual[i] -= force + a[diagonal] * own;
+      energy += own * (2 * force + a[diagonal] * own);
+      unweighted += own * own;
     }
     double ofReaction = 0;
     for (int i = 0; rowSums != null && i < residual.length; i++) {

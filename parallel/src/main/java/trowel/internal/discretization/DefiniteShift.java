@@ -14,8 +14,8 @@ import trowel.internal.linalg.sparse.SymmetricMatrix;
  * @param ofReaction whether a reaction that is negative somewhere is replaced by its absolute value
  * @param ofDiagonal the share by which the diagonal is raised, where rounding in stiff cells could
  *     outweigh all that holds them; else 0
- * @param hold the least stiffness that may be all that holds a part: that of the softest unknown,
- *     or of all boundaries and reactions together
+ * @param hold the least stiffness that may be all that holds a part: that of the softest unknown or
+ *     contact, or of all boundaries and reactions together
  */
 public record DefiniteShift(boolean ofReaction, double ofDiagonal, double hold) {
   /** Safely above the rounding of a factorization. More would cost steps of refinement. */
@@ -43,7 +43,7 @@ public record DefiniteShift(boolean ofReaction, double ofDiagonal, double hold) 
       double[] values = matrix.values();
       double trace = 0;
 
-      for (int row = 1; row < start.length; row++) {
+      for (int row = 1; row <= cells.get(i).values(); row++) {
         double entry = Math.abs(values[start[row] - 1]);
         trace += entry;
         least = entry < least ? entry : least;
@@ -55,6 +55,12 @@ public record DefiniteShift(boolean ofReaction, double ofDiagonal, double hold) 
       double[] rowSums = cells.get(i).rowSums();
       sinks += rowSums == null ? 0 : Math.abs(Vectors.sum(rowSums));
       sums.add(new double[] {trace, sinks, volumes.get(i).reactsNegatively() ? 1 : 0});
+    }
+    for (MortarCoupling.Summary contact : geometry.coupling().all()) {
+      least =
+          contact.conductance() > 0
+              ? Math.min(least, contact.conductance() * contact.measure())
+              : least;
     }
     Communicator comm = geometry.partition().comm();
     double[] totals = sums.totals(comm);

@@ -107,8 +107,8 @@ public record DiscreteGeometry(
         new SharedDofMatcher(partition, contacts.crossPoints(), dirichlet, onMortar);
     List<int[]> fixed = dirichlet.stream().map(DirichletValues::dofs).toList();
     var hosted = contacts.completeContacts(fixed, matcher.shared());
-    boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
-    var rows = new RowIntegration(partition, hosted, dual, purpose == Purpose.FLUXES);
+
+    var rows = new RowIntegration(partition, hosted, settings, purpose == Purpose.FLUXES);
     var coupling = new MortarCoupling(partition, rows, notes);
     coupling.warn(warnings);
 
@@ -118,7 +118,10 @@ public record DiscreteGeometry(
       int i = roles.size();
       List<SharedDof> shared = matcher.shared().get(i);
       int[] components = SharedDofComponents.of(subdomain.space(), shared);
-      roles.add(new DofRoles(fixed.get(i), shared, components, onMortar.get(i)));
+      roles.add(
+          coupling
+              .jumps(i)
+              .extend(new DofRoles(fixed.get(i), shared, components, onMortar.get(i))));
       unknowns[0] += subdomain.space().size();
     }
     partition.comm().sum(unknowns);

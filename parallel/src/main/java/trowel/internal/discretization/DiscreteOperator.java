@@ -37,17 +37,22 @@ public record DiscreteOperator(
   /** Assembles the operator alone. Collective. */
   public static DiscreteOperator of(
       DiscreteGeometry geometry, List<DiscreteGeometry.LocalData> data) {
-    return of(geometry, data, volumes(geometry.partition(), data), true);
+    return of(geometry, data, volumes(geometry, data), true);
   }
 
   static List<DiffusionAssembler.Volume> volumes(
-      Partition partition, List<DiscreteGeometry.LocalData> data) {
+      DiscreteGeometry geometry, List<DiscreteGeometry.LocalData> data) {
+    Partition partition = geometry.partition();
     DiffusionAssembler assembler = new DiffusionAssembler(partition.dimension());
     List<DiffusionAssembler.Volume> volumes = new ArrayList<>();
     for (Subdomain subdomain : partition.subdomains()) {
       boolean isBox = subdomain.piece().lattice().isPresent();
+      int i = volumes.size();
       volumes.add(
-          assembler.assemble(subdomain.space(), data.get(volumes.size()).materials(), isBox));
+          geometry
+              .coupling()
+              .jumps(i)
+              .extend(assembler.assemble(subdomain.space(), data.get(i).materials(), isBox)));
     }
     return volumes;
   }
@@ -81,7 +86,12 @@ public record DiscreteOperator(
             data.get(i).materials().stream()
                 .map(m -> m.with(new AbsoluteValue(m.reaction()), m.source()))
                 .toList();
-        matrix = assembler.assemble(subdomain.space(), positive, false).matrix();
+        matrix =
+            geometry
+                .coupling()
+                .jumps(i)
+                .extend(assembler.assemble(subdomain.space(), positive, false))
+                .matrix();
       } else if (terms.hasRobin()) {
         matrix = new SymmetricMatrix(matrix.pattern(), matrix.values().clone());
       }
@@ -92,7 +102,8 @@ public record DiscreteOperator(
               subdomain,
               matrix,
               terms.hasRobin() || volumes.get(i).reacts(),
-              geometry.roles().get(i)));
+              geometry.roles().get(i),
+              geometry.coupling().jumps(i)));
     }
     List<DiffusionAssembler.Totals> totals =
         volumes.stream().map(DiffusionAssembler.Volume::totals).toList();
@@ -115,14 +126,19 @@ public record DiscreteOperator(
             partition.placement(),
             locals,
             geometry.coupling().rows(),
-            NearNullSpace.CONSTANTS);
+            NearNullSpace.constantsOf(locals));
     return new DiscreteOperator(
         system, cells, shift, pureNeumann, totals, sum.totals(partition.comm())[0]);
   }
 
   private static LocalSystem local(
-      Subdomain subdomain, SymmetricMatrix matrix, boolean hasSink, DofRoles roles) {
-    double[] positions = subdomain.space().positions(subdomain.mesh().coordinates());
+      Subdomain subdomain,
+      SymmetricMatrix matrix,
+      boolean hasSink,
+      DofRoles roles,
+      JumpUnknowns jumps) {
+    double[] positions =
+        jumps.extendPositions(subdomain.space().positions(subdomain.mesh().coordinates()));
     return new LocalSystem(
         subdomain.id(),
         subdomain.name(),
@@ -130,6 +146,11 @@ public record DiscreteOperator(
         roles,
         roles.fixed().length > 0 || hasSink,
         positions,
-        subdomain.piece().lattice().map(subdomain.space()::positions).orElse(positions));
+        subdomain
+            .piece()
+            .lattice()
+            .map(subdomain.space()::positions)
+            .map(jumps::extendPositions)
+            .orElse(positions));
   }
 }

@@ -29,7 +29,7 @@ public record Discretization(
       List<DiscreteGeometry.LocalData> data,
       boolean mayShift,
       Warnings warnings) {
-    List<DiffusionAssembler.Volume> volumes = DiscreteOperator.volumes(geometry.partition(), data);
+    List<DiffusionAssembler.Volume> volumes = DiscreteOperator.volumes(geometry, data);
     List<DiffusionAssembler.Load> loads =
         volumes.stream()
             .map(
@@ -54,7 +54,9 @@ public record Discretization(
     DiffusionAssembler assembler = new DiffusionAssembler(partition().dimension());
     List<DiffusionAssembler.Load> loads = new ArrayList<>();
     for (Subdomain subdomain : partition().subdomains()) {
-      loads.add(assembler.load(subdomain.space(), data.get(loads.size()).materials()));
+      int i = loads.size();
+      loads.add(
+          coupling().jumps(i).extend(assembler.load(subdomain.space(), data.get(i).materials())));
     }
     return new Discretization(
         geometry,

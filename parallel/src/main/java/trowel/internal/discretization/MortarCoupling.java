@@ -1,6 +1,8 @@
 package trowel.internal.discretization;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -33,26 +35,54 @@ public final class MortarCoupling {
    *
    * @param contrast the diffusion of the nonmortar side over that of the mortar side
    * @param gap the widest gap that is bridged anywhere between the two parts
+   * @param conductance its mean, or 0 for a perfect bond
    */
   public record Summary(
-      int nonmortar, int mortar, double measure, int multipliers, double contrast, double gap) {
+      int nonmortar,
+      int mortar,
+      double measure,
+      int multipliers,
+      double contrast,
+      double gap,
+      double conductance) {
+    Summary with(double mean) {
+      return new Summary(nonmortar, mortar, measure, multipliers, contrast, gap, mean);
+    }
+
     PartPair pair() {
       return PartPair.of(nonmortar, mortar);
     }
 
     void encode(Encoder out) {
       out.putInt(nonmortar).putInt(mortar).putDouble(measure).putInt(multipliers);
-      out.putDouble(contrast).putDouble(gap);
+      out.putDouble(contrast).putDouble(gap).putDouble(conductance);
     }
 
     static Summary decode(Decoder in) {
       return new Summary(
-          in.getInt(), in.getInt(), in.getDouble(), in.getInt(), in.getDouble(), in.getDouble());
+          in.getInt(),
+          in.getInt(),
+          in.getDouble(),
+          in.getInt(),
+          in.getDouble(),
+          in.getDouble(),
+          in.getDouble());
     }
   }
 
-  /** All interfaces between two parts together, the lower index first. */
-  public record Touching(int first, int second, double measure, double gap) {}
+  /**
+   * All interfaces between two parts together, the lower index first.
+   *
+   * @param conducting the measure of those that have a conductance
+   * @param transfer the integral of that conductance
+   */
+  public record Touching(
+      int first, int second, double measure, double gap, double conducting, double transfer) {
+    /** The mean conductance where there is one, and else 0. */
+    public double conductance() {
+      return conducting > 0 ? transfer / conducting : 0;
+    }
+  }
 
   private record Flow(PartPair pair, long key, double value) {}
 
@@ -62,6 +92,7 @@ public final class MortarCoupling {
   private final List<MortarRows> rows;
   private final List<MortarInterface> keptInterfaces;
   private final List<Summary> all;
+  private final List<JumpUnknowns> jumps;
 
   /** Collective. */
   MortarCoupling(Partition partition, RowIntegration integrated, ContactWarnings notes) {
@@ -70,6 +101,7 @@ public final class MortarCoupling {
     sets = integrated.sets;
     rows = sets.stream().map(RowIntegration.RowSet::rows).toList();
     keptInterfaces = integrated.kept;
+    jumps = integrated.jumps;
     all =
         new SparseExchange<>(partition.comm(), Summary::encode, Summary::decode)
             .toAll(integrated.hosted);
@@ -78,6 +110,41 @@ public final class MortarCoupling {
 
   List<MortarRows> rows() {
     return rows;
+  }
+
+  /** The jumps in one of this rank's subdomains. */
+  public JumpUnknowns jumps(int local) {
+    return jumps.get(local);
+  }
+
+  /**
+   * For each pair in {@link #touching}, the mean of u on its first part less u on its second.
+   * Collective.
+   */
+  public double[] meanJumps(List<double[]> values) {
+    List<Touching> pairs = touching();
+    double[] means = new double[pairs.size()];
+    if (all.stream().allMatch(summary -> summary.conductance == 0)) {
+      return means;
+    }
+    List<PartPair> sorted =
+        pairs.stream().map(each -> PartPair.of(each.first, each.second)).toList();
+    ExactSums sums = new ExactSums(means.length);
+    for (int i = 0; i < values.size(); i++) {
+      for (JumpUnknowns.Block block : jumps.get(i).blocks) {
+        Summary summary = block.summary();
+        sums.add(
+            Collections.binarySearch(sorted, summary.pair()),
+            (summary.nonmortar < summary.mortar ? -1 : 1) * block.integral(values.get(i)));
+      }
+    }
+    double[] totals = sums.totals(partition.comm());
+    Arrays.setAll(
+        means,
+        k ->
+            (pairs.get(k).first == pairs.get(k).second ? Math.abs(totals[k]) : totals[k])
+                / pairs.get(k).measure);
+    return means;
   }
 
   /** This rank's interfaces, if they were to be kept. */
@@ -107,8 +174,21 @@ public final class MortarCoupling {
       PartPair pair = s.pair();
       pairs.merge(
           pair,
-          new Touching(pair.first(), pair.second(), s.measure, s.gap),
-          (a, b) -> new Touching(a.first, a.second, a.measure + b.measure, a.gap));
+          new Touching(
+              pair.first(),
+              pair.second(),
+              s.measure,
+              s.gap,
+              s.conductance > 0 ? s.measure : 0,
+              s.conductance * s.measure),
+          (a, b) ->
+              new Touching(
+                  a.first,
+                  a.second,
+                  a.measure + b.measure,
+                  a.gap,
+                  a.conducting + b.conducting,
+                  a.transfer + b.transfer));
     }
     return List.copyOf(pairs.values());
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.NearNullSpace;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.krylov.Vectors;
@@ -36,7 +37,10 @@ public final class PureNeumann {
   /** The integral of each basis function, in each of this rank's subdomains. */
   private final List<double[]> integrals;
 
-  private PureNeumann(Communicator comm, List<double[]> integrals) {
+  private final NearNullSpace constants;
+
+  private PureNeumann(Communicator comm, List<double[]> integrals, NearNullSpace constants) {
+    this.constants = constants;
     this.comm = comm;
     this.integrals = integrals;
   }
@@ -69,7 +73,8 @@ public final class PureNeumann {
     }
 
     locals.replaceAll(local -> local.subdomain() == 0 ? withSpring(local) : local);
-    return Optional.of(new PureNeumann(partition.comm(), integrals));
+    return Optional.of(
+        new PureNeumann(partition.comm(), integrals, NearNullSpace.constantsOf(locals)));
   }
 
   /** Adds a spring to each floating group of joined parts, and refuses nothing. Collective. */
@@ -103,8 +108,7 @@ public final class PureNeumann {
   public void unloadSpring(List<LocalSystem> locals, List<double[]> values) {
     ExactSums spring = new ExactSums(1);
     spring.add(0, !locals.isEmpty() && locals.get(0).subdomain() == 0 ? values.get(0)[0] : 0);
-    double shift = spring.totals(comm)[0];
-    values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - shift));
+    subtract(spring.totals(comm)[0], values);
   }
 
   /** Subtracts from a function its mean over the model. Collective. */
@@ -115,7 +119,16 @@ public final class PureNeumann {
       sums.add(1, DoubleStream.of(integrals.get(i)).sum());
     }
     double[] totals = sums.totals(comm);
-    values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - totals[0] / totals[1]));
+    subtract(totals[0] / totals[1], values);
+  }
+
+  private void subtract(double level, List<double[]> values) {
+    for (int i = 0; i < values.size(); i++) {
+      double[] u = values.get(i);
+      for (int dof = 0; dof < u.length; dof++) {
+        u[dof] -= level * constants.modes().value(i, 0, dof);
+      }
+    }
   }
 
   /** Adds the uniform source that makes the loads add up to 0, or refuses them. Collective. */

@@ -3,8 +3,12 @@ package trowel.internal.discretization;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import trowel.internal.discretization.MortarCoupling.Summary;
@@ -12,23 +16,31 @@ import trowel.internal.discretization.WorkSharing.Codec;
 import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.mortar.constraint.InterfacePiece;
 import trowel.internal.mortar.constraint.InterfacePieces;
+import trowel.internal.mortar.constraint.JumpSpace;
 import trowel.internal.mortar.constraint.MortarInterface;
 import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
 import trowel.internal.mortar.search.Contact;
+import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.partition.Partition;
+import trowel.internal.problem.ScalarField;
 
 /**
  * Integrates the mortar rows. A small interface is integrated by its host, and the pieces of a
  * large one by all ranks. Dual rows then stay where they were integrated, as sets of their own.
- * Rows that must be solved together, or be kept with their segments, go back to the host.
+ * Rows that must be solved together, be kept with their segments, or get the jumps of a
+ * conductance, go back to the host.
  */
 final class RowIntegration {
   /** A set of rows, its interface, and a test for the addresses of its nonmortar unknowns. */
   record RowSet(MortarRows rows, Summary summary, LongPredicate onNonmortar) {}
 
-  private record Large(MortarInterface whole, InterfacePieces pieces, Summary summary) {}
+  private record Large(
+      MortarInterface whole,
+      InterfacePieces pieces,
+      Summary summary,
+      Optional<ScalarField> conductance) {}
 
   private record Piece(InterfacePiece data, Summary summary) {
     static final Codec<Piece> CODEC =
@@ -49,6 +61,12 @@ final class RowIntegration {
   /** If they are kept, the interface of each set. */
   final List<MortarInterface> kept = new ArrayList<>();
 
+  /** The jumps in each of this rank's subdomains. */
+  final List<JumpUnknowns> jumps;
+
+  /** The interfaces with a conductance, by their places among the sets. */
+  private final SortedMap<Integer, JumpNumbering.Hosted> conducting = new TreeMap<>();
+
   private final Partition partition;
   private final boolean keep;
 
@@ -58,7 +76,10 @@ final class RowIntegration {
    * @param keep whether to keep the interfaces, with their mortar segments
    */
   RowIntegration(
-      Partition partition, SortedMap<PartPair, Contact> contacts, boolean dual, boolean keep) {
+      Partition partition,
+      SortedMap<PartPair, Contact> contacts,
+      MortarSettings settings,
+      boolean keep) {
     this.partition = partition;
     this.keep = keep;
     List<Large> large = new ArrayList<>();
@@ -68,16 +89,34 @@ final class RowIntegration {
         InterfacePieces pieces = whole.pieces().orElse(null);
         if (pieces == null) {
           MortarRows rows = whole.rows();
-          add(whole, rows, summarize(whole, rows.count(), rows.sides(), contact));
+          add(
+              whole,
+              rows,
+              summarize(whole, rows.count(), rows.sides(), contact),
+              contact.conductanceOf(whole));
         } else {
           large.add(
               new Large(
-                  whole, pieces, summarize(whole, pieces.rowCount(), pieces.sides(), contact)));
+                  whole,
+                  pieces,
+                  summarize(whole, pieces.rowCount(), pieces.sides(), contact),
+                  contact.conductanceOf(whole)));
         }
       }
     }
+    boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
+    integrate(large, dual && !keep && !settings.hasConductance());
+    jumps =
+        settings.hasConductance()
+            ? addJumps()
+            : partition.subdomains().stream()
+                .map(each -> new JumpUnknowns(each.space().size()))
+                .toList();
+  }
+
+  private void integrate(List<Large> large, boolean staysInPieces) {
     List<List<Supplier<Piece>>> jobs = large.stream().map(RowIntegration::pieces).toList();
-    if (dual && !keep) {
+    if (staysInPieces) {
       WorkSharing.run(
           partition.comm(),
           jobs,
@@ -93,8 +132,27 @@ final class RowIntegration {
             piece -> piece.data.matrix(),
             new Codec<>(SparseMatrix::encode, SparseMatrix::decode));
     for (int k = 0; k < large.size(); k++) {
-      add(large.get(k).whole, large.get(k).pieces.join(matrices.get(k)), large.get(k).summary);
+      Large one = large.get(k);
+      add(one.whole, one.pieces.join(matrices.get(k)), one.summary, one.conductance);
     }
+  }
+
+  /** Gives the rows of the interfaces with a conductance the columns of their jumps. */
+  private List<JumpUnknowns> addJumps() {
+    var numbering = new JumpNumbering(partition, List.copyOf(conducting.values()));
+    Iterator<JumpNumbering.Addresses> numbered = numbering.addresses.iterator();
+    conducting.forEach(
+        (place, one) -> {
+          JumpNumbering.Addresses own = numbered.next();
+          LongPredicate onNonmortar =
+              sets.get(place)
+                  .onNonmortar
+                  .and(address -> Arrays.binarySearch(own.all(), address) < 0);
+          sets.set(
+              place,
+              new RowSet(one.space().rows(own.all(), own.first()), one.summary(), onNonmortar));
+        });
+    return numbering.ofSubdomains;
   }
 
   private static List<Supplier<Piece>> pieces(Large large) {
@@ -111,12 +169,21 @@ final class RowIntegration {
             whole.measure(),
             rows,
             sides.contrast(),
-            contact.gap());
+            contact.gap(),
+            0);
     hosted.add(summary);
     return summary;
   }
 
-  private void add(MortarInterface whole, MortarRows rows, Summary summary) {
+  private void add(
+      MortarInterface whole, MortarRows rows, Summary bonded, Optional<ScalarField> conductance) {
+    Summary summary = bonded;
+    if (conductance.isPresent()) {
+      JumpSpace space = new JumpSpace(whole, rows, conductance.get());
+      summary = bonded.with(space.meanConductance());
+      hosted.set(hosted.lastIndexOf(bonded), summary);
+      conducting.put(sets.size(), new JumpNumbering.Hosted(whole.key(), summary, space));
+    }
     add(rows, summary, whole::nonmortarUnknowns);
     if (keep) {
       kept.add(whole);

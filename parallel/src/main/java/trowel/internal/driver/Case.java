@@ -13,7 +13,10 @@ import trowel.internal.partition.Partition;
 import trowel.internal.partition.Partitioner;
 import trowel.internal.problem.PartSource;
 import trowel.internal.problem.Physics;
+import trowel.internal.solver.PublishedVariant;
 import trowel.internal.solver.SolverSettings;
+import trowel.internal.solver.SubstructuringSettings;
+import trowel.internal.util.InputException;
 
 /**
  * Everything that defines a run. Immutable, and ranks may share it.
@@ -42,7 +45,8 @@ public record Case(
   public boolean hasMeshHierarchy() {
     return solver.method().isMultilevel()
         && (refine > 0 || adapt != null)
-        && driver.usesCoarserMeshes();
+        && driver.usesCoarserMeshes()
+        && !mortar.hasConductance();
   }
 
   /** Locates the probes in a mesh. Collective. */
@@ -52,6 +56,9 @@ public record Case(
 
   /** Makes the first partition, leaving some of the uniform refinements for later. Collective. */
   public Partition cut(int later, Communicator comm) {
+    if (mortar.hasConductance()) {
+      refuseWithConductance();
+    }
     return Partitioner.of(
         parts,
         refine - later,
@@ -62,5 +69,39 @@ public record Case(
         solver,
         hasMeshHierarchy(),
         comm);
+  }
+
+  private void refuseWithConductance() {
+    SolverSettings.Method method = solver.method();
+    if (adapt != null) {
+      throw refusal(
+          "adapt", "the error estimates do not cover a conductance; refine by mesh.refine");
+    }
+    if (element.isOnFacets()) {
+      throw refusal(
+          "discretization.element",
+          "this element does not work with a conductance; use \"linear\" or \"quadratic\"");
+    }
+    if (mortar.crossPoints() != MortarSettings.CrossPoints.FREE) {
+      throw refusal(
+          "mortar.cross_points",
+          "shared cross points do not work with a conductance; use \"free\"");
+    }
+    if (method == SolverSettings.Method.SCHUR
+        || (method.isMultilevel() && method != SolverSettings.Method.MULTIGRID)) {
+      throw refusal(
+          "solver.method",
+          "this method does not work with a conductance; use \"bddc\" or \"multigrid\"");
+    }
+    if (solver.ofMethod() instanceof SubstructuringSettings own && !own.variant().isUsual()) {
+      boolean isCoarse = own.variant().preconditioner() == PublishedVariant.Preconditioner.DELUXE;
+      throw refusal(
+          isCoarse ? "solver.coarse_space" : "solver.preconditioner",
+          "the papers' preconditioners do not work with a conductance; remove this key");
+    }
+  }
+
+  private InputException refusal(String key, String reason) {
+    return new InputException(origins.apply(key) + ": " + reason);
   }
 }

@@ -25,8 +25,16 @@ public record FlowBalance(List<OfPart> parts, List<OfContact> contacts) {
       double source,
       double outflow) {}
 
-  /** The flow goes from the first part to the second. Within one part it has no sign. */
-  public record OfContact(ProblemSummary.ContactLine contact, double flow) {
+  /**
+   * The flow goes from the first part to the second. The jump is the mean of u on the first less u
+   * on the second. Within one part they have no sign.
+   */
+  public record OfContact(ProblemSummary.ContactLine contact, double flow, double jump) {
+    /** The jump in the order of {@link #downstream}. */
+    public double drop() {
+      return flow >= 0 ? jump : 0 - jump;
+    }
+
     /** The contact, with its parts in the order in which the flow passes them. */
     public ProblemSummary.ContactLine downstream() {
       return flow >= 0 ? contact : contact.reversed();

@@ -42,10 +42,12 @@ public record ProblemSummary(
    * All the interfaces between two parts.
    *
    * @param gap the widest gap or overlap between their true surfaces that is bridged
+   * @param conductance its mean over the interfaces that have one, or 0 if all are perfect bonds
    */
-  public record ContactLine(String first, String second, double measure, double gap) {
+  public record ContactLine(
+      String first, String second, double measure, double gap, double conductance) {
     ContactLine reversed() {
-      return new ContactLine(/* first= */ second, /* second= */ first, measure, gap);
+      return new ContactLine(/* first= */ second, /* second= */ first, measure, gap, conductance);
     }
   }
 
@@ -80,7 +82,12 @@ public record ProblemSummary(
     List<ContactLine> contacts = new ArrayList<>();
     for (var c : coupling.touching()) {
       contacts.add(
-          new ContactLine(name.apply(c.first()), name.apply(c.second()), c.measure(), c.gap()));
+          new ContactLine(
+              name.apply(c.first()),
+              name.apply(c.second()),
+              c.measure(),
+              c.gap(),
+              c.conductance()));
     }
     return new ProblemSummary(
         partition.dimension(),

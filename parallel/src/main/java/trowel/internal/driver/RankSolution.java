@@ -34,7 +34,12 @@ public record RankSolution(Result result, List<Local> subdomains) {
       for (Subdomain each : partition.subdomains()) {
         int i = all.size();
         all.add(
-            new Local(each.id(), each.part(), each.space(), values.get(i), cellFields.apply(i)));
+            new Local(
+                each.id(),
+                each.part(),
+                each.space(),
+                each.field(values.get(i)),
+                cellFields.apply(i)));
       }
       return all;
     }

@@ -1,5 +1,6 @@
 package trowel.internal.partition;
 
+import java.util.Arrays;
 import java.util.List;
 import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.mesh.refine.SubdomainMesh;
@@ -23,5 +24,12 @@ public record Subdomain(
     SubdomainMesh piece) {
   public Mesh mesh() {
     return space.mesh();
+  }
+
+  /**
+   * Returns the values of u in a vector, without the jumps across interfaces that may follow them.
+   */
+  public double[] field(double[] unknowns) {
+    return unknowns.length == space.size() ? unknowns : Arrays.copyOf(unknowns, space.size());
   }
 }

@@ -73,6 +73,24 @@ public record SymmetricMatrix(SparsityPattern pattern, double[] values) {
     return new SymmetricMatrix(new SparsityPattern(start, columns.toArray()), entries.toArray());
   }
 
+  /** Returns the block diagonal matrix of this one and another. */
+  public SymmetricMatrix followedBy(SymmetricMatrix other) {
+    int n = size();
+    int entries = pattern.start()[n];
+    int more = other.pattern.start()[other.size()];
+    int[] start = Arrays.copyOf(pattern.start(), n + other.size() + 1);
+    int[] columns = Arrays.copyOf(pattern.columns(), entries + more);
+    double[] both = Arrays.copyOf(values, entries + more);
+    for (int row = 1; row <= other.size(); row++) {
+      start[n + row] = entries + other.pattern.start()[row];
+    }
+    for (int p = 0; p < more; p++) {
+      columns[entries + p] = n + other.pattern.columns()[p];
+    }
+    System.arraycopy(other.values, 0, both, entries, more);
+    return new SymmetricMatrix(new SparsityPattern(start, columns), both);
+  }
+
   /** Returns each unknown's place among some, counted from 1, or 0 if it is not among them. */
   private int[] places(int[] some) {
     int[] place = new int[size()];

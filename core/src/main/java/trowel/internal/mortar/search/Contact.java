@@ -1,9 +1,13 @@
 package trowel.internal.mortar.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.mortar.constraint.FacetMeanInterface;
@@ -19,9 +23,11 @@ import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.FacetStates;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.problem.ScalarField;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * The joined segments of two parts, divided into smooth interfaces. It first tells the subdomains
@@ -57,6 +63,7 @@ public final class Contact {
   private final FiniteElement element;
   private final FacetOverlap overlap;
   private final List<Sides> interfaces = new ArrayList<>();
+  private final Map<Long, ScalarField> conductances = new HashMap<>();
 
   Contact(View forth, View back, double gap, ContactFinder finder) {
     first = forth.segments.own();
@@ -124,6 +131,11 @@ public final class Contact {
     return interfaces.stream().map(this::join).toList();
   }
 
+  /** The conductance of one of the interfaces, unless it is a perfect bond. */
+  public Optional<ScalarField> conductanceOf(MortarInterface one) {
+    return Optional.ofNullable(conductances.get(one.key()));
+  }
+
   private MortarInterface join(Sides sides) {
     InterfaceSide preferred = sides.nonmortar();
     InterfaceSide other = sides.mortar();
@@ -170,7 +182,7 @@ public final class Contact {
       if (first.part != second.part || here.key(f) < there.key(g)) {
         boolean curved =
             here.isCurved(f) || there.isCurved(g) || (!areParallel && !segments.areParallel());
-        add(segments, back.select(theirs.get(i)), curved);
+        addByConductance(segments, back.select(theirs.get(i)), curved);
       }
     }
   }
@@ -190,6 +202,26 @@ public final class Contact {
       last = pair;
     }
     return label;
+  }
+
+  /** The flux jumps where another conductance begins, so each has an interface of its own. */
+  private void addByConductance(MortarSegments forth, MortarSegments back, boolean curved) {
+    if (!finder.settings.hasConductance()) {
+      add(forth, back, curved);
+      return;
+    }
+    int[] ours = finder.rules.conducting(forth, overlap);
+    int[] theirs = finder.rules.conducting(back, overlap);
+    for (int rule : IntStream.of(ours).distinct().sorted().toArray()) {
+      int before = interfaces.size();
+      add(
+          forth.select(Select.where(ours.length, p -> ours[p] == rule)),
+          back.select(Select.where(theirs.length, p -> theirs[p] == rule)),
+          curved);
+      if (rule >= 0 && interfaces.size() > before) {
+        conductances.put(interfaces.get(before).key, finder.rules.conductance(rule));
+      }
+    }
   }
 
   /** Adds an interface on the facets that both sides see, so each lists all the other reads. */

@@ -1,5 +1,7 @@
 package trowel.internal.mortar.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -52,6 +54,18 @@ final class RuleMatcher {
       }
     }
     return taken;
+  }
+
+  /** For each segment, the index of its rule if that gives a conductance, and else -1. */
+  int[] conducting(MortarSegments segments, FacetOverlap overlap) {
+    int[] rule = match(segments, overlap);
+    Arrays.setAll(
+        rule, p -> rule[p] >= 0 && rules.get(rule[p]).conductance() != null ? rule[p] : -1);
+    return rule;
+  }
+
+  ScalarField conductance(int rule) {
+    return requireNonNull(rules.get(rule).conductance()).apply(extent);
   }
 
   /** Across a gap the two sides of a segment are in different places, and either may pass. */

@@ -3,11 +3,13 @@ package trowel.internal.mortar.settings;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.expression.Expression;
 import trowel.internal.expression.Variable;
 import trowel.internal.problem.GroupNames;
 import trowel.internal.problem.PartInfo;
+import trowel.internal.problem.ScalarField;
 import trowel.internal.util.InputException;
 
 /**
@@ -19,13 +21,26 @@ import trowel.internal.util.InputException;
  * @param where selects the segments at whose centre it is not zero; null selects all
  * @param gap the widest gap or overlap to join, in the model's units; empty to let the geometry
  *     decide
+ * @param conductance gives the flux for each unit of the jump, from the size of the model; null for
+ *     a perfect bond
  */
 public record InterfaceRule(
     String origin,
     List<String> between,
     @Nullable Expression where,
     boolean joined,
-    OptionalDouble gap) {
+    OptionalDouble gap,
+    @Nullable DoubleFunction<ScalarField> conductance) {
+
+  /** A rule without a conductance. */
+  public InterfaceRule(
+      String origin,
+      List<String> between,
+      @Nullable Expression where,
+      boolean joined,
+      OptionalDouble gap) {
+    this(origin, between, where, joined, gap, null);
+  }
 
   /** Refuses names that the model does not have. */
   public void check(int dimension, List<PartInfo> parts) {

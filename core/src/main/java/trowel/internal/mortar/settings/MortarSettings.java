@@ -35,6 +35,11 @@ public record MortarSettings(
         0);
   }
 
+  /** Whether some contact has a conductance instead of a perfect bond. */
+  public boolean hasConductance() {
+    return rules.stream().anyMatch(rule -> rule.conductance() != null);
+  }
+
   /** The functions against which the jump is tested. */
   public enum Multipliers {
     DUAL,

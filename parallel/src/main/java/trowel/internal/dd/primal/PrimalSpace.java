@@ -43,7 +43,10 @@ public record PrimalSpace(
     }
     List<List<PrimalConstraint>> constraints = new ArrayList<>();
     for (LocalSystem local : trace.system().locals()) {
-      int[] dofs = trace.free(constraints.size());
+      int[] dofs =
+          IntStream.of(trace.free(constraints.size()))
+              .filter(dof -> dof < local.values())
+              .toArray();
       double[] weights = IntStream.of(dofs).mapToDouble(local::stiffness).toArray();
       Vectors.scale(1 / Vectors.sum(weights), weights);
       var mean = new PrimalConstraint(local.subdomain(), local.subdomain(), dofs, weights, false);

@@ -90,7 +90,8 @@ public final class AveragingOperator {
    * second. The constants must be in the near-null space.
    */
   public void applyToSum(double[] high, double[] low) {
-    steps.forEach(step -> step.applyToSum(high, low));
+    double[] constant = trace.of(i -> dof -> dof < trace.system().locals().get(i).values() ? 1 : 0);
+    steps.forEach(step -> step.applyToSum(high, low, constant));
   }
 
   /** x = E x. */

@@ -9,8 +9,9 @@ public interface AveragingStep {
 
   /**
    * Acts on high + low by changing low, with the jumps taken from differences of the high parts.
+   * The constant is the trace of the function 1.
    */
-  void applyToSum(double[] high, double[] low);
+  void applyToSum(double[] high, double[] low, double[] constant);
 
   void applyTransposed(double[] trace);
 

@@ -30,12 +30,17 @@ public final class JumpCorrections implements AveragingStep {
 
   /** A constant has no jump, so each group's values can be taken relative to its first. */
   @Override
-  public void applyToSum(double[] high, double[] low) {
+  public void applyToSum(double[] high, double[] low, double[] constant) {
+    double[][] ones = scatter.gather(constant);
     scatter.gather(high, results);
     scatter.gather(low, values);
     for (int j = 0; j < values.length; j++) {
+      int first = 0;
+      while (first < ones[j].length - 1 && ones[j][first] == 0) {
+        first++;
+      }
       for (int k = 0; k < values[j].length; k++) {
-        values[j][k] += results[j][k] - results[j][0];
+        values[j][k] += results[j][k] - ones[j][k] * results[j][first];
       }
       corrections.get(j).correct(values[j], results[j]);
     }

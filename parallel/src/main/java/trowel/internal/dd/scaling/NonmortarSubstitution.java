@@ -52,17 +52,27 @@ final class NonmortarSubstitution implements AveragingStep {
     toNonmortar.scatter(onNonmortar, trace);
   }
 
-  /** The rows of P add up to 1. */
+  /** P keeps the constants, so each row's values can be taken relative to one of them. */
   @Override
-  public void applyToSum(double[] high, double[] low) {
+  public void applyToSum(double[] high, double[] low, double[] constant) {
+    double[] otherOnes = fromOthers.gather(constant)[0];
+    double[] ownOnes = toNonmortar.gather(constant)[0];
     double[] others = fromOthers.gather(high)[0];
     double[] own = toNonmortar.gather(high)[0];
     fromOthers.gather(low, onOthers);
     for (int row = 0; row < own.length; row++) {
-      double sum = 0;
+      double level = own[row];
+      for (int k = projection.start()[row];
+          ownOnes[row] == 0 && k < projection.start()[row + 1];
+          k++) {
+        level = otherOnes[projection.index()[k]] == 0 ? level : others[projection.index()[k]];
+      }
+      double sum = ownOnes[row] * level - own[row];
       for (int k = projection.start()[row]; k < projection.start()[row + 1]; k++) {
         int column = projection.index()[k];
-        sum += projection.values()[k] * ((others[column] - own[row]) + onOthers[0][column]);
+        sum +=
+            projection.values()[k]
+                * ((others[column] - otherOnes[column] * level) + onOthers[0][column]);
       }
       onNonmortar[0][row] = sum;
     }

@@ -252,7 +252,10 @@ final class IterativeRefinement {
       return null;
     }
     List<double[]> constant = system.vector();
-    constant.forEach(own -> Arrays.fill(own, least > 0 ? least : greatest));
+    for (int i = 0; i < constant.size(); i++) {
+      Arrays.fill(
+          constant.get(i), 0, system.locals().get(i).values(), least > 0 ? least : greatest);
+    }
     return constant;
   }
 

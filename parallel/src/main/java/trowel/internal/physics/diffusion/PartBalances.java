@@ -43,9 +43,10 @@ final class PartBalances {
     if (sharesCrossPoints) {
       CrossPointFlows.add(coupling.touching(), passed, flows);
     }
+    double[] jumps = coupling.meanJumps(solution.values());
     List<FlowBalance.OfContact> contacts = new ArrayList<>();
     for (int k = 0; k < flows.length; k++) {
-      contacts.add(new FlowBalance.OfContact(summary.contacts().get(k), flows[k]));
+      contacts.add(new FlowBalance.OfContact(summary.contacts().get(k), flows[k], jumps[k]));
     }
     return new FlowBalance(parts, contacts);
   }
@@ -60,7 +61,7 @@ final class PartBalances {
 
     static Totals of(LevelSolution solution, int i) {
       Discretization problem = solution.problem();
-      double[] u = solution.values().get(i);
+      double[] u = problem.partition().subdomains().get(i).field(solution.values().get(i));
       Reactions.Local leaving = solution.reactions().ofSubdomains().get(i);
       double[] sums = {
         problem.operator().totals().get(i).measure(),

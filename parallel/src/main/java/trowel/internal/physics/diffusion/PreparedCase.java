@@ -22,7 +22,11 @@ import trowel.internal.solver.SolverSettings;
 /** One rank's share of a case that is set up once, and then solved. Every method is collective. */
 public final class PreparedCase {
   /** The values of one subdomain's unknowns. */
-  public record Local(Subdomain subdomain, double[] values) {}
+  public record Local(Subdomain subdomain, double[] values) {
+    public Local {
+      values = subdomain.field(values);
+    }
+  }
 
   /**
    * What a solve found. It holds no matrix.

@@ -139,7 +139,7 @@ record ResidualCheck(
     double moment = 0;
     double least = range[0];
     double greatest = range[1];
-    for (int k = 0; k < r.length; k++) {
+    for (int k = 0, n = local.values(); k < n; k++) {
       double stiffness = values[start[k + 1] - 1];
       double value = u[k];
       double step = r[k] / stiffness;
@@ -149,6 +149,11 @@ record ResidualCheck(
       moment += r[k] * value;
       least = value < least ? value : least;
       greatest = value > greatest ? value : greatest;
+    }
+    for (int k = local.values(); k < r.length; k++) {
+      double step = r[k] / local.stiffness(k);
+      jacobi += step * step;
+      moment += r[k] * u[k];
     }
     sums[DIAGONAL] = diagonal;
     sums[JACOBI] = jacobi;

@@ -28,12 +28,13 @@ record ColdStart(DiscreteGeometry geometry, StageResidual residual, Stage stage)
             geometry.data().stream().map(own -> own.boundary().dirichlet().values()).toList(),
             comm);
     if (fixed[0] <= fixed[1]) {
-      return Nodal.constant(reference, (fixed[0] + fixed[1]) / 2);
+      return Nodal.constant(reference, (fixed[0] + fixed[1]) / 2, geometry.partition());
     }
     boolean varies =
         Stream.of(Datum.SOURCE, Datum.TRANSFER, Datum.INFLOW).anyMatch(stage.data()::readsSolution);
-    double level = Nodal.range(reference, comm)[0];
-    return Nodal.constant(reference, varies ? balance(reference, level) : level);
+    double level = Nodal.range(reference, geometry.partition())[0];
+    return Nodal.constant(
+        reference, varies ? balance(reference, level) : level, geometry.partition());
   }
 
   private double balance(List<double[]> like, double level) {
@@ -68,7 +69,7 @@ record ColdStart(DiscreteGeometry geometry, StageResidual residual, Stage stage)
 
   /** Returns all that flows in at a constant u, or NaN if the data have no value there. */
   private double gain(List<double[]> like, double level) {
-    List<double[]> u = Nodal.constant(like, level);
+    List<double[]> u = Nodal.constant(like, level, geometry.partition());
     if (residual.assemble(stage, u).isPresent()) {
       return Double.NaN;
     }

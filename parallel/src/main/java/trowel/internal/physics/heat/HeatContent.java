@@ -1,10 +1,13 @@
 package trowel.internal.physics.heat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import trowel.internal.discretization.DiscreteGeometry;
+import trowel.internal.discretization.MortarCoupling;
 import trowel.internal.fem.assembly.CellAssembler;
 import trowel.internal.fem.assembly.HeatChange;
 import trowel.internal.fem.assembly.Linearization;
@@ -28,12 +31,14 @@ import trowel.internal.problem.ScalarField;
  */
 final class HeatContent {
   private final Partition partition;
+  private final MortarCoupling coupling;
   private final CellAssembler assembler;
   private List<SymmetricMatrix> masses = List.of();
   private @Nullable Object version;
 
-  HeatContent(Partition partition) {
-    this.partition = partition;
+  HeatContent(DiscreteGeometry geometry) {
+    partition = geometry.partition();
+    coupling = geometry.coupling();
     assembler = new CellAssembler(partition.dimension());
   }
 
@@ -49,6 +54,7 @@ final class HeatContent {
     List<double[]> change = Nodal.combination(1, to, -1, from);
     for (int i = 0; i < change.size(); i++) {
       masses.get(i).multiply(change.get(i).clone(), change.get(i));
+      Arrays.fill(change.get(i), space(i).size(), change.get(i).length, 0);
     }
     return change;
   }
@@ -80,7 +86,7 @@ final class HeatContent {
                         checked, partition.dimension(), positions, u, dofs, points);
                 IntStream.range(0, dofs.length).forEach(k -> u[dofs[k]] = sampled[k]);
               });
-      values.add(u);
+      values.add(coupling.jumps(values.size()).extend(u));
     }
     return values;
   }
@@ -112,7 +118,7 @@ final class HeatContent {
                           HeatChange.of(
                               partition.dimension(), each.capacity(), start, to.apply(i, each))))
               .toList();
-      changes.add(assembler.vector(space(i), forms::get));
+      changes.add(coupling.jumps(i).extend(assembler.vector(space(i), forms::get)));
     }
     return changes;
   }

@@ -65,7 +65,7 @@ final class HeatModel {
             () -> watch.enter(Phase.ASSEMBLE, "assembling"));
     warnings.log();
     physics = (HeatPhysics) geometry.physics();
-    content = new HeatContent(partition);
+    content = new HeatContent(geometry);
     solver = new StageSolver(input, geometry, content, watch);
     ranges = new RangeChecks(geometry);
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.comm.SparseExchange;
@@ -32,10 +33,26 @@ final class Nodal {
     return sum;
   }
 
-  static List<double[]> constant(List<double[]> like, double value) {
-    List<double[]> all = like.stream().map(own -> new double[own.length]).toList();
-    all.forEach(own -> Arrays.fill(own, value));
+  static List<double[]> zeros(List<double[]> like) {
+    return like.stream().map(own -> new double[own.length]).toList();
+  }
+
+  /** Returns a constant function, whose jumps are 0. */
+  static List<double[]> constant(List<double[]> like, double value, Partition partition) {
+    List<double[]> all = zeros(like);
+    for (int i = 0; i < all.size(); i++) {
+      Arrays.fill(all.get(i), 0, partition.subdomains().get(i).space().size(), value);
+    }
     return all;
+  }
+
+  /** Returns the least and the greatest value of a function, without its jumps. Collective. */
+  static double[] range(List<double[]> x, Partition partition) {
+    return range(
+        IntStream.range(0, x.size())
+            .mapToObj(i -> partition.subdomains().get(i).field(x.get(i)))
+            .toList(),
+        partition.comm());
   }
 
   /** Returns the least and the greatest value. Collective. */
@@ -53,8 +70,8 @@ final class Nodal {
   }
 
   /** Returns the greatest absolute value, which is infinite if any is NaN. Collective. */
-  static double size(List<double[]> x, Communicator comm) {
-    double[] range = range(x, comm);
+  static double size(List<double[]> x, Partition partition) {
+    double[] range = range(x, partition);
     return Math.max(-range[0], range[1]);
   }
 
@@ -69,7 +86,7 @@ final class Nodal {
   static String placeOfGreatest(List<double[]> x, Partition partition) {
     List<Peak> peaks = new ArrayList<>();
     for (Subdomain subdomain : partition.subdomains()) {
-      double[] own = x.get(peaks.size());
+      double[] own = subdomain.field(x.get(peaks.size()));
       int at = 0;
       for (int k = 1; k < own.length; k++) {
         at = Math.abs(own[k]) > Math.abs(own[at]) ? k : at;

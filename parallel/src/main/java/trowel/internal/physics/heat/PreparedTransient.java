@@ -43,7 +43,7 @@ public final class PreparedTransient {
       stepper =
           new TimeStepper(
               model,
-              TimeStepper.start(initial, time, partition.comm()),
+              TimeStepper.start(initial, time, partition),
               excess,
               tolerance,
               OptionalDouble.empty());

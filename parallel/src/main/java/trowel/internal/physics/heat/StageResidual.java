@@ -15,6 +15,7 @@ import trowel.internal.discretization.DiscreteGeometry;
 import trowel.internal.discretization.DiscreteLoad;
 import trowel.internal.discretization.DiscreteOperator;
 import trowel.internal.discretization.Discretization;
+import trowel.internal.discretization.JumpUnknowns;
 import trowel.internal.discretization.PureNeumann;
 import trowel.internal.fem.assembly.DiffusionAssembler;
 import trowel.internal.fem.assembly.Linearization;
@@ -177,14 +178,18 @@ final class StageResidual {
     }
     for (List<Material> own : materials) {
       Subdomain subdomain = partition.subdomains().get(loads.size());
+      JumpUnknowns jumps = geometry.coupling().jumps(loads.size());
       if (withMatrix) {
         DiffusionAssembler.Volume volume =
-            assembler.assemble(subdomain.space(), own, subdomain.piece().lattice().isPresent());
+            jumps.extend(
+                assembler.assemble(
+                    subdomain.space(), own, subdomain.piece().lattice().isPresent()));
         cells.add(CellMatrix.of(assembler, subdomain.space(), own, volume));
         totals.add(volume.totals());
         loads.add(new DiffusionAssembler.Load(volume.load(), 0, volume.totals().source()));
       } else {
-        loads.add(uniformOrAssembled(subdomain.space(), own, totals.get(loads.size())));
+        loads.add(
+            jumps.extend(uniformOrAssembled(subdomain.space(), own, totals.get(loads.size()))));
       }
     }
     return loads;

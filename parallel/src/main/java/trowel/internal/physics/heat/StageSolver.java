@@ -116,7 +116,7 @@ final class StageSolver {
     invalid = "";
     while (jacobian.slowest().stop().converged()) {
       List<double[]> whole = Nodal.combination(1, step.values, 1, u);
-      double[] range = Nodal.range(whole, comm);
+      double[] range = Nodal.range(whole, partition);
       double scale = Math.max(variation, range[1] - range[0]);
       double allowed = tolerance * scale + ROUNDING * Math.max(-range[0], range[1]);
       excess = corrections.isEmpty() && allowed > 0 ? step.size / allowed : excess;
@@ -207,8 +207,8 @@ final class StageSolver {
   private Correction correct(Stage stage, List<double[]> u, double reduction) {
     DiscreteLoad load = residual.load(jacobian.operator().pureNeumann(), new Warnings(comm));
     List<double[]> forces = residual.of(stage, u, load).forces();
-    if (!stage.isLinear() && !(Nodal.size(forces, comm) < 1e100)) { // a solver would overflow
-      return new Correction(Nodal.constant(u, 0), Double.POSITIVE_INFINITY, 1);
+    if (!stage.isLinear() && !(Nodal.size(forces, partition) < 1e100)) { // a solver would overflow
+      return new Correction(Nodal.zeros(u), Double.POSITIVE_INFINITY, 1);
     }
     List<double[]> fixedValues = new ArrayList<>();
     for (LocalSystem local : jacobian.operator().system().locals()) {
@@ -220,12 +220,12 @@ final class StageSolver {
     List<Double> residuals = solved.convergence().residuals();
     return new Correction(
         solved.values(),
-        Nodal.size(solved.values(), comm),
+        Nodal.size(solved.values(), partition),
         residuals.isEmpty() ? ROUNDING : residuals.get(residuals.size() - 1));
   }
 
   private double distance(List<double[]> u, List<double[]> v) {
-    return Nodal.size(Nodal.combination(1, u, -1, v), comm);
+    return Nodal.size(Nodal.combination(1, u, -1, v), partition);
   }
 
   private String describe(Correction last) {

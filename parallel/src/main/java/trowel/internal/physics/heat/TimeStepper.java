@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import trowel.internal.algebra.RightHandSide;
 import trowel.internal.comm.Communicator;
 import trowel.internal.expression.TimeSignals;
+import trowel.internal.partition.Partition;
 import trowel.internal.problem.HeatPhysics;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.InputException;
@@ -74,20 +75,20 @@ final class TimeStepper {
     choosesSteps = step.isEmpty();
     lengths = new StepLengths(step, start.nextStep(), G);
     state = start;
-    slope = Nodal.constant(excess, 0);
+    slope = Nodal.zeros(excess);
     last = Stage.steady(model.physics.at(start.time()));
   }
 
   /** Returns the state at time 0. */
-  static TimeState start(List<double[]> values, double end, Communicator comm) {
-    return new TimeState(0, end / 16, Nodal.range(values, comm), 0, values);
+  static TimeState start(List<double[]> values, double end, Partition partition) {
+    return new TimeState(0, end / 16, Nodal.range(values, partition), 0, values);
   }
 
   /** Returns the first stage of a step of the proposed length. */
   static Stage firstStage(HeatPhysics physics, TimeState state) {
     HeatPhysics data = physics.at(state.time() + G * state.nextStep());
     return new Stage(
-        data, data, 1 / (G * state.nextStep()), state.values(), Nodal.constant(state.values(), 0));
+        data, data, 1 / (G * state.nextStep()), state.values(), Nodal.zeros(state.values()));
   }
 
   TimeState state() {
@@ -163,17 +164,17 @@ final class TimeStepper {
     }
     List<double[]> stored = Nodal.combination(1, solver.residual.stored(), -1, excess);
     // A long step that fails still shows how far u will vary.
-    double[] range = Bounds.union(state.range(), Nodal.range(late.u(), comm));
+    double[] range = Bounds.union(state.range(), Nodal.range(late.u(), model.partition));
     state = new TimeState(state.time(), state.nextStep(), range, state.storedHeat(), u);
     double allowed =
         tolerance * (range[1] - range[0])
             + 1e-11 * Math.max(-range[0], range[1])
             + Double.MIN_NORMAL;
     List<double[]> error = Nodal.combination(1, late.u(), -1, line);
-    if (choosesSteps && Nodal.size(error, comm) > allowed / 2) {
+    if (choosesSteps && Nodal.size(error, model.partition) > allowed / 2) {
       error = filtered(Nodal.combination(first.rate(), stored, -first.rate() / G, gain));
     }
-    double ratio = choosesSteps ? Nodal.size(error, comm) / allowed : 0;
+    double ratio = choosesSteps ? Nodal.size(error, model.partition) / allowed : 0;
     if (ratio > 1) {
       lengths.reject(ratio);
       return Optional.of(
@@ -182,7 +183,7 @@ final class TimeStepper {
     }
     lengths.accept(ratio);
     slope = Nodal.combination(1 / ((1 - G) * h), late.u(), -1 / ((1 - G) * h), early.u());
-    excess = Nodal.constant(u, 0);
+    excess = Nodal.zeros(u);
     state =
         new TimeState(
             step.to(),

@@ -19,6 +19,7 @@ import trowel.internal.expression.Expression;
 import trowel.internal.expression.TimeSignals;
 import trowel.internal.expression.Variable;
 import trowel.internal.partition.Partition;
+import trowel.internal.util.InputException;
 import trowel.internal.util.Text;
 
 /** Solves c du/dt - div(a grad u) + b u = f, whose data may depend on t and u. */
@@ -29,7 +30,8 @@ public record TransientDriver(TimeSettings settings) implements Driver {
   @Override
   public ProblemSummary check(Case input, Communicator comm) {
     HeatModel model = new HeatModel(input, comm, new Stopwatch(comm));
-    TimeState start = TimeStepper.start(model.start(settings.hasValues()), settings.end(), comm);
+    TimeState start =
+        TimeStepper.start(model.start(settings.hasValues()), settings.end(), model.partition);
     return model.check(TimeStepper.firstStage(model.physics, start), start.values());
   }
 
@@ -44,7 +46,15 @@ public record TransientDriver(TimeSettings settings) implements Driver {
     Optional<TimeState> resumed = output.open(model.partition);
     List<double[]> values =
         resumed.map(TimeState::values).orElseGet(() -> model.start(settings.hasValues()));
-    List<double[]> excess = Nodal.constant(values, 0);
+    for (int i = 0; i < values.size(); i++) {
+      if (values.get(i).length
+          != model.partition.subdomains().get(i).space().size()
+              + model.geometry.roles().get(i).jumps()) {
+        throw new InputException(
+            "--resume: the saved state has a conductance on other contacts; change only its value, or start without --resume");
+      }
+    }
+    List<double[]> excess = Nodal.zeros(values);
     if (resumed.isEmpty() && settings.fromSteadyState()) {
       StageSolver.Outcome steady = model.solveSteady(values);
       values = steady.u();
@@ -59,7 +69,9 @@ public record TransientDriver(TimeSettings settings) implements Driver {
       excess = model.content.excess(model.physics, values);
     }
     TimeState start =
-        resumed.isPresent() ? resumed.get() : TimeStepper.start(values, settings.end(), comm);
+        resumed.isPresent()
+            ? resumed.get()
+            : TimeStepper.start(values, settings.end(), model.partition);
     TimeStepper stepper =
         new TimeStepper(model, start, excess, settings.tolerance(), settings.step());
     Optional<String> failure = march(model, stepper, output);
