@@ -33,16 +33,17 @@ import trowel.internal.util.Select;
  */
 public final class JumpSpace {
   /**
-   * On a sliver of a facet the functions nearly depend on each other. This share of its conductance
-   * ties them together, and leaves constants as they are.
+   * On a sliver of a facet the functions nearly depend on each other. This share of its
+   * conductance, times the share that is bare, ties them together. Constants stay as they are. With
+   * 0.001, multigrid takes half as many iterations again.
    */
-  private static final double TIE = 1e-3;
+  private static final double TIE = 0.1;
 
   /**
-   * The diagonal of K is about this multiple of (a phi, phi) over the depth of the cell, for the
-   * diffusion a.
+   * The diagonal of K is about this multiple of (a phi, phi) over the distance to the cell's
+   * centre, for the diffusion a. The iterations hardly change from 1.5 to 6.
    */
-  private static final double STIFFNESS = Double.parseDouble(System.getProperty("theta", "3"));
+  private static final double STIFFNESS = 3;
 
   /**
    * The unknowns of j in one subdomain.
@@ -237,13 +238,9 @@ public final class JumpSpace {
     }
     // In a body of revolution the diffusion has the weight of the turn already.
     ContactFacets facets = side.surface.facets;
-    double stiffness =
-        STIFFNESS
-            * facets.diffusion()[f]
-            / Math.min(side.surface.size[f], facets.depth()[f])
-            * straight
-            / measure;
-    double tie = side.isWhole(i) ? 0 : TIE * total / (n * n);
+    double stiffness = STIFFNESS * facets.diffusion()[f] / facets.depth()[f] * straight / measure;
+    double tie =
+        side.isWhole(i) ? 0 : TIE * (1 - straight / side.surface.measure[f]) * total / (n * n);
     for (int a = 0; a < n; a++) {
       hasJump[column[a]] = true;
       excess[column[a]] += block[n * a + a] - stiffness * squares[a];
