@@ -208,6 +208,8 @@ class LibraryTest {
     Interface pair = Interface.between("a", "b");
     assertThat(problem.withInterface(pair.withGap(0.024)).solve(TWO).outflow(RIGHT))
         .isCloseTo(1 / 1.98, within(1e-6));
+    Problem pasted = problem.withInterface(pair.withConductance((x, y, z) -> 2).withGap(0.024));
+    assertThat(pasted.solve(TWO).outflow(RIGHT)).isCloseTo(1 / 2.48, within(1e-6));
     assertThat(problem.withInterface(pair.apart()).solve(TWO).warnings()).isEmpty();
   }
 }
