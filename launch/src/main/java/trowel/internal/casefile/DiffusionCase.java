@@ -17,7 +17,7 @@ final class DiffusionCase {
   static final Map<String, String> KEYS =
       Map.of(
           Schema.TOP,
-          "time table field point_source",
+          "time table field point_source periodic",
           "part",
           "element",
           "equation",
@@ -53,6 +53,7 @@ final class DiffusionCase {
     CaseFormulas formulas = CaseFormulas.read(top);
     MortarSettings mortar = MortarTable.read(top, all, solver.method(), seed);
     HeatTables.check(top, formulas, all, solver.method(), mortar);
+    PeriodicEntries.check(top, mortar, solver, formulas.isAxisymmetric());
     return new Case(
         HeatTables.driver(top, formulas),
         parts,

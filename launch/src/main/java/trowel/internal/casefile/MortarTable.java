@@ -40,7 +40,8 @@ final class MortarTable {
             .orElse(usual.gap()),
         table.get("apart", List.of()).list(MortarTable::pair),
         top.list("interface", InterfaceEntry::read),
-        nonmortar == Nonmortar.RANDOM ? seed.get() : usual.seed());
+        nonmortar == Nonmortar.RANDOM ? seed.get() : usual.seed(),
+        PeriodicEntries.read(top));
   }
 
   private static void refuseIncompatible(

@@ -31,6 +31,8 @@ final class Schema {
               entry("boundary", "on where dirichlet neumann robin"),
               entry("boundary.robin", "coefficient ambient"),
               entry("interface", "between where joined gap"),
+              entry("periodic", "translate rotate sign jump"),
+              entry("periodic.rotate", "angle axis centre"),
               entry("discretization", "element"),
               entry("mortar", "multipliers cross_points nonmortar gap apart"),
               entry(
@@ -86,7 +88,8 @@ final class Schema {
   private static String place(String table) {
     return switch (table) {
       case TOP -> "at the top, before the first table";
-      case "part", "boundary", "interface", "profile", "point_source" -> "in [[" + table + "]]";
+      case "part", "boundary", "interface", "periodic", "profile", "point_source" ->
+          "in [[" + table + "]]";
       default -> "in [" + table.replace("*", "NAME") + "]";
     };
   }

@@ -41,7 +41,7 @@ public final class CheckReport {
         "contact",
         summary.contacts(),
         MAX_LISTED,
-        i -> contact(summary.contacts().get(i), surface));
+        i -> contact(summary.contacts().get(i).labelled(), surface));
     lines.addEach(
         "near miss", summary.nearMisses(), MAX_LISTED, i -> miss(summary.nearMisses().get(i)));
     lines.addEach(

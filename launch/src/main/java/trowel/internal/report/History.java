@@ -40,14 +40,18 @@ public final class History {
    * A column, with the names of the probe, the boundary, the part or the two parts that it is
    * about.
    */
-  record Column(Kind kind, List<String> names) {
+  record Column(Kind kind, List<String> names, int period) {
+    Column(Kind kind, List<String> names) {
+      this(kind, names, 0);
+    }
+
     String heading() {
       String word = kind.name().toLowerCase(Locale.ROOT).replace("part_", "");
       return kind == Kind.PROBE ? label() : names.isEmpty() ? word : word + " " + label();
     }
 
     String label() {
-      return String.join(" to ", names);
+      return String.join(" to ", names) + (period > 0 ? " (periodic " + period + ")" : "");
     }
   }
 
@@ -85,7 +89,10 @@ public final class History {
             ? List.<FlowBalance.OfContact>of()
             : balance.contacts()) {
       row.put(
-          new Column(Kind.FLOW, List.of(each.contact().first(), each.contact().second())),
+          new Column(
+              Kind.FLOW,
+              List.of(each.contact().first(), each.contact().second()),
+              each.contact().period()),
           time > 0 ? each.flow() : Double.NaN);
     }
     if (columns.isEmpty()) {
@@ -150,10 +157,16 @@ public final class History {
     json.put(
         "by_interface",
         of(Kind.FLOW).entrySet().stream()
-            .map(
-                each ->
-                    new TreeMap<>(Map.of("between", each.getKey().names, "flow", each.getValue())))
+            .map(each -> flows(each.getKey(), each.getValue()))
             .toList());
+    return json;
+  }
+
+  private static Map<String, Object> flows(Column column, List<Double> values) {
+    Map<String, Object> json = new TreeMap<>(Map.of("between", column.names, "flow", values));
+    if (column.period > 0) {
+      json.put("periodic", column.period);
+    }
     return json;
   }
 

@@ -113,6 +113,9 @@ public final class ResultJson {
   private static Map<String, Object> contact(FlowBalance.OfContact flow) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("between", List.of(flow.contact().first(), flow.contact().second()));
+    if (flow.contact().period() > 0) {
+      json.put("periodic", flow.contact().period());
+    }
     json.put("measure", flow.contact().measure());
     json.put("flow", flow.flow());
     json.put("gap", flow.contact().gap());

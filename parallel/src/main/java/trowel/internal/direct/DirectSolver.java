@@ -73,7 +73,8 @@ public final class DirectSolver implements LinearSolver {
 
   @Override
   public Solved solve(RightHandSide data, InitialGuess guess) {
-    RightHandSide gathered = new RightHandSide(gather(data.loads()), gather(data.fixedValues()));
+    RightHandSide gathered =
+        new RightHandSide(gather(data.loads()), gather(data.fixedValues()), data.withOffsets());
     List<double[]> all = whole == null ? List.of() : whole.solve(gathered);
     SparseExchange<Values> exchange =
         new SparseExchange<>(system.comm(), Values::encode, Values::decode);

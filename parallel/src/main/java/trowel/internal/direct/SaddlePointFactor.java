@@ -30,6 +30,7 @@ final class SaddlePointFactor {
   private final List<int[]> numbers = new ArrayList<>();
   private final int unknowns;
   private final int[] multipliers;
+  private final double[] offsets;
 
   /** The fixed unknowns and the multipliers, which the sparse factor leaves out. */
   private final int[] known;
@@ -59,8 +60,10 @@ final class SaddlePointFactor {
       }
     }
     int next = unknowns;
+    offsets = new double[multipliers.length];
     for (MortarRows rows : interfaces) {
       for (int row = 0; row < rows.count(); row++) {
+        offsets[next - unknowns] = rows.periodic().offset(row);
         add(rows, row, next++, entries);
       }
     }
@@ -84,6 +87,9 @@ final class SaddlePointFactor {
   List<double[]> solve(RightHandSide data) {
     double[] x = new double[matrix.size()];
     double[] load = new double[x.length];
+    if (data.withOffsets()) {
+      System.arraycopy(offsets, 0, load, unknowns, offsets.length);
+    }
     for (LocalSystem local : locals) {
       int[] number = numbers.get(local.subdomain());
       for (int dof = 0; dof < local.size(); dof++) {

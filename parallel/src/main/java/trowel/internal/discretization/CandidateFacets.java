@@ -15,7 +15,8 @@ import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mortar.search.ContactFinder;
 import trowel.internal.mortar.segment.BoundaryFacets;
 import trowel.internal.mortar.segment.ContactFacets;
-import trowel.internal.mortar.settings.InterfaceRule;
+import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
 import trowel.internal.problem.FieldSampler;
@@ -30,13 +31,17 @@ import trowel.internal.util.Encoder;
  * to the host of that pair of parts, as does all that the host later needs to know of them.
  */
 final class CandidateFacets {
-  /** The candidate facets of one subdomain for one pair of parts. */
-  record Batch(PartPair pair, ContactFacets facets) {}
+  /**
+   * The candidate facets of one subdomain for one pair of parts.
+   *
+   * @param isSource whether they are those that the map of a periodic pair moves
+   */
+  record Batch(PartPair pair, boolean isSource, ContactFacets facets) {}
 
   /** What a host receives from each of its two parts, in the order of their subdomains. */
   record BySide<T>(List<T> ofFirst, List<T> ofSecond) {}
 
-  private record Message<T>(PartPair pair, int subdomain, T content) {}
+  private record Message<T>(PartPair pair, boolean isSource, int subdomain, T content) {}
 
   private final Partition partition;
   private final ContactFinder finder;
@@ -45,7 +50,7 @@ final class CandidateFacets {
 
   /** Selects the facets, given a tree of the bounds of all subdomains. Collective. */
   CandidateFacets(
-      Partition partition, BoxTree tree, ContactFinder finder, List<InterfaceRule> rules) {
+      Partition partition, BoxTree tree, ContactFinder finder, MortarSettings settings) {
     this.partition = partition;
     this.finder = finder;
     FieldSampler sampler = new FieldSampler(partition.dimension());
@@ -65,15 +70,34 @@ final class CandidateFacets {
         // The full reach would just take in a second row of facets round a box.
         double margin = 0.999 * Math.max(reach[part], reach[other]);
         double[] box = Bounds.widened(partition.boundsOfPart(other), margin);
-        addBatch(boundaries.get(i), PartPair.of(part, other), box);
+        addBatch(boundaries.get(i), PartPair.of(part, other), false, box);
       }
       PartInfo self = partition.parts().get(part);
       double[] place =
-          !partition.isBox(part) && rules.stream().anyMatch(rule -> rule.concerns(self, self))
+          !partition.isBox(part)
+                  && settings.rules().stream().anyMatch(rule -> rule.concerns(self, self))
               ? partition.boundsOfPart(part)
               : partition.selfContactBounds(part);
       if (place.length > 0) {
-        addBatch(boundaries.get(i), PartPair.of(part, part), Bounds.widened(place, reach[part]));
+        addBatch(
+            boundaries.get(i), PartPair.of(part, part), false, Bounds.widened(place, reach[part]));
+      }
+      for (PeriodicMap map : settings.periods()) {
+        for (boolean isSource : new boolean[] {true, false}) {
+          PeriodicMap forth = isSource ? map : map.inverse();
+          SortedSet<Integer> near = new TreeSet<>();
+          tree.overlapping(
+              Bounds.widened(forth.bounds(partition.bounds().get(subdomain.id())), farthest),
+              other -> near.add(partition.partOf(other)));
+          for (int other : near) {
+            double[] box = forth.inverse().bounds(partition.boundsOfPart(other));
+            addBatch(
+                boundaries.get(i),
+                new PartPair(isSource ? part : other, isSource ? other : part, map.number()),
+                isSource,
+                Bounds.widened(box, 0.999 * Math.max(reach[part], reach[other])));
+          }
+        }
       }
     }
     hosts = new ContactHosts(partition, batches);
@@ -86,12 +110,20 @@ final class CandidateFacets {
         new SparseExchange<>(
             partition.comm(),
             (message, out) ->
-                encode.accept(message.content, message.pair.encode(out).putInt(message.subdomain)),
-            in -> new Message<>(PartPair.decode(in), in.getInt(), decode.apply(in)));
+                encode.accept(
+                    message.content,
+                    message
+                        .pair
+                        .encode(out)
+                        .putBoolean(message.isSource)
+                        .putInt(message.subdomain)),
+            in ->
+                new Message<>(PartPair.decode(in), in.getBoolean(), in.getInt(), decode.apply(in)));
     for (Batch batch : batches) {
       exchange.send(
           hosts.of(batch.pair),
-          new Message<>(batch.pair, batch.facets.subdomain(), content.apply(batch)));
+          new Message<>(
+              batch.pair, batch.isSource, batch.facets.subdomain(), content.apply(batch)));
     }
     List<Message<T>> messages = exchange.deliver();
     messages.sort(Comparator.comparingInt(Message::subdomain));
@@ -100,6 +132,10 @@ final class CandidateFacets {
       BySide<T> sides =
           byPair.computeIfAbsent(
               message.pair, pair -> new BySide<>(new ArrayList<>(), new ArrayList<>()));
+      if (message.pair.isPeriodic()) {
+        (message.isSource ? sides.ofFirst : sides.ofSecond).add(message.content);
+        continue;
+      }
       if (partition.partOf(message.subdomain) == message.pair.first()) {
         sides.ofFirst.add(message.content);
       }
@@ -110,10 +146,10 @@ final class CandidateFacets {
     return byPair;
   }
 
-  private void addBatch(BoundaryFacets boundary, PartPair pair, double[] box) {
+  private void addBatch(BoundaryFacets boundary, PartPair pair, boolean isSource, double[] box) {
     ContactFacets facets = boundary.within(box);
     if (facets.count() > 0) {
-      batches.add(new Batch(pair, facets));
+      batches.add(new Batch(pair, isSource, facets));
     }
   }
 

@@ -79,6 +79,7 @@ final class ContactExchange {
     SeparatedPairs apart =
         SeparatedPairs.checked(settings.apart(), parts, origins.apply("mortar.apart"));
     settings.rules().forEach(rule -> rule.check(partition.dimension(), parts));
+    settings.periods().forEach(map -> map.check(partition.dimension()));
     BoxTree tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
     ContactFinder finder =
         new ContactFinder(
@@ -88,7 +89,7 @@ final class ContactExchange {
             partition.modelBounds(),
             partition.physics() instanceof HeatPhysics heat && heat.isAxisymmetric(),
             settings);
-    candidates = new CandidateFacets(partition, tree, finder, settings.rules());
+    candidates = new CandidateFacets(partition, tree, finder, settings);
     SortedMap<PartPair, ContactSearch> searches = search(finder, apart);
     OverlapCheck.refuse(partition, tree, searches);
     partition.subdomains().forEach(s -> coverage.add(new FacetCoverage(s.mesh().boundary())));
@@ -110,6 +111,7 @@ final class ContactExchange {
           IntStream.of(search.usedRules()).forEach(rule -> ruleUses[rule]++);
         });
     List<List<CoveredFacets>> coveredFacets = exchangeCoverage();
+    PeriodicMiss.refuse(partition, settings.periods(), hosted, coverage);
     if (needed[1] > 0) {
       allowSlivers(searches);
     }
@@ -130,7 +132,7 @@ final class ContactExchange {
 
   /** Gathers the notes of all ranks. */
   ContactWarnings notes() {
-    return new ContactWarnings(partition, notes);
+    return new ContactWarnings(partition, settings.periods(), notes);
   }
 
   /** Refuses an interface rule that has had no effect. */
@@ -177,7 +179,13 @@ final class ContactExchange {
         .forEach(
             (pair, f) ->
                 surfaces.put(
-                    pair, finder.between(pair.first(), f.ofFirst(), pair.second(), f.ofSecond())));
+                    pair,
+                    finder.between(
+                        pair.first(),
+                        f.ofFirst(),
+                        pair.second(),
+                        f.ofSecond(),
+                        pair.mapAmong(settings.periods()))));
     shareOut(surfaces.values(), SurfacePair::searches);
     shareOut(surfaces.values(), SurfacePair::unrefinedSearches);
     List<PartInfo> parts = partition.parts();
@@ -187,7 +195,9 @@ final class ContactExchange {
             searches.put(
                 pair,
                 finder.decide(
-                    both, apart.separates(parts.get(pair.first()), parts.get(pair.second())))));
+                    both,
+                    !pair.isPeriodic()
+                        && apart.separates(parts.get(pair.first()), parts.get(pair.second())))));
     return searches;
   }
 
@@ -303,11 +313,14 @@ final class ContactExchange {
         Select.at(mesh.coordinates(), new int[] {mesh.facet(facet)[0]}, mesh.dimension());
     return new InputException(
         ("%s: the part \"%s\" touches two surfaces at once near %s, and the meshes do not tell which"
-                + " is nearer; name the pair that does not touch in an [[interface]] with joined = false")
+                + " is nearer; name the pair that does not touch in an [[interface]] with joined = false%s")
             .formatted(
                 partition.origin(subdomain.part()),
                 partition.parts().get(subdomain.part()).name(),
-                Text.point(point)));
+                Text.point(point),
+                settings.periods().isEmpty()
+                    ? ""
+                    : ". Or else a [[periodic]] repeats another, or ends on a contact"));
   }
 
   private FacetStates states(

@@ -14,6 +14,7 @@ import trowel.internal.comm.SparseExchange;
 import trowel.internal.mortar.search.ContactNote;
 import trowel.internal.mortar.search.ContactNote.Kind;
 import trowel.internal.mortar.settings.InterfaceRule;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.util.DisjointSets;
@@ -31,12 +32,14 @@ public final class ContactWarnings {
   public record NearMiss(String first, String second, Kind kind, double gap, String place) {}
 
   private final List<PartInfo> parts;
+  private final List<PeriodicMap> periods;
 
   /** Sorted by pair, and within a pair by falling importance. */
   private final List<PairNote> entries;
 
   /** Gathers the notes of all ranks. Collective. */
-  ContactWarnings(Partition partition, List<PairNote> mine) {
+  ContactWarnings(Partition partition, List<PeriodicMap> periods, List<PairNote> mine) {
+    this.periods = periods;
     parts = partition.parts();
     entries =
         new SparseExchange<PairNote>(
@@ -44,6 +47,8 @@ public final class ContactWarnings {
                 (entry, out) -> entry.note.encode(entry.pair.encode(out)),
                 in -> new PairNote(PartPair.decode(in), ContactNote.decode(in)))
             .toAll(mine);
+    // An image often meets a part along an edge.
+    entries.removeIf(e -> e.pair.isPeriodic() && e.note.kind().compareTo(Kind.NEAR_MISS) > 0);
     entries.sort(
         Comparator.comparing(PairNote::pair)
             .thenComparing(entry -> entry.note.kind())
@@ -55,7 +60,11 @@ public final class ContactWarnings {
   /** Returns at most one near miss for each pair of parts, given the interfaces of the model. */
   public List<NearMiss> nearMisses(List<MortarCoupling.Summary> interfaces) {
     Set<PartPair> joined = pairs(interfaces);
-    return firstOfEachPair(entry -> !entry.note.kind().isJoined() && !isRunOut(entry, joined))
+    return firstOfEachPair(
+            entry ->
+                !entry.pair.isPeriodic()
+                    && !entry.note.kind().isJoined()
+                    && !isRunOut(entry, joined))
         .map(this::nearMiss)
         .toList();
   }
@@ -95,7 +104,9 @@ public final class ContactWarnings {
             ? ""
             : " between \"%s\" and \"%s\"".formatted(rule.between().get(0), rule.between().get(1));
     Predicate<PairNote> concerned =
-        e -> rule.concerns(parts.get(e.pair.first()), parts.get(e.pair.second()));
+        e ->
+            !e.pair.isPeriodic()
+                && rule.concerns(parts.get(e.pair.first()), parts.get(e.pair.second()));
     String hint =
         firstOfEachPair(concerned.and(e -> !e.note.kind().isJoined()))
             .findFirst()
@@ -138,6 +149,19 @@ public final class ContactWarnings {
     String both = "the parts \"%s\" and \"%s\"".formatted(first, second);
     String place = Text.point(note.point());
     String gap = Text.number(note.gap());
+    PeriodicMap map = entry.pair.mapAmong(periods);
+    if (map != null) {
+      return "%s: the image of \"%s\" %s \"%s\" by %s%s at %s, and was %s there; check the map and the meshes"
+          .formatted(
+              map.origin(),
+              first,
+              note.kind() == Kind.UNCERTAIN ? "may miss" : "misses",
+              second,
+              note.kind() == Kind.UNCERTAIN ? "up to " : "",
+              gap,
+              place,
+              note.kind().isJoined() ? "joined" : "not joined");
+    }
     String table =
         "an [[interface]] with between = [%s, %s]".formatted(quoted(first), quoted(second));
     String bridge = "gap = " + Text.number(MARGIN * note.widest());

@@ -109,7 +109,7 @@ public record DiscreteGeometry(
     var hosted = contacts.completeContacts(fixed, matcher.shared());
     boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
     var rows = new RowIntegration(partition, hosted, dual, purpose == Purpose.FLUXES);
-    var coupling = new MortarCoupling(partition, rows, notes);
+    var coupling = new MortarCoupling(partition, rows, settings.periods(), notes);
     coupling.warn(warnings);
 
     long[] unknowns = {-matcher.extraCopies()};

@@ -44,7 +44,7 @@ public record DiscreteLoad(
     pureNeumann.ifPresent(problem -> problem.balance(loads, warnings));
     return new DiscreteLoad(
         new RightHandSide(
-            loads, boundaries.stream().map(terms -> terms.dirichlet().values()).toList()),
+            loads, boundaries.stream().map(terms -> terms.dirichlet().values()).toList(), true),
         besidesRobin,
         boundaries,
         inCells.stream().map(DiffusionAssembler.Load::source).toList(),

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.dd.layout.Scatter;
@@ -19,6 +20,7 @@ import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.constraint.MortarInterface;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Warnings;
 import trowel.internal.util.Decoder;
@@ -35,36 +37,55 @@ public final class MortarCoupling {
    * @param gap the widest gap that is bridged anywhere between the two parts
    */
   public record Summary(
-      int nonmortar, int mortar, double measure, int multipliers, double contrast, double gap) {
-    PartPair pair() {
-      return PartPair.of(nonmortar, mortar);
-    }
+      int nonmortar,
+      int mortar,
+      double measure,
+      int multipliers,
+      double contrast,
+      double gap,
+      PartPair pair) {
 
     void encode(Encoder out) {
       out.putInt(nonmortar).putInt(mortar).putDouble(measure).putInt(multipliers);
-      out.putDouble(contrast).putDouble(gap);
+      pair.encode(out.putDouble(contrast).putDouble(gap));
     }
 
     static Summary decode(Decoder in) {
       return new Summary(
-          in.getInt(), in.getInt(), in.getDouble(), in.getInt(), in.getDouble(), in.getDouble());
+          in.getInt(),
+          in.getInt(),
+          in.getDouble(),
+          in.getInt(),
+          in.getDouble(),
+          in.getDouble(),
+          PartPair.decode(in));
     }
   }
 
-  /** All interfaces between two parts together, the lower index first. */
-  public record Touching(int first, int second, double measure, double gap) {}
+  /**
+   * All interfaces between two parts together, the lower index first.
+   *
+   * @param period 0, or the number of the periodic map that carries the first part to the second
+   */
+  public record Touching(int first, int second, int period, double measure, double gap) {}
 
   private record Flow(PartPair pair, long key, double value) {}
 
   private final Partition partition;
   private final ContactWarnings notes;
+  private final List<PeriodicMap> periods;
   private final List<RowIntegration.RowSet> sets;
   private final List<MortarRows> rows;
   private final List<MortarInterface> keptInterfaces;
   private final List<Summary> all;
 
   /** Collective. */
-  MortarCoupling(Partition partition, RowIntegration integrated, ContactWarnings notes) {
+  MortarCoupling(
+      Partition partition,
+      RowIntegration integrated,
+      List<PeriodicMap> periods,
+      ContactWarnings notes) {
+    this.periods = periods;
     this.partition = partition;
     this.notes = notes;
     sets = integrated.sets;
@@ -83,6 +104,15 @@ public final class MortarCoupling {
   /** This rank's interfaces, if they were to be kept. */
   public List<MortarInterface> keptInterfaces() {
     return keptInterfaces;
+  }
+
+  /** The map of the kept interface with this index, or null if that is not periodic. */
+  public @Nullable PeriodicMap periodOf(int kept) {
+    return sets.get(kept).summary().pair.mapAmong(periods);
+  }
+
+  public List<PeriodicMap> periods() {
+    return periods;
   }
 
   /** For each kept interface, the multipliers of its eliminable rows. Collective. */
@@ -107,8 +137,8 @@ public final class MortarCoupling {
       PartPair pair = s.pair();
       pairs.merge(
           pair,
-          new Touching(pair.first(), pair.second(), s.measure, s.gap),
-          (a, b) -> new Touching(a.first, a.second, a.measure + b.measure, a.gap));
+          new Touching(pair.first(), pair.second(), pair.period(), s.measure, s.gap),
+          (a, b) -> new Touching(a.first, a.second, a.period, a.measure + b.measure, a.gap));
     }
     return List.copyOf(pairs.values());
   }
@@ -120,7 +150,8 @@ public final class MortarCoupling {
     List<Flow> mine = new ArrayList<>();
     for (int i = 0; i < leaving.length; i++) {
       Summary summary = sets.get(i).summary();
-      int order = Integer.signum(summary.mortar - summary.nonmortar);
+      int order =
+          summary.pair.isPeriodic() ? 1 : Integer.signum(summary.mortar - summary.nonmortar);
       mine.add(
           new Flow(
               summary.pair(),

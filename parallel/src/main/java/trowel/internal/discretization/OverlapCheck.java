@@ -23,7 +23,7 @@ record OverlapCheck(int subdomain, int part, double[] point) {
         new SparseExchange<>(partition.comm(), OverlapCheck::encode, OverlapCheck::decode);
     hosted.forEach(
         (pair, contact) -> {
-          if (pair.first() != pair.second()) {
+          if (pair.first() != pair.second() && !pair.isPeriodic()) {
             ask(partition, tree, contact, pair.first(), pair.second(), exchange);
             ask(partition, tree, contact, pair.second(), pair.first(), exchange);
           }

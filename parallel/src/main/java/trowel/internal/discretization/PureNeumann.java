@@ -9,6 +9,7 @@ import trowel.internal.algebra.LocalSystem;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Warnings;
 import trowel.internal.util.DisjointSets;
@@ -52,7 +53,11 @@ public final class PureNeumann {
       MortarCoupling coupling) {
     int count = partition.parts().size();
     DisjointSets joined = joined(partition, coupling);
-    int[] floating = floating(partition, locals, joined);
+    DisjointSets signed = signed(count, coupling);
+    int[] floating =
+        IntStream.of(floating(partition, locals, joined))
+            .filter(part -> signed.find(part) != signed.find(count + part))
+            .toArray();
     if (floating.length == 0) {
       return Optional.empty();
     }
@@ -65,6 +70,14 @@ public final class PureNeumann {
                     partition.origin(part),
                     partition.parts().get(part).name(),
                     coupling.notes().hintFor(other -> joined.find(other) == joined.find(part))));
+      }
+      if (signed.find(part) != signed.find(0)) {
+        throw new InputException(
+            "%s: nothing holds part \"%s\": across its periodic sides with sign = -1 it can rise by any constant while part \"%s\" falls by it; give one of them a Dirichlet or Robin boundary or a reaction"
+                .formatted(
+                    partition.origin(part),
+                    partition.parts().get(part).name(),
+                    partition.parts().get(0).name()));
       }
     }
 
@@ -88,6 +101,21 @@ public final class PureNeumann {
     DisjointSets joined = new DisjointSets(partition.parts().size());
     coupling.all().forEach(summary -> joined.join(summary.nonmortar(), summary.mortar()));
     return joined;
+  }
+
+  /**
+   * Joins the constants that must be equal, where p stands for that of a part and count + p for its
+   * negative. A part whose constant equals its negative is held.
+   */
+  private static DisjointSets signed(int count, MortarCoupling coupling) {
+    DisjointSets equal = new DisjointSets(2 * count);
+    for (MortarCoupling.Summary summary : coupling.all()) {
+      PeriodicMap map = summary.pair().mapAmong(coupling.periods());
+      int flip = map != null && map.sign() < 0 ? count : 0;
+      equal.join(summary.nonmortar(), flip + summary.mortar());
+      equal.join(count + summary.nonmortar(), count - flip + summary.mortar());
+    }
+    return equal;
   }
 
   /** Returns the parts that are neither held nor joined to a part that is. Collective. */

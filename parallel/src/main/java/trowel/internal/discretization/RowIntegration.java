@@ -13,10 +13,12 @@ import trowel.internal.linalg.sparse.SparseMatrix;
 import trowel.internal.mortar.constraint.InterfacePiece;
 import trowel.internal.mortar.constraint.InterfacePieces;
 import trowel.internal.mortar.constraint.MortarInterface;
+import trowel.internal.mortar.constraint.PeriodicRows;
 import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
 import trowel.internal.mortar.search.Contact;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 
 /**
@@ -63,16 +65,20 @@ final class RowIntegration {
     this.keep = keep;
     List<Large> large = new ArrayList<>();
     while (!contacts.isEmpty()) {
-      Contact contact = requireNonNull(contacts.remove(contacts.firstKey()));
+      PartPair pair = contacts.firstKey();
+      Contact contact = requireNonNull(contacts.remove(pair));
+      PeriodicMap period = contact.period();
       for (MortarInterface whole : contact.interfaces()) {
-        InterfacePieces pieces = whole.pieces().orElse(null);
+        InterfacePieces pieces = period == null ? whole.pieces().orElse(null) : null;
         if (pieces == null) {
-          MortarRows rows = whole.rows();
-          add(whole, rows, summarize(whole, rows.count(), rows.sides(), contact));
+          MortarRows rows = period == null ? whole.rows() : PeriodicRows.of(whole, period);
+          add(whole, rows, summarize(whole, rows.count(), rows.sides(), pair, contact));
         } else {
           large.add(
               new Large(
-                  whole, pieces, summarize(whole, pieces.rowCount(), pieces.sides(), contact)));
+                  whole,
+                  pieces,
+                  summarize(whole, pieces.rowCount(), pieces.sides(), pair, contact)));
         }
       }
     }
@@ -103,7 +109,8 @@ final class RowIntegration {
         .toList();
   }
 
-  private Summary summarize(MortarInterface whole, int rows, SideRatios sides, Contact contact) {
+  private Summary summarize(
+      MortarInterface whole, int rows, SideRatios sides, PartPair pair, Contact contact) {
     var summary =
         new Summary(
             whole.nonmortarPart(),
@@ -111,7 +118,8 @@ final class RowIntegration {
             whole.measure(),
             rows,
             sides.contrast(),
-            contact.gap());
+            contact.gap(),
+            pair);
     hosted.add(summary);
     return summary;
   }

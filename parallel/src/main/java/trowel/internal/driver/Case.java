@@ -42,7 +42,8 @@ public record Case(
   public boolean hasMeshHierarchy() {
     return solver.method().isMultilevel()
         && (refine > 0 || adapt != null)
-        && driver.usesCoarserMeshes();
+        && driver.usesCoarserMeshes()
+        && mortar.periods().isEmpty();
   }
 
   /** Locates the probes in a mesh. Collective. */

@@ -25,11 +25,14 @@ public record FlowBalance(List<OfPart> parts, List<OfContact> contacts) {
       double source,
       double outflow) {}
 
-  /** The flow goes from the first part to the second. Within one part it has no sign. */
+  /**
+   * The flow goes from the first part to the second. Within one part it has no sign, unless it is
+   * periodic.
+   */
   public record OfContact(ProblemSummary.ContactLine contact, double flow) {
     /** The contact, with its parts in the order in which the flow passes them. */
     public ProblemSummary.ContactLine downstream() {
-      return flow >= 0 ? contact : contact.reversed();
+      return flow >= 0 ? contact.labelled() : contact.labelled().reversed();
     }
   }
 

@@ -42,10 +42,20 @@ public record ProblemSummary(
    * All the interfaces between two parts.
    *
    * @param gap the widest gap or overlap between their true surfaces that is bridged
+   * @param period 0, or the number of the periodic map that carries a side of the first part onto
+   *     one of the second
    */
-  public record ContactLine(String first, String second, double measure, double gap) {
+  public record ContactLine(String first, String second, double measure, double gap, int period) {
+    /** The same with names for a reader, which tell the two periodic sides apart. */
+    public ContactLine labelled() {
+      return period == 0
+          ? this
+          : new ContactLine(
+              first, second + " (image side of periodic " + period + ")", measure, gap, period);
+    }
+
     ContactLine reversed() {
-      return new ContactLine(/* first= */ second, /* second= */ first, measure, gap);
+      return new ContactLine(/* first= */ second, /* second= */ first, measure, gap, period);
     }
   }
 
@@ -80,7 +90,8 @@ public record ProblemSummary(
     List<ContactLine> contacts = new ArrayList<>();
     for (var c : coupling.touching()) {
       contacts.add(
-          new ContactLine(name.apply(c.first()), name.apply(c.second()), c.measure(), c.gap()));
+          new ContactLine(
+              name.apply(c.first()), name.apply(c.second()), c.measure(), c.gap(), c.period()));
     }
     return new ProblemSummary(
         partition.dimension(),

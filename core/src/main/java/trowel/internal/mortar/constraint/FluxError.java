@@ -3,12 +3,15 @@ package trowel.internal.mortar.constraint;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.mesh.cell.CellMap;
 import trowel.internal.mesh.cell.LagrangeBasis;
 import trowel.internal.mortar.segment.ContactSurface;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.problem.FieldSampler;
 import trowel.internal.problem.Material;
 import trowel.internal.problem.PointBatch;
+import trowel.internal.util.Vector3;
 
 /**
  * The error of the flux in the mesh-dependent norm, whose square is the sum of h_F |flux - a grad u
@@ -29,13 +32,25 @@ public final class FluxError {
   private int zone;
   private double sum;
 
+  /** Carries a periodic image back to where its data are defined. */
+  private @Nullable PeriodicMap back;
+
   public FluxError(int dimension) {
     this.dimension = dimension;
     sampler = new FieldSampler(dimension);
   }
 
-  /** Returns the square of the norm on one interface, given the materials of its nonmortar part. */
-  public double squared(MortarInterface geometry, double[] lambda, List<Material> materials) {
+  /**
+   * Returns the square of the norm on one interface, given the materials of its nonmortar part.
+   *
+   * @param period the map of a periodic interface, and else null
+   */
+  public double squared(
+      MortarInterface geometry,
+      @Nullable PeriodicMap period,
+      double[] lambda,
+      List<Material> materials) {
+    back = period != null && geometry.isNonmortarAnImage() ? period.inverse() : null;
     sum = 0;
     ContactSurface surface = geometry.nonmortar.surface;
     geometry.visitPoints(
@@ -65,10 +80,18 @@ public final class FluxError {
     double[] xi = LagrangeBasis.pointWith(facet.shape(), vertexFunctions, offset);
     double[] outward = facet.normal(xi);
     double length = facet.jacobian(xi);
+    double[] x = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      double normal = outward[axis] / length;
-      points.normal(axis)[p] = normal;
-      points.position(axis)[p] = facet.position(axis, vertexFunctions, offset) - inside * normal;
+      outward[axis] /= length;
+      x[axis] = facet.position(axis, vertexFunctions, offset) - inside * outward[axis];
+    }
+    if (back != null) {
+      x = back.apply(Vector3.at(x, 0)).coordinates(3);
+      outward = back.turn(Vector3.at(outward, 0)).coordinates(3);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      points.normal(axis)[p] = outward[axis];
+      points.position(axis)[p] = x[axis];
     }
   }
 

@@ -75,6 +75,11 @@ public abstract sealed class MortarInterface
     return sum;
   }
 
+  /** Whether the nonmortar side is a {@link PeriodicImage}. */
+  public boolean isNonmortarAnImage() {
+    return (nonmortar.surface.facets.dofs()[0] & PeriodicImage.MARK) != 0;
+  }
+
   public abstract MortarRows rows();
 
   /** Returns the pieces in which the rows are integrated instead, if the interface is large. */

@@ -30,7 +30,8 @@ public record MortarRows(
     int[] role,
     double[] positions,
     boolean diagonal,
-    SideRatios sides) {
+    SideRatios sides,
+    PeriodicTerms periodic) {
 
   /** An unknown with a Dirichlet value. */
   public static final int FIXED = -1;
@@ -46,6 +47,19 @@ public record MortarRows(
 
   /** An unknown at the rim of either side that has no copy, and that no other interface reads. */
   public static final int OWN_RIM = -5;
+
+  /** Rows that are not periodic. */
+  public MortarRows(
+      long key,
+      SparseMatrix matrix,
+      long[] columns,
+      long[] firstAddress,
+      int[] role,
+      double[] positions,
+      boolean diagonal,
+      SideRatios sides) {
+    this(key, matrix, columns, firstAddress, role, positions, diagonal, sides, PeriodicTerms.NONE);
+  }
 
   /** Whether an unknown can move without disturbing other rows. */
   public static boolean isOwn(int role) {
@@ -117,6 +131,7 @@ public record MortarRows(
     matrix.encode(out.putLong(key));
     out.putLongs(columns).putLongs(firstAddress).putInts(role).putDoubles(positions);
     sides.encode(out.putBoolean(diagonal));
+    periodic.encode(out);
   }
 
   public static MortarRows decode(Decoder in) {
@@ -128,6 +143,7 @@ public record MortarRows(
         in.getInts(),
         in.getDoubles(),
         in.getBoolean(),
-        SideRatios.decode(in));
+        SideRatios.decode(in),
+        PeriodicTerms.decode(in));
   }
 }

@@ -67,6 +67,7 @@ public final class RowSelector {
         roles,
         Select.at(whole.positions(), rows, 3),
         whole.diagonal(),
-        whole.sides());
+        whole.sides(),
+        whole.periodic().select(rows));
   }
 }

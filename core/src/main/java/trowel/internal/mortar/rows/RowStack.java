@@ -52,6 +52,7 @@ public final class RowStack {
         role,
         positions,
         diagonal,
-        sets.get(0).sides());
+        sets.get(0).sides(),
+        PeriodicTerms.stack(sets));
   }
 }

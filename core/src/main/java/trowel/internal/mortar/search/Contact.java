@@ -9,6 +9,7 @@ import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.mortar.constraint.FacetMeanInterface;
 import trowel.internal.mortar.constraint.LinearInterface;
 import trowel.internal.mortar.constraint.MortarInterface;
+import trowel.internal.mortar.constraint.PeriodicImage;
 import trowel.internal.mortar.constraint.QuadraticInterface;
 import trowel.internal.mortar.multiplier.InterfaceSide;
 import trowel.internal.mortar.multiplier.MultiplierLayout;
@@ -19,6 +20,7 @@ import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.FacetStates;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.LongIndex;
@@ -53,12 +55,14 @@ public final class Contact {
   private final ContactSurface first;
   private final ContactSurface second;
   private final double gap;
+  private final @Nullable PeriodicMap period;
   private final ContactFinder finder;
   private final FiniteElement element;
   private final FacetOverlap overlap;
   private final List<Sides> interfaces = new ArrayList<>();
 
-  Contact(View forth, View back, double gap, ContactFinder finder) {
+  Contact(View forth, View back, double gap, @Nullable PeriodicMap period, ContactFinder finder) {
+    this.period = period;
     first = forth.segments.own();
     second = back.segments.own();
     this.gap = gap;
@@ -73,6 +77,15 @@ public final class Contact {
   /** The widest gap or overlap between the true surfaces that is bridged. */
   public double gap() {
     return gap;
+  }
+
+  /** The map that carries the first part to the second, or null if they touch as they lie. */
+  public @Nullable PeriodicMap period() {
+    return period;
+  }
+
+  public boolean isEmpty() {
+    return interfaces.isEmpty();
   }
 
   public List<CoveredFacets> coveredFacets() {
@@ -115,7 +128,11 @@ public final class Contact {
 
   /** Sets the states of each part's facets, in the order of its subdomains. */
   public void setStates(List<FacetStates> ofFirst, List<FacetStates> ofSecond) {
-    first.setStates(ofFirst);
+    PeriodicMap map = period;
+    first.setStates(
+        map == null
+            ? ofFirst
+            : ofFirst.stream().map(states -> PeriodicImage.of(states, map)).toList());
     second.setStates(ofSecond);
   }
 
@@ -167,7 +184,7 @@ public final class Contact {
       int f = segments.facet()[0];
       int g = segments.facing()[0];
       // A part that touches itself has each pair of patches twice.
-      if (first.part != second.part || here.key(f) < there.key(g)) {
+      if (period != null || first.part != second.part || here.key(f) < there.key(g)) {
         boolean curved =
             here.isCurved(f) || there.isCurved(g) || (!areParallel && !segments.areParallel());
         add(segments, back.select(theirs.get(i)), curved);
@@ -201,6 +218,7 @@ public final class Contact {
       return;
     }
     long key = Keys.of(Keys.of(first.part, second.part), interfaces.size());
+    key = period == null ? key : Keys.of(key, period.number());
     InterfaceSide here = new InterfaceSide(forth, curved);
     InterfaceSide there = new InterfaceSide(back, curved);
     if (here.isSubstantial() || there.isSubstantial()) {

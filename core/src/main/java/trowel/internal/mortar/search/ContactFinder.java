@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.fem.space.FiniteElement;
+import trowel.internal.mortar.constraint.PeriodicImage;
 import trowel.internal.mortar.multiplier.NonmortarRule;
 import trowel.internal.mortar.segment.ContactFacets;
 import trowel.internal.mortar.segment.ContactSurface;
@@ -12,6 +14,7 @@ import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.InterfaceRule;
 import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.util.Bounds;
 
@@ -72,17 +75,28 @@ public final class ContactFinder {
   /**
    * Begins the search between two parts, which may be the same. Facets come in the order of the
    * subdomains.
+   *
+   * @param period the map that carries the first part to the other, or null if they touch as they
+   *     lie
    */
   public SurfacePair between(
-      int part, List<ContactFacets> facets, int other, List<ContactFacets> otherFacets) {
+      int part,
+      List<ContactFacets> facets,
+      int other,
+      List<ContactFacets> otherFacets,
+      @Nullable PeriodicMap period) {
+    List<ContactFacets> placed =
+        period == null
+            ? facets
+            : facets.stream().map(some -> PeriodicImage.of(some, period)).toList();
     var search =
         new SegmentSearch(
-            new ContactSurface(part, dimension, facets),
+            new ContactSurface(part, dimension, placed),
             new ContactSurface(other, dimension, otherFacets),
             reach(),
             Math.max(reachOf(part), reachOf(other)),
             overlap(part, other));
-    return new SurfacePair(search, isBox.test(part) && isBox.test(other));
+    return new SurfacePair(search, isBox.test(part) && isBox.test(other), period);
   }
 
   /**

@@ -16,6 +16,7 @@ import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.InterfaceRule;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Select;
@@ -44,6 +45,7 @@ public final class ContactSearch {
   private final FacetOverlap overlap;
   private final boolean apart;
   private final SegmentSearch search;
+  private final @Nullable PeriodicMap period;
   private final MortarSegments near;
 
   /** Both are null if all segments coincide and no outline can be shared, as between two boxes. */
@@ -69,14 +71,20 @@ public final class ContactSearch {
     this.finder = finder;
     this.apart = apart;
     search = surfaces.search;
+    period = surfaces.period;
     overlap = finder.overlap(search.own.part, search.opposite.part);
     near = search.segments();
     SurfacePair.Unrefined unrefined = surfaces.unrefined();
     gaps = unrefined == null ? null : new SegmentGaps(near, unrefined, finder.isBox, overlap);
-    rule = finder.rules.match(near, overlap);
+    rule = finder.rules.match(near, period != null, overlap);
     joined = new boolean[near.count()];
     for (int segment = 0; segment < joined.length; segment++) {
-      joined[segment] = !apart && isJoined(segment);
+      joined[segment] =
+          !apart
+              && isJoined(segment)
+              && (period == null
+                  || !period.isHalfTurn()
+                  || HalfTurn.isSource(period, near.own(), near.facet()[segment]));
     }
     hidden = new boolean[gaps == null ? 0 : gaps.pairs().size()];
     outlines = gaps != null && surfaces.mayHaveOutlines ? gaps.outlines(joinedSegments()) : null;
@@ -204,6 +212,7 @@ public final class ContactSearch {
         new Contact.View(
             back, gaps == null || reverse == null ? null : gaps.curvedFaces(false, kept)),
         widest,
+        period,
         finder);
   }
 
@@ -304,7 +313,7 @@ public final class ContactSearch {
   }
 
   private boolean isSelf() {
-    return near.own().part == near.opposite().part;
+    return period == null && near.own().part == near.opposite().part;
   }
 
   private boolean touches(int segment) {

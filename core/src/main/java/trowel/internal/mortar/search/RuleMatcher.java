@@ -31,15 +31,20 @@ final class RuleMatcher {
     sampler = new FieldSampler(dimension);
   }
 
-  /** For each segment, the index of the first rule that matches it, or -1. */
-  int[] match(MortarSegments segments, FacetOverlap overlap) {
+  /**
+   * For each segment, the index of the first rule that matches it, or -1. Periodic sides follow no
+   * rule.
+   */
+  int[] match(MortarSegments segments, boolean isPeriodic, FacetOverlap overlap) {
     PartInfo first = parts.get(segments.own().part);
     PartInfo second = parts.get(segments.opposite().part);
     int[] zones = segments.own().facets.zone();
     int[] otherZones = segments.opposite().facets.zone();
     int[] taken = new int[segments.count()];
     Arrays.fill(taken, -1);
-    for (int r : Select.where(rules.size(), each -> rules.get(each).concerns(first, second))) {
+    for (int r :
+        Select.where(
+            rules.size(), each -> !isPeriodic && rules.get(each).concerns(first, second))) {
       InterfaceRule rule = rules.get(r);
       IntPredicate isNamed =
           p ->

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.mortar.segment.SegmentSearch;
+import trowel.internal.mortar.settings.PeriodicMap;
 
 /**
  * The surfaces of two parts where they are near each other, and the searches that a {@link
@@ -16,13 +17,17 @@ public final class SurfacePair {
 
   final SegmentSearch search;
 
+  /** The map of which the first surface is the image, if it is one. */
+  final @Nullable PeriodicMap period;
+
   /** Whether the faces may have curved outlines, along which there are slivers. */
   final boolean mayHaveOutlines;
 
   private @Nullable Unrefined unrefined;
   private boolean coincides;
 
-  SurfacePair(SegmentSearch search, boolean areBoxes) {
+  SurfacePair(SegmentSearch search, boolean areBoxes, @Nullable PeriodicMap period) {
+    this.period = period;
     this.search = search;
     mayHaveOutlines = search.own.dimension == 3 && !areBoxes;
   }
@@ -44,7 +49,7 @@ public final class SurfacePair {
   @Nullable Unrefined unrefined() {
     if (unrefined == null && !coincides) {
       MortarSegments near = search.segments();
-      boolean isSelf = search.own.part == search.opposite.part;
+      boolean isSelf = period == null && search.own.part == search.opposite.part;
       coincides = near.count() == 0 || (!mayHaveOutlines && !isSelf && near.allCoincide());
       if (!coincides) {
         UnrefinedSurface first = UnrefinedSurface.of(search.own);

@@ -20,8 +20,21 @@ public record MortarSettings(
     OptionalDouble gap,
     List<Apart> apart,
     List<InterfaceRule> rules,
-    int seed) {
+    int seed,
+    List<PeriodicMap> periods) {
   public static final MortarSettings DEFAULT = of(FiniteElement.LINEAR);
+
+  /** Settings without periodic boundaries. */
+  public MortarSettings(
+      Multipliers multipliers,
+      CrossPoints crossPoints,
+      Nonmortar nonmortar,
+      OptionalDouble gap,
+      List<Apart> apart,
+      List<InterfaceRule> rules,
+      int seed) {
+    this(multipliers, crossPoints, nonmortar, gap, apart, rules, seed, List.of());
+  }
 
   /** The defaults for an element. */
   public static MortarSettings of(FiniteElement element) {

@@ -11,12 +11,14 @@ import trowel.internal.comm.SparseExchange;
 import trowel.internal.dd.layout.Scatter;
 import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.dd.scaling.NonEliminableConstraints;
+import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.rows.MortarRows;
 
 /**
  * What flows through each set of mortar rows, from its nonmortar side to its mortar side. With K u
  * + B' lambda = f, that is the sum of B' lambda over the nonmortar unknowns. So the flows of a part
- * balance its sources and its boundary, to the tolerance of the solver.
+ * balance its sources and its boundary, to the tolerance of the solver. For periodic rows it is
+ * what leaves the source side.
  */
 final class InterfaceFlows {
   private record Multiplier(long row, double value) {}
@@ -47,7 +49,10 @@ final class InterfaceFlows {
         double[] lambda = MultiplierRecovery.multipliers(rows, load);
         Arrays.fill(load, 0);
         rows.matrix().multiplyTransposed(-1, lambda, load);
-        flows[i] = -sum(rows, load, sides.get(i));
+        flows[i] =
+            rows.periodic().isEmpty()
+                ? -sum(rows, load, sides.get(i))
+                : Vectors.dot(rows.periodic().flows(), lambda, 0, lambda.length);
       }
     }
     system.comm().sum(nonEliminable);
@@ -87,8 +92,12 @@ final class InterfaceFlows {
     for (int i = 0; i < flows.length; i++) {
       for (MortarRows row : system.rows().get(i).nonEliminable()) {
         double[] load = new double[row.columns().length];
-        row.matrix().multiplyTransposed(1, new double[] {byKey.getOrDefault(row.key(), 0.0)}, load);
-        flows[i] += sum(row, load, sides.get(i));
+        double lambda = byKey.getOrDefault(row.key(), 0.0);
+        row.matrix().multiplyTransposed(1, new double[] {lambda}, load);
+        flows[i] +=
+            row.periodic().isEmpty()
+                ? sum(row, load, sides.get(i))
+                : lambda * row.periodic().flows()[0];
       }
     }
   }

@@ -14,6 +14,7 @@ import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.util.Decoder;
+import trowel.internal.util.DoubleDouble;
 
 /**
  * The averaging operator E, which projects trace vectors onto the continuous ones. It averages the
@@ -25,6 +26,10 @@ public final class AveragingOperator {
   private final TraceLayout trace;
   private final List<AveragingStep> steps;
   private final double[] work;
+
+  /** The {@link OffsetLifting} z, if there are periodic jumps. */
+  private final double @Nullable [] offset;
+
   private final JumpCorrections onCuts;
   private final ScalingSetup.MortarSteps onMortars;
 
@@ -37,6 +42,7 @@ public final class AveragingOperator {
     onMortars = setup.onMortars();
     steps = List.of(onCuts, onNonEliminableRows, onMortars.corrections(), onMortars.substitution());
     work = trace.vector();
+    offset = OffsetLifting.of(trace).orElse(null);
   }
 
   /** Returns the cheapest E, in which the nonmortar side takes the whole jump on an interface. */
@@ -49,6 +55,7 @@ public final class AveragingOperator {
     trace = whole.trace;
     steps = whole.steps.subList(0, 1);
     work = whole.work;
+    offset = null;
     onCuts = whole.onCuts;
     onMortars = whole.onMortars;
   }
@@ -87,10 +94,41 @@ public final class AveragingOperator {
 
   /**
    * Makes the sum of two traces continuous beyond the precision of one double, by changing the
-   * second. The constants must be in the near-null space.
+   * second. The sum has the periodic jumps.
    */
   public void applyToSum(double[] high, double[] low) {
-    steps.forEach(step -> step.applyToSum(high, low));
+    if (offset == null) {
+      steps.forEach(step -> step.applyToSum(high, low));
+      return;
+    }
+    double[] shifted = high.clone();
+    double[] rest = low.clone();
+    for (int k = 0; k < rest.length; k++) {
+      DoubleDouble.add(-offset[k], shifted, rest, k);
+    }
+    Vectors.combine(-1, rest, 1, low);
+    steps.forEach(step -> step.applyToSum(shifted, rest));
+    Vectors.add(rest, low);
+  }
+
+  /** x = E (x - z) + z, which has the periodic jumps B x = g. */
+  public void applyWithOffsets(double[] x) {
+    if (offset == null) {
+      apply(x);
+      return;
+    }
+    Vectors.combine(-1, offset, 1, x);
+    apply(x);
+    Vectors.add(offset, x);
+  }
+
+  /** Makes x continuous, with the periodic jumps if the data ask for them. */
+  public void apply(RightHandSide data, double[] x) {
+    if (data.withOffsets()) {
+      applyWithOffsets(x);
+    } else {
+      apply(x);
+    }
   }
 
   /** x = E x. */
@@ -134,7 +172,7 @@ public final class AveragingOperator {
                     : values == null ? 0 : values.get(i)[dof];
               };
             });
-    apply(lifting);
+    apply(data, lifting);
     return lifting;
   }
 

@@ -1,6 +1,8 @@
 package trowel.internal.dd.scaling;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import trowel.internal.dd.layout.DofGroup;
 import trowel.internal.dd.layout.Scatter;
 
@@ -28,18 +30,27 @@ public final class JumpCorrections implements AveragingStep {
     scatter.scatterAdd(results, trace);
   }
 
-  /** A constant has no jump, so each group's values can be taken relative to its first. */
+  /** Where a constant has no jump, a group's values can be taken relative to its first. */
   @Override
   public void applyToSum(double[] high, double[] low) {
     scatter.gather(high, results);
     scatter.gather(low, values);
     for (int j = 0; j < values.length; j++) {
+      double level = keepsConstants(j) ? results[j][0] : 0;
       for (int k = 0; k < values[j].length; k++) {
-        values[j][k] += results[j][k] - results[j][0];
+        values[j][k] += results[j][k] - level;
       }
       corrections.get(j).correct(values[j], results[j]);
     }
     scatter.scatterAdd(results, low);
+  }
+
+  private boolean keepsConstants(int group) {
+    double[] ones = new double[values[group].length];
+    double[] move = new double[ones.length];
+    Arrays.fill(ones, 1);
+    corrections.get(group).correct(ones, move);
+    return DoubleStream.of(move).allMatch(x -> Math.abs(x) < MOVES_CONSTANTS);
   }
 
   JumpCorrection correction(int index) {

@@ -52,7 +52,7 @@ final class NonmortarSubstitution implements AveragingStep {
     toNonmortar.scatter(onNonmortar, trace);
   }
 
-  /** The rows of P add up to 1. */
+  /** The rows of P add up to 1, unless they are periodic with sign = -1. */
   @Override
   public void applyToSum(double[] high, double[] low) {
     double[] others = fromOthers.gather(high)[0];
@@ -60,11 +60,13 @@ final class NonmortarSubstitution implements AveragingStep {
     fromOthers.gather(low, onOthers);
     for (int row = 0; row < own.length; row++) {
       double sum = 0;
+      double excess = -1;
       for (int k = projection.start()[row]; k < projection.start()[row + 1]; k++) {
         int column = projection.index()[k];
+        excess += projection.values()[k];
         sum += projection.values()[k] * ((others[column] - own[row]) + onOthers[0][column]);
       }
-      onNonmortar[0][row] = sum;
+      onNonmortar[0][row] = Math.abs(excess) < MOVES_CONSTANTS ? sum : sum + excess * own[row];
     }
     toNonmortar.scatter(onNonmortar, low);
   }

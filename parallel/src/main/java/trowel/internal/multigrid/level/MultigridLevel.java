@@ -63,10 +63,6 @@ public final class MultigridLevel implements InnerProduct {
   /** u = E u, after the fixed values are set to 0. */
   public void constrain(double[][] u) {
     clearFixed(u);
-    average(u);
-  }
-
-  private void average(double[][] u) {
     gather(u, onTrace);
     averaging.apply(onTrace);
     scatter(onTrace, u);
@@ -95,7 +91,9 @@ public final class MultigridLevel implements InnerProduct {
     for (int i = 0; i < u.length; i++) {
       locals.get(i).fix(data.fixedValues().get(i), u[i]);
     }
-    average(u);
+    gather(u, onTrace);
+    averaging.apply(data, onTrace);
+    scatter(onTrace, u);
     return u;
   }
 

@@ -71,7 +71,9 @@ final class ErrorNorms {
       MortarInterface geometry = interfaces.get(k);
       List<Material> materials =
           partition.materials(problem.geometry().physics(), geometry.nonmortarPart());
-      sum.add(0, error.squared(geometry, multipliers.get(k), materials));
+      sum.add(
+          0,
+          error.squared(geometry, problem.coupling().periodOf(k), multipliers.get(k), materials));
     }
     return Math.sqrt(sum.totals(partition.comm())[0]);
   }

@@ -103,6 +103,9 @@ record ResidualCheck(
     // The residual is tested with 1, and with u scaled to [-1/2, 1/2], which tells electrodes
     // apart.
     double width = Math.max(greatest - least, 1e8 * rounding);
+    if (!problem.coupling().periods().isEmpty()) { // a jump drives a flow that no boundary shows
+      total[FLOW] += Math.abs(total[DIFFERENCES]) / width;
+    }
     double imbalance =
         Math.max(
             Math.abs(total[NET]),

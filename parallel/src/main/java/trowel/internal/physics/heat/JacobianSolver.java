@@ -128,7 +128,14 @@ final class JacobianSolver {
   /** Returns the nearest function that meets the mortar condition. */
   List<double[]> continuous(List<double[]> u) {
     AveragingOperator averaging = solver().averaging();
-    return averaging.trace().mapped(averaging::apply, u);
+    List<double[]> joined = averaging.trace().mapped(averaging::applyWithOffsets, u);
+    if (!geometry
+        .coupling()
+        .periods()
+        .isEmpty()) { // a jump moves the mean, which no correction does
+      operator().pureNeumann().ifPresent(free -> free.subtractMean(joined));
+    }
+    return joined;
   }
 
   /**

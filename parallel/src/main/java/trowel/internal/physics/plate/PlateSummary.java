@@ -32,7 +32,7 @@ final class PlateSummary {
         parts,
         interfaces,
         interfaces.stream()
-            .map(i -> new ContactLine(i.nonmortar(), i.mortar(), i.measure(), 0))
+            .map(i -> new ContactLine(i.nonmortar(), i.mortar(), i.measure(), 0, 0))
             .toList(),
         List.of(),
         1,

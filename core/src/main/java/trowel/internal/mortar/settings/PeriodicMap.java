@@ -1,0 +1,93 @@
+package trowel.internal.mortar.settings;
+
+import trowel.internal.util.Bounds;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Vector3;
+
+/**
+ * A rigid motion T x = R x + shift that carries one boundary, the source, onto another, its image.
+ * They are joined by u(T x) = sign u(x) + jump.
+ *
+ * @param origin where the user wrote it, to open a message
+ * @param number its place among the maps of the case, from 1
+ * @param axis the unit vector about which it turns, or zero for a translation
+ * @param degrees the angle of R, counterclockwise about the axis
+ * @param centre a point on the axis
+ * @param dimension that of the models that it fits, or 0 if it fits both
+ */
+public record PeriodicMap(
+    String origin,
+    int number,
+    Vector3 shift,
+    Vector3 axis,
+    double degrees,
+    Vector3 centre,
+    int dimension,
+    int sign,
+    double jump) {
+  /** Refuses a map that does not fit the dimension of the parts. */
+  public void check(int ofParts) {
+    if (dimension != 0 && dimension != ofParts) {
+      throw new InputException(
+          "%s: the parts are %sD, so %s"
+              .formatted(
+                  origin,
+                  ofParts,
+                  ofParts == 2
+                      ? "the map must stay in their plane; give two coordinates, and no axis other than z"
+                      : "give three coordinates"));
+    }
+  }
+
+  public PeriodicMap inverse() {
+    return new PeriodicMap(
+        origin, number, shift.times(-1), axis, -degrees, centre, dimension, sign, -sign * jump);
+  }
+
+  /** Returns R v, by Rodrigues' formula. It is exact for quarter turns about a coordinate axis. */
+  public Vector3 turn(Vector3 v) {
+    if (degrees == 0) {
+      return v;
+    }
+    double cos = Math.cos(Math.toRadians(degrees));
+    double sin = Math.sin(Math.toRadians(degrees));
+    if (degrees % 90 == 0) {
+      cos = Math.rint(cos);
+      sin = Math.rint(sin);
+    }
+    Vector3 along = axis.times(axis.dot(v));
+    return along.plus(cos, v.minus(along)).plus(sin, axis.cross(v));
+  }
+
+  /** Returns T x. */
+  public Vector3 apply(Vector3 x) {
+    return degrees == 0 ? x.plus(shift) : centre.plus(turn(x.minus(centre)));
+  }
+
+  /** Returns the bounds of the image of a box. */
+  public double[] bounds(double[] box) {
+    int d = box.length / 2;
+    double[] corners = new double[d << d];
+    for (int corner = 0; corner < 1 << d; corner++) {
+      double[] x = new double[3];
+      for (int k = 0; k < d; k++) {
+        x[k] = box[k + d * (corner >> k & 1)];
+      }
+      System.arraycopy(apply(Vector3.at(x, 0)).coordinates(d), 0, corners, d * corner, d);
+    }
+    return Bounds.ofPoints(d, corners);
+  }
+
+  /** Whether it is its own inverse, so that it also carries each image back onto its source. */
+  public boolean isHalfTurn() {
+    return Math.abs(Math.abs(degrees % 360) - 180) < 1e-3;
+  }
+
+  /**
+   * The speed at which the turn moves a point along a normal. It is negative where a face turns
+   * into its part.
+   */
+  public double advance(Vector3 x, Vector3 normal) {
+    return Math.signum(degrees) * axis.cross(x.minus(centre)).dot(normal);
+  }
+}

@@ -1,0 +1,115 @@
+package trowel.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.mortar.settings.PeriodicMap;
+import trowel.internal.solver.SolverSettings;
+import trowel.internal.solver.SubstructuringSettings;
+import trowel.internal.util.InputException;
+import trowel.internal.util.Vector3;
+
+/** Reads the {@code [[periodic]]} entries. */
+final class PeriodicEntries {
+  private PeriodicEntries() {}
+
+  static List<PeriodicMap> read(Table top) {
+    List<PeriodicMap> maps = new ArrayList<>();
+    for (Value entry : top.list("periodic")) {
+      maps.add(read(entry.table(), maps.size() + 1));
+    }
+    return List.copyOf(maps);
+  }
+
+  /** Refuses the combinations that are not solved. */
+  static void check(
+      Table top, MortarSettings mortar, SolverSettings solver, boolean isAxisymmetric) {
+    if (mortar.periods().isEmpty()) {
+      return;
+    }
+    top.refuse("the error estimates do not cover [[periodic]]; refine by mesh.refine", "adapt");
+    if (solver.method().isMultilevel() && solver.method() != SolverSettings.Method.MULTIGRID) {
+      throw top.table("solver")
+          .fault(
+              "method",
+              "this method does not work with [[periodic]]; use \"multigrid\" or \"bddc\"");
+    }
+    if (solver.ofMethod() instanceof SubstructuringSettings own && !own.variant().isUsual()) {
+      throw top.table("solver")
+          .fault(
+              "the preconditioners of the papers do not work with [[periodic]]; use \"bddc\" with its defaults");
+    }
+    if (mortar.crossPoints() != MortarSettings.CrossPoints.FREE) {
+      throw top.table("mortar")
+          .fault("cross_points", "shared cross points do not work with [[periodic]]; use \"free\"");
+    }
+    for (PeriodicMap map : mortar.periods()) {
+      if (isAxisymmetric && (map.degrees() != 0 || map.shift().x() != 0)) {
+        throw new InputException(
+            map.origin()
+                + ": a body of revolution can repeat only along its axis; use translate = [0, LENGTH]");
+      }
+    }
+  }
+
+  private static PeriodicMap read(Table table, int number) {
+    if (table.has("translate") == table.has("rotate")) {
+      throw table.fault(
+          "give either translate, as in translate = [1, 0], or rotate, as in rotate = { angle = 30 }");
+    }
+    double sign = table.get("sign", 1).number();
+    if (Math.abs(sign) != 1) {
+      throw table.fault("sign", "must be 1 or -1");
+    }
+    double jump = table.get("jump", 0).number();
+    if (table.has("translate")) {
+      double[] shift = table.get("translate").point();
+      if (vector(shift).length() == 0) {
+        throw table.fault("translate", "this moves nothing; give the length of the period");
+      }
+      int dimension = shift.length == 2 ? 2 : shift[2] != 0 ? 3 : 0;
+      return new PeriodicMap(
+          table.origin(),
+          number,
+          vector(shift),
+          Vector3.ZERO,
+          0,
+          Vector3.ZERO,
+          dimension,
+          (int) sign,
+          jump);
+    }
+    Table rotate = table.table("rotate");
+    double degrees = rotate.get("angle").number();
+    if (degrees % 360 == 0) {
+      throw rotate.fault("angle", "this moves nothing; give the angle of the sector, in degrees");
+    }
+    double[] given = rotate.get("axis", List.of(0, 0, 1)).point();
+    Vector3 axis = vector(given);
+    if (given.length != 3 || axis.length() == 0) {
+      throw rotate
+          .get("axis")
+          .expected("a direction with three components, as in axis = [0, 0, 1]");
+    }
+    double[] centre = rotate.get("centre", List.of(0, 0, 0)).point();
+    int dimension = axis.x() != 0 || axis.y() != 0 ? 3 : 0;
+    if (dimension == 3 && centre.length == 2) {
+      throw rotate.get("centre").expected("three coordinates, since the axis is not along z");
+    }
+    return new PeriodicMap(
+        table.origin(),
+        number,
+        Vector3.ZERO,
+        axis.unit(),
+        degrees,
+        vector(centre),
+        dimension,
+        (int) sign,
+        jump);
+  }
+
+  private static Vector3 vector(double[] coordinates) {
+    return Vector3.at(Arrays.copyOf(coordinates, 3), 0);
+  }
+}
