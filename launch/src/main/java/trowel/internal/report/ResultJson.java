@@ -118,6 +118,7 @@ public final class ResultJson {
     }
     json.put("measure", flow.contact().measure());
     json.put("flow", flow.flow());
+    json.put("jump", flow.jump());
     json.put("gap", flow.contact().gap());
     return json;
   }

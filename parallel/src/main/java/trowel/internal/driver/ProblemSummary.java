@@ -42,20 +42,28 @@ public record ProblemSummary(
    * All the interfaces between two parts.
    *
    * @param gap the widest gap or overlap between their true surfaces that is bridged
+   * @param conductance its mean over the interfaces that have one, or 0 if all are perfect bonds
    * @param period 0, or the number of the periodic map that carries a side of the first part onto
    *     one of the second
    */
-  public record ContactLine(String first, String second, double measure, double gap, int period) {
+  public record ContactLine(
+      String first, String second, double measure, double gap, double conductance, int period) {
     /** The same with names for a reader, which tell the two periodic sides apart. */
     public ContactLine labelled() {
       return period == 0
           ? this
           : new ContactLine(
-              first, second + " (image side of periodic " + period + ")", measure, gap, period);
+              first,
+              second + " (image side of periodic " + period + ")",
+              measure,
+              gap,
+              conductance,
+              period);
     }
 
     ContactLine reversed() {
-      return new ContactLine(/* first= */ second, /* second= */ first, measure, gap, period);
+      return new ContactLine(
+          /* first= */ second, /* second= */ first, measure, gap, conductance, period);
     }
   }
 
@@ -91,7 +99,12 @@ public record ProblemSummary(
     for (var c : coupling.touching()) {
       contacts.add(
           new ContactLine(
-              name.apply(c.first()), name.apply(c.second()), c.measure(), c.gap(), c.period()));
+              name.apply(c.first()),
+              name.apply(c.second()),
+              c.measure(),
+              c.gap(),
+              c.conductance(),
+              c.period()));
     }
     return new ProblemSummary(
         partition.dimension(),

@@ -97,8 +97,9 @@ public final class AveragingOperator {
    * second. The sum has the periodic jumps.
    */
   public void applyToSum(double[] high, double[] low) {
+    double[] constant = trace.of(i -> dof -> dof < trace.system().locals().get(i).values() ? 1 : 0);
     if (offset == null) {
-      steps.forEach(step -> step.applyToSum(high, low));
+      steps.forEach(step -> step.applyToSum(high, low, constant));
       return;
     }
     double[] shifted = high.clone();
@@ -107,7 +108,7 @@ public final class AveragingOperator {
       DoubleDouble.add(-offset[k], shifted, rest, k);
     }
     Vectors.combine(-1, rest, 1, low);
-    steps.forEach(step -> step.applyToSum(shifted, rest));
+    steps.forEach(step -> step.applyToSum(shifted, rest, constant));
     Vectors.add(rest, low);
   }
 

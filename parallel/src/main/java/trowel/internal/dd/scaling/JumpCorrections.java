@@ -1,6 +1,5 @@
 package trowel.internal.dd.scaling;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import trowel.internal.dd.layout.DofGroup;
@@ -32,23 +31,27 @@ public final class JumpCorrections implements AveragingStep {
 
   /** Where a constant has no jump, a group's values can be taken relative to its first. */
   @Override
-  public void applyToSum(double[] high, double[] low) {
+  public void applyToSum(double[] high, double[] low, double[] constant) {
+    double[][] ones = scatter.gather(constant);
     scatter.gather(high, results);
     scatter.gather(low, values);
     for (int j = 0; j < values.length; j++) {
-      double level = keepsConstants(j) ? results[j][0] : 0;
+      int first = 0;
+      while (first < ones[j].length - 1 && ones[j][first] == 0) {
+        first++;
+      }
+      double level = keeps(j, ones[j]) ? results[j][first] : 0;
       for (int k = 0; k < values[j].length; k++) {
-        values[j][k] += results[j][k] - level;
+        values[j][k] += results[j][k] - ones[j][k] * level;
       }
       corrections.get(j).correct(values[j], results[j]);
     }
     scatter.scatterAdd(results, low);
   }
 
-  private boolean keepsConstants(int group) {
-    double[] ones = new double[values[group].length];
+  private boolean keeps(int group, double[] ones) {
     double[] move = new double[ones.length];
-    Arrays.fill(ones, 1);
+
     corrections.get(group).correct(ones, move);
     return DoubleStream.of(move).allMatch(x -> Math.abs(x) < MOVES_CONSTANTS);
   }

@@ -52,21 +52,34 @@ final class NonmortarSubstitution implements AveragingStep {
     toNonmortar.scatter(onNonmortar, trace);
   }
 
-  /** The rows of P add up to 1, unless they are periodic with sign = -1. */
+  /**
+   * Each row takes its values relative to one of them. P keeps the constants, unless a row is
+   * periodic with sign = -1.
+   */
   @Override
-  public void applyToSum(double[] high, double[] low) {
+  public void applyToSum(double[] high, double[] low, double[] constant) {
+    double[] otherOnes = fromOthers.gather(constant)[0];
+    double[] ownOnes = toNonmortar.gather(constant)[0];
     double[] others = fromOthers.gather(high)[0];
     double[] own = toNonmortar.gather(high)[0];
     fromOthers.gather(low, onOthers);
     for (int row = 0; row < own.length; row++) {
-      double sum = 0;
-      double excess = -1;
+      double level = own[row];
+      for (int k = projection.start()[row];
+          ownOnes[row] == 0 && k < projection.start()[row + 1];
+          k++) {
+        level = otherOnes[projection.index()[k]] == 0 ? level : others[projection.index()[k]];
+      }
+      double sum = ownOnes[row] * level - own[row];
+      double excess = -ownOnes[row];
       for (int k = projection.start()[row]; k < projection.start()[row + 1]; k++) {
         int column = projection.index()[k];
-        excess += projection.values()[k];
-        sum += projection.values()[k] * ((others[column] - own[row]) + onOthers[0][column]);
+        excess += projection.values()[k] * otherOnes[column];
+        sum +=
+            projection.values()[k]
+                * ((others[column] - otherOnes[column] * level) + onOthers[0][column]);
       }
-      onNonmortar[0][row] = Math.abs(excess) < MOVES_CONSTANTS ? sum : sum + excess * own[row];
+      onNonmortar[0][row] = Math.abs(excess) < MOVES_CONSTANTS ? sum : sum + excess * level;
     }
     toNonmortar.scatter(onNonmortar, low);
   }
