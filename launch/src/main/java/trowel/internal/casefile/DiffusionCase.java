@@ -16,7 +16,7 @@ import trowel.internal.solver.SolverSettings;
 final class DiffusionCase {
   static final Map<String, String> KEYS =
       Map.ofEntries(
-          Map.entry(Schema.TOP, "time table field point_source"),
+          Map.entry(Schema.TOP, "time table field point_source periodic"),
           Map.entry("part", "element"),
           Map.entry("interface", "conductance"),
           Map.entry("equation", "capacity power axisymmetric absolute_zero guess"),
@@ -44,6 +44,7 @@ final class DiffusionCase {
     CaseFormulas formulas = CaseFormulas.read(top);
     MortarSettings mortar = MortarTable.read(top, all, solver.method(), seed);
     HeatTables.check(top, formulas, all, solver.method(), mortar);
+    PeriodicEntries.check(top, mortar, solver, formulas.isAxisymmetric());
     return new Case(
         HeatTables.driver(top, formulas),
         parts,

@@ -109,7 +109,7 @@ public record DiscreteGeometry(
     var hosted = contacts.completeContacts(fixed, matcher.shared());
 
     var rows = new RowIntegration(partition, hosted, settings, purpose == Purpose.FLUXES);
-    var coupling = new MortarCoupling(partition, rows, notes);
+    var coupling = new MortarCoupling(partition, rows, settings.periods(), notes);
     coupling.warn(warnings);
 
     long[] unknowns = {-matcher.extraCopies()};

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.dd.layout.Scatter;
@@ -21,6 +22,7 @@ import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.constraint.MortarInterface;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Warnings;
 import trowel.internal.util.Decoder;
@@ -44,18 +46,15 @@ public final class MortarCoupling {
       int multipliers,
       double contrast,
       double gap,
-      double conductance) {
+      double conductance,
+      PartPair pair) {
     Summary with(double mean) {
-      return new Summary(nonmortar, mortar, measure, multipliers, contrast, gap, mean);
-    }
-
-    PartPair pair() {
-      return PartPair.of(nonmortar, mortar);
+      return new Summary(nonmortar, mortar, measure, multipliers, contrast, gap, mean, pair);
     }
 
     void encode(Encoder out) {
       out.putInt(nonmortar).putInt(mortar).putDouble(measure).putInt(multipliers);
-      out.putDouble(contrast).putDouble(gap).putDouble(conductance);
+      pair.encode(out.putDouble(contrast).putDouble(gap).putDouble(conductance));
     }
 
     static Summary decode(Decoder in) {
@@ -66,18 +65,26 @@ public final class MortarCoupling {
           in.getInt(),
           in.getDouble(),
           in.getDouble(),
-          in.getDouble());
+          in.getDouble(),
+          PartPair.decode(in));
     }
   }
 
   /**
    * All interfaces between two parts together, the lower index first.
    *
+   * @param period 0, or the number of the periodic map that carries the first part to the second
    * @param conducting the measure of those that have a conductance
    * @param transfer the integral of that conductance
    */
   public record Touching(
-      int first, int second, double measure, double gap, double conducting, double transfer) {
+      int first,
+      int second,
+      int period,
+      double measure,
+      double gap,
+      double conducting,
+      double transfer) {
     /** The mean conductance where there is one, and else 0. */
     public double conductance() {
       return conducting > 0 ? transfer / conducting : 0;
@@ -88,6 +95,7 @@ public final class MortarCoupling {
 
   private final Partition partition;
   private final ContactWarnings notes;
+  private final List<PeriodicMap> periods;
   private final List<RowIntegration.RowSet> sets;
   private final List<MortarRows> rows;
   private final List<MortarInterface> keptInterfaces;
@@ -95,7 +103,12 @@ public final class MortarCoupling {
   private final List<JumpUnknowns> jumps;
 
   /** Collective. */
-  MortarCoupling(Partition partition, RowIntegration integrated, ContactWarnings notes) {
+  MortarCoupling(
+      Partition partition,
+      RowIntegration integrated,
+      List<PeriodicMap> periods,
+      ContactWarnings notes) {
+    this.periods = periods;
     this.partition = partition;
     this.notes = notes;
     sets = integrated.sets;
@@ -128,7 +141,7 @@ public final class MortarCoupling {
       return means;
     }
     List<PartPair> sorted =
-        pairs.stream().map(each -> PartPair.of(each.first, each.second)).toList();
+        pairs.stream().map(each -> new PartPair(each.first, each.second, each.period)).toList();
     ExactSums sums = new ExactSums(means.length);
     for (int i = 0; i < values.size(); i++) {
       for (JumpUnknowns.Block block : jumps.get(i).blocks) {
@@ -150,6 +163,15 @@ public final class MortarCoupling {
   /** This rank's interfaces, if they were to be kept. */
   public List<MortarInterface> keptInterfaces() {
     return keptInterfaces;
+  }
+
+  /** The map of the kept interface with this index, or null if that is not periodic. */
+  public @Nullable PeriodicMap periodOf(int kept) {
+    return sets.get(kept).summary().pair.mapAmong(periods);
+  }
+
+  public List<PeriodicMap> periods() {
+    return periods;
   }
 
   /** For each kept interface, the multipliers of its eliminable rows. Collective. */
@@ -177,6 +199,7 @@ public final class MortarCoupling {
           new Touching(
               pair.first(),
               pair.second(),
+              pair.period(),
               s.measure,
               s.gap,
               s.conductance > 0 ? s.measure : 0,
@@ -185,6 +208,7 @@ public final class MortarCoupling {
               new Touching(
                   a.first,
                   a.second,
+                  a.period,
                   a.measure + b.measure,
                   a.gap,
                   a.conducting + b.conducting,
@@ -200,7 +224,8 @@ public final class MortarCoupling {
     List<Flow> mine = new ArrayList<>();
     for (int i = 0; i < leaving.length; i++) {
       Summary summary = sets.get(i).summary();
-      int order = Integer.signum(summary.mortar - summary.nonmortar);
+      int order =
+          summary.pair.isPeriodic() ? 1 : Integer.signum(summary.mortar - summary.nonmortar);
       mine.add(
           new Flow(
               summary.pair(),

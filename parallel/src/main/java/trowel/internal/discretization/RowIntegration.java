@@ -18,11 +18,13 @@ import trowel.internal.mortar.constraint.InterfacePiece;
 import trowel.internal.mortar.constraint.InterfacePieces;
 import trowel.internal.mortar.constraint.JumpSpace;
 import trowel.internal.mortar.constraint.MortarInterface;
+import trowel.internal.mortar.constraint.PeriodicRows;
 import trowel.internal.mortar.rows.DofAddress;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
 import trowel.internal.mortar.search.Contact;
 import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.problem.ScalarField;
 
@@ -84,22 +86,24 @@ final class RowIntegration {
     this.keep = keep;
     List<Large> large = new ArrayList<>();
     while (!contacts.isEmpty()) {
-      Contact contact = requireNonNull(contacts.remove(contacts.firstKey()));
+      PartPair pair = contacts.firstKey();
+      Contact contact = requireNonNull(contacts.remove(pair));
+      PeriodicMap period = contact.period();
       for (MortarInterface whole : contact.interfaces()) {
-        InterfacePieces pieces = whole.pieces().orElse(null);
+        InterfacePieces pieces = period == null ? whole.pieces().orElse(null) : null;
         if (pieces == null) {
-          MortarRows rows = whole.rows();
+          MortarRows rows = period == null ? whole.rows() : PeriodicRows.of(whole, period);
           add(
               whole,
               rows,
-              summarize(whole, rows.count(), rows.sides(), contact),
+              summarize(whole, rows.count(), rows.sides(), pair, contact),
               contact.conductanceOf(whole));
         } else {
           large.add(
               new Large(
                   whole,
                   pieces,
-                  summarize(whole, pieces.rowCount(), pieces.sides(), contact),
+                  summarize(whole, pieces.rowCount(), pieces.sides(), pair, contact),
                   contact.conductanceOf(whole)));
         }
       }
@@ -161,7 +165,8 @@ final class RowIntegration {
         .toList();
   }
 
-  private Summary summarize(MortarInterface whole, int rows, SideRatios sides, Contact contact) {
+  private Summary summarize(
+      MortarInterface whole, int rows, SideRatios sides, PartPair pair, Contact contact) {
     var summary =
         new Summary(
             whole.nonmortarPart(),
@@ -170,7 +175,8 @@ final class RowIntegration {
             rows,
             sides.contrast(),
             contact.gap(),
-            0);
+            0,
+            pair);
     hosted.add(summary);
     return summary;
   }

@@ -46,6 +46,7 @@ public record Case(
     return solver.method().isMultilevel()
         && (refine > 0 || adapt != null)
         && driver.usesCoarserMeshes()
+        && mortar.periods().isEmpty()
         && !mortar.hasConductance();
   }
 

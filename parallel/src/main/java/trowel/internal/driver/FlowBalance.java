@@ -27,7 +27,7 @@ public record FlowBalance(List<OfPart> parts, List<OfContact> contacts) {
 
   /**
    * The flow goes from the first part to the second. The jump is the mean of u on the first less u
-   * on the second. Within one part they have no sign.
+   * on the second. Within one part they have no sign, unless its sides are periodic.
    */
   public record OfContact(ProblemSummary.ContactLine contact, double flow, double jump) {
     /** The jump in the order of {@link #downstream}. */
@@ -37,7 +37,7 @@ public record FlowBalance(List<OfPart> parts, List<OfContact> contacts) {
 
     /** The contact, with its parts in the order in which the flow passes them. */
     public ProblemSummary.ContactLine downstream() {
-      return flow >= 0 ? contact : contact.reversed();
+      return flow >= 0 ? contact.labelled() : contact.labelled().reversed();
     }
   }
 

@@ -43,11 +43,27 @@ public record ProblemSummary(
    *
    * @param gap the widest gap or overlap between their true surfaces that is bridged
    * @param conductance its mean over the interfaces that have one, or 0 if all are perfect bonds
+   * @param period 0, or the number of the periodic map that carries a side of the first part onto
+   *     one of the second
    */
   public record ContactLine(
-      String first, String second, double measure, double gap, double conductance) {
+      String first, String second, double measure, double gap, double conductance, int period) {
+    /** The same with names for a reader, which tell the two periodic sides apart. */
+    public ContactLine labelled() {
+      return period == 0
+          ? this
+          : new ContactLine(
+              first,
+              second + " (image side of periodic " + period + ")",
+              measure,
+              gap,
+              conductance,
+              period);
+    }
+
     ContactLine reversed() {
-      return new ContactLine(/* first= */ second, /* second= */ first, measure, gap, conductance);
+      return new ContactLine(
+          /* first= */ second, /* second= */ first, measure, gap, conductance, period);
     }
   }
 
@@ -87,7 +103,8 @@ public record ProblemSummary(
               name.apply(c.second()),
               c.measure(),
               c.gap(),
-              c.conductance()));
+              c.conductance(),
+              c.period()));
     }
     return new ProblemSummary(
         partition.dimension(),

@@ -33,15 +33,20 @@ final class RuleMatcher {
     sampler = new FieldSampler(dimension);
   }
 
-  /** For each segment, the index of the first rule that matches it, or -1. */
-  int[] match(MortarSegments segments, FacetOverlap overlap) {
+  /**
+   * For each segment, the index of the first rule that matches it, or -1. Periodic sides follow no
+   * rule.
+   */
+  int[] match(MortarSegments segments, boolean isPeriodic, FacetOverlap overlap) {
     PartInfo first = parts.get(segments.own().part);
     PartInfo second = parts.get(segments.opposite().part);
     int[] zones = segments.own().facets.zone();
     int[] otherZones = segments.opposite().facets.zone();
     int[] taken = new int[segments.count()];
     Arrays.fill(taken, -1);
-    for (int r : Select.where(rules.size(), each -> rules.get(each).concerns(first, second))) {
+    for (int r :
+        Select.where(
+            rules.size(), each -> !isPeriodic && rules.get(each).concerns(first, second))) {
       InterfaceRule rule = rules.get(r);
       IntPredicate isNamed =
           p ->
@@ -58,7 +63,7 @@ final class RuleMatcher {
 
   /** For each segment, the index of its rule if that gives a conductance, and else -1. */
   int[] conducting(MortarSegments segments, FacetOverlap overlap) {
-    int[] rule = match(segments, overlap);
+    int[] rule = match(segments, false, overlap);
     Arrays.setAll(
         rule, p -> rule[p] >= 0 && rules.get(rule[p]).conductance() != null ? rule[p] : -1);
     return rule;
