@@ -21,9 +21,7 @@ import trowel.internal.comm.SparseExchange;
 import trowel.internal.discretization.CandidateFacets.Batch;
 import trowel.internal.discretization.WorkSharing.Codec;
 import trowel.internal.fem.assembly.FacetCoverage;
-import trowel.internal.fem.space.FacetTrace;
 import trowel.internal.fem.space.FiniteElement;
-import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mortar.search.Contact;
@@ -160,11 +158,9 @@ final class ContactExchange {
 
   /** Tells the hosts which unknowns are fixed or shared, and returns this rank's contacts. */
   SortedMap<PartPair, Contact> completeContacts(List<int[]> fixed, List<List<SharedDof>> shared) {
-    List<int[]> sharedDofs =
-        shared.stream().map(own -> own.stream().mapToInt(SharedDof::dof).toArray()).toList();
     candidates
         .send(
-            batch -> states(batch, fixed, sharedDofs, shared),
+            new StateReporter(partition, coverage, dofUsage, fixed, shared)::of,
             FacetStates::encode,
             FacetStates::decode)
         .forEach(
@@ -321,43 +317,5 @@ final class ContactExchange {
                 settings.periods().isEmpty()
                     ? ""
                     : ". Or else a [[periodic]] repeats another, or ends on a contact"));
-  }
-
-  private FacetStates states(
-      Batch batch,
-      List<int[]> allFixed,
-      List<int[]> allSharedDofs,
-      List<List<SharedDof>> allShared) {
-    ContactFacets facets = batch.facets();
-    int local = partition.localIndex(facets.subdomain());
-    List<SharedDof> shared = allShared.get(local);
-    FunctionSpace space = partition.subdomains().get(local).space();
-    boolean traced =
-        partition.elements().get(batch.pair().first()) != FiniteElement.LINEAR
-            || partition.elements().get(batch.pair().second()) != FiniteElement.LINEAR;
-    List<FacetTrace> traces =
-        traced ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
-    int[] dofs =
-        traced
-            ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray()
-            : facets.dofs();
-    int[] fixed = allFixed.get(local);
-    int[] counts = new int[dofs.length];
-    for (int k = 0; k < dofs.length; k++) {
-      boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
-      counts[k] = isFixed ? FacetStates.FIXED : dofUsage.get(local).count(dofs[k]);
-    }
-    int[] interfaces = new int[facets.count()];
-    for (int f = 0; f < interfaces.length; f++) {
-      interfaces[f] = coverage.get(local).interfaceCount(facets.index()[f]);
-    }
-    int[] sharedDofs = allSharedDofs.get(local);
-    int[] places =
-        Select.where(
-            shared.isEmpty() ? 0 : dofs.length, k -> Arrays.binarySearch(sharedDofs, dofs[k]) >= 0);
-    long[][] copies = new long[places.length][];
-    Arrays.setAll(
-        copies, k -> shared.get(Arrays.binarySearch(sharedDofs, dofs[places[k]])).copies());
-    return new FacetStates(facets.subdomain(), interfaces, traces, counts, places, copies);
   }
 }

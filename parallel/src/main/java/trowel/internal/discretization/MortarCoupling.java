@@ -170,7 +170,12 @@ public final class MortarCoupling {
     return sets.get(kept).summary().pair.mapAmong(periods);
   }
 
-  public List<PeriodicMap> periods() {
+  /** Whether a periodic map has a jump or a change of sign. */
+  public boolean shiftsConstants() {
+    return !periods.stream().allMatch(PeriodicMap::keepsConstants);
+  }
+
+  List<PeriodicMap> periods() {
     return periods;
   }
 

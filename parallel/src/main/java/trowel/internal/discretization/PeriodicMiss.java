@@ -83,11 +83,8 @@ final class PeriodicMiss {
             Doubles.concatenate(List.of(facet.centre.coordinates(3), facet.normal.coordinates(3))));
       }
     }
-    var exchange =
-        new SparseExchange<double[]>(
-            partition.comm(), (x, out) -> out.putDoubles(x), Decoder::getDoubles);
     double[] nearest = {Double.POSITIVE_INFINITY}; // the distance, the cosine and the source point
-    for (double[] sample : exchange.toAll(samples)) {
+    for (double[] sample : toAll(partition, samples)) {
       Vector3 image = map.apply(Vector3.at(sample, 0));
       Vector3 normal = map.turn(Vector3.at(sample, 1));
       for (Facet facet : own) {
@@ -98,7 +95,7 @@ final class PeriodicMiss {
         }
       }
     }
-    double[] miss = Collections.min(exchange.toAll(List.of(nearest)), Arrays::compare);
+    double[] miss = Collections.min(toAll(partition, List.of(nearest)), Arrays::compare);
     if (miss.length == 1) {
       return "; no boundary faces the image of another";
     }
@@ -110,6 +107,12 @@ final class PeriodicMiss {
             Text.point(map.apply(source).coordinates(partition.dimension())),
             Text.number(miss[0]),
             degrees < 0.01 ? "" : ", at an angle of " + Text.number(degrees) + " degrees");
+  }
+
+  private static List<double[]> toAll(Partition partition, List<double[]> own) {
+    return new SparseExchange<double[]>(
+            partition.comm(), (x, out) -> out.putDoubles(x), Decoder::getDoubles)
+        .toAll(own);
   }
 
   private static List<Facet> exposed(Subdomain subdomain, FacetCoverage coverage) {

@@ -38,7 +38,8 @@ final class GmshSections {
       return;
     }
     if (periodic) {
-      messages.warn("periodicity is not applied: the periodic sides are ordinary boundaries");
+      messages.warn(
+          "periodicity is not applied: the periodic sides are ordinary boundaries, unless a [[periodic]] joins them");
     }
     entities.warnOfMissingPartitions(share.dimension(), messages);
   }

@@ -39,6 +39,11 @@ public record PeriodicMap(
     }
   }
 
+  /** Whether a constant meets its condition, whatever the value. */
+  public boolean keepsConstants() {
+    return sign == 1 && jump == 0;
+  }
+
   public PeriodicMap inverse() {
     return new PeriodicMap(
         origin, number, shift.times(-1), axis, -degrees, centre, dimension, sign, -sign * jump);

@@ -14,7 +14,6 @@ import trowel.internal.dd.layout.TraceLayout;
 import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.util.Decoder;
-import trowel.internal.util.DoubleDouble;
 
 /**
  * The averaging operator E, which projects trace vectors onto the continuous ones. It averages the
@@ -27,7 +26,7 @@ public final class AveragingOperator {
   private final List<AveragingStep> steps;
   private final double[] work;
 
-  /** The {@link OffsetLifting} z, if there are periodic jumps. */
+  /** A trace z with B z = g, if some rows are periodic. */
   private final double @Nullable [] offset;
 
   private final JumpCorrections onCuts;
@@ -42,7 +41,7 @@ public final class AveragingOperator {
     onMortars = setup.onMortars();
     steps = List.of(onCuts, onNonEliminableRows, onMortars.corrections(), onMortars.substitution());
     work = trace.vector();
-    offset = OffsetLifting.of(trace).orElse(null);
+    offset = RowDefects.lifting(trace);
   }
 
   /** Returns the cheapest E, in which the nonmortar side takes the whole jump on an interface. */
@@ -100,16 +99,10 @@ public final class AveragingOperator {
     double[] constant = trace.of(i -> dof -> dof < trace.system().locals().get(i).values() ? 1 : 0);
     if (offset == null) {
       steps.forEach(step -> step.applyToSum(high, low, constant));
-      return;
+    } else {
+      onCuts.applyToSum(high, low, constant);
+      RowDefects.remove(trace, high, low, constant);
     }
-    double[] shifted = high.clone();
-    double[] rest = low.clone();
-    for (int k = 0; k < rest.length; k++) {
-      DoubleDouble.add(-offset[k], shifted, rest, k);
-    }
-    Vectors.combine(-1, rest, 1, low);
-    steps.forEach(step -> step.applyToSum(shifted, rest, constant));
-    Vectors.add(rest, low);
   }
 
   /** x = E (x - z) + z, which has the periodic jumps B x = g. */

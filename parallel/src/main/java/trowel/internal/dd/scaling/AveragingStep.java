@@ -5,11 +5,6 @@ import trowel.internal.dd.layout.DofGroup;
 
 /** One step of the averaging operator. It is collective, and works in place. */
 public interface AveragingStep {
-  /**
-   * A step that moves the constant 1 by more than this has rows with sign = -1. Less is rounding.
-   */
-  double MOVES_CONSTANTS = 1e-4;
-
   void apply(double[] trace);
 
   /**

@@ -1,7 +1,6 @@
 package trowel.internal.dd.scaling;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import trowel.internal.dd.layout.DofGroup;
 import trowel.internal.dd.layout.Scatter;
 
@@ -29,7 +28,7 @@ public final class JumpCorrections implements AveragingStep {
     scatter.scatterAdd(results, trace);
   }
 
-  /** Where a constant has no jump, a group's values can be taken relative to its first. */
+  /** A constant has no jump, so each group's values can be taken relative to its first. */
   @Override
   public void applyToSum(double[] high, double[] low, double[] constant) {
     double[][] ones = scatter.gather(constant);
@@ -40,20 +39,12 @@ public final class JumpCorrections implements AveragingStep {
       while (first < ones[j].length - 1 && ones[j][first] == 0) {
         first++;
       }
-      double level = keeps(j, ones[j]) ? results[j][first] : 0;
       for (int k = 0; k < values[j].length; k++) {
-        values[j][k] += results[j][k] - ones[j][k] * level;
+        values[j][k] += results[j][k] - ones[j][k] * results[j][first];
       }
       corrections.get(j).correct(values[j], results[j]);
     }
     scatter.scatterAdd(results, low);
-  }
-
-  private boolean keeps(int group, double[] ones) {
-    double[] move = new double[ones.length];
-
-    corrections.get(group).correct(ones, move);
-    return DoubleStream.of(move).allMatch(x -> Math.abs(x) < MOVES_CONSTANTS);
   }
 
   JumpCorrection correction(int index) {

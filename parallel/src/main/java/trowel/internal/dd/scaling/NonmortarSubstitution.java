@@ -52,10 +52,7 @@ final class NonmortarSubstitution implements AveragingStep {
     toNonmortar.scatter(onNonmortar, trace);
   }
 
-  /**
-   * Each row takes its values relative to one of them. P keeps the constants, unless a row is
-   * periodic with sign = -1.
-   */
+  /** P keeps the constants, so each row's values can be taken relative to one of them. */
   @Override
   public void applyToSum(double[] high, double[] low, double[] constant) {
     double[] otherOnes = fromOthers.gather(constant)[0];
@@ -71,15 +68,13 @@ final class NonmortarSubstitution implements AveragingStep {
         level = otherOnes[projection.index()[k]] == 0 ? level : others[projection.index()[k]];
       }
       double sum = ownOnes[row] * level - own[row];
-      double excess = -ownOnes[row];
       for (int k = projection.start()[row]; k < projection.start()[row + 1]; k++) {
         int column = projection.index()[k];
-        excess += projection.values()[k] * otherOnes[column];
         sum +=
             projection.values()[k]
                 * ((others[column] - otherOnes[column] * level) + onOthers[0][column]);
       }
-      onNonmortar[0][row] = Math.abs(excess) < MOVES_CONSTANTS ? sum : sum + excess * level;
+      onNonmortar[0][row] = sum;
     }
     toNonmortar.scatter(onNonmortar, low);
   }

@@ -83,7 +83,9 @@ record ResidualCheck(
     boolean isConstant = greatest - least <= 100 * rounding;
     // A constant has no scale, so it is held to what two doubles resolve in all cells together.
     // A reaction brings in the rounding of its data besides.
-    double unresolved = ROUNDING * rounding;
+    // So do the rows of a periodic jump or a change of sign.
+    boolean shifts = problem.coupling().shiftsConstants();
+    double unresolved = (shifts ? 100 : ROUNDING) * rounding;
     double level = Math.max(-least, greatest);
     double hold =
         isConstant && level > 0
@@ -103,7 +105,7 @@ record ResidualCheck(
     // The residual is tested with 1, and with u scaled to [-1/2, 1/2], which tells electrodes
     // apart.
     double width = Math.max(greatest - least, 1e8 * rounding);
-    if (!problem.coupling().periods().isEmpty()) { // a jump drives a flow that no boundary shows
+    if (shifts) { // a jump drives a flow that no boundary shows
       total[FLOW] += Math.abs(total[DIFFERENCES]) / width;
     }
     double imbalance =

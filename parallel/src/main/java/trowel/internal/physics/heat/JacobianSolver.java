@@ -129,13 +129,25 @@ final class JacobianSolver {
   List<double[]> continuous(List<double[]> u) {
     AveragingOperator averaging = solver().averaging();
     List<double[]> joined = averaging.trace().mapped(averaging::applyWithOffsets, u);
-    if (!geometry
-        .coupling()
-        .periods()
-        .isEmpty()) { // a jump moves the mean, which no correction does
+    if (geometry.coupling().shiftsConstants()) { // a jump moves the mean, which no correction does
       operator().pureNeumann().ifPresent(free -> free.subtractMean(joined));
     }
     return joined;
+  }
+
+  /**
+   * Likewise, but spreads the periodic jumps over the model, so that u overshoots nowhere. It must
+   * have none.
+   */
+  List<double[]> withSpreadJumps(List<double[]> u) {
+    if (!geometry.coupling().shiftsConstants()) {
+      return continuous(u);
+    }
+    RightHandSide zero = RightHandSide.of(operator().system(), operator().system().vector());
+    var jumps = new RightHandSide(zero.loads(), zero.fixedValues(), true);
+    return continuous(
+        Nodal.combination(
+            1, u, 1, solver().solve(jumps, new InitialGuess(null, 0, 1e-3)).values()));
   }
 
   /**

@@ -182,7 +182,7 @@ final class StageSolver {
     }
     List<double[]> u = jacobian.continuous(guess);
     if (!isValid(stage, u)) {
-      u = jacobian.continuous(safe);
+      u = stage.rate() > 0 ? jacobian.continuous(safe) : jacobian.withSpreadJumps(safe);
       require(stage, u);
     }
     if (!jacobian.suits(stage)) {
