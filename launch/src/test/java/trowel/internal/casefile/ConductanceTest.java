@@ -89,7 +89,7 @@ class ConductanceTest {
   @ValueSource(strings = {"", "discretization.element=quadratic"})
   void neitherCutsNorRanksChangeTheSolution(String element) throws IOException {
     String text =
-        SQUARES + "boundary = [{where = \"near(x, 0) || near(y, 0)\", dirichlet = \"y\"}]";
+        SQUARES + "boundary = [{where = \"near(x, 0) or near(y, 0)\", dirichlet = \"y\"}]";
     String sets =
         element
             + CUBES

@@ -1,11 +1,15 @@
 package trowel.internal.discretization;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -140,23 +144,22 @@ public final class MortarCoupling {
     if (all.stream().allMatch(summary -> summary.conductance == 0)) {
       return means;
     }
-    List<PartPair> sorted =
-        pairs.stream().map(each -> new PartPair(each.first, each.second, each.period)).toList();
-    ExactSums sums = new ExactSums(means.length);
+    Map<Summary, Integer> places = new HashMap<>();
+    all.forEach(summary -> places.putIfAbsent(summary, places.size()));
+    ExactSums sums = new ExactSums(places.size());
     for (int i = 0; i < values.size(); i++) {
       for (JumpUnknowns.Block block : jumps.get(i).blocks) {
-        Summary summary = block.summary();
-        sums.add(
-            Collections.binarySearch(sorted, summary.pair()),
-            (summary.nonmortar < summary.mortar ? -1 : 1) * block.integral(values.get(i)));
+        sums.add(requireNonNull(places.get(block.summary())), block.integral(values.get(i)));
       }
     }
-    double[] totals = sums.totals(partition.comm());
-    Arrays.setAll(
-        means,
-        k ->
-            (pairs.get(k).first == pairs.get(k).second ? Math.abs(totals[k]) : totals[k])
-                / pairs.get(k).measure);
+    double[] integrals = sums.totals(partition.comm());
+    List<PartPair> sorted = all.stream().map(Summary::pair).distinct().toList();
+    for (Summary summary : new LinkedHashSet<>(all)) {
+      int k = Collections.binarySearch(sorted, summary.pair());
+      int order = Integer.signum(summary.nonmortar - summary.mortar);
+      double integral = integrals[requireNonNull(places.get(summary))];
+      means[k] += (order == 0 ? Math.abs(integral) : order * integral) / pairs.get(k).measure;
+    }
     return means;
   }
 

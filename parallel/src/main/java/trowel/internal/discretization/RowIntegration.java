@@ -141,17 +141,17 @@ final class RowIntegration {
     }
   }
 
-  /** Gives the rows of the interfaces with a conductance the columns of their jumps. */
+  /**
+   * Gives the rows of the interfaces with a conductance the columns of their jumps. Their flows are
+   * then summed over those columns.
+   */
   private List<JumpUnknowns> addJumps() {
     var numbering = new JumpNumbering(partition, List.copyOf(conducting.values()));
     Iterator<JumpNumbering.Addresses> numbered = numbering.addresses.iterator();
     conducting.forEach(
         (place, one) -> {
           JumpNumbering.Addresses own = numbered.next();
-          LongPredicate onNonmortar =
-              sets.get(place)
-                  .onNonmortar
-                  .and(address -> Arrays.binarySearch(own.all(), address) < 0);
+          LongPredicate onNonmortar = address -> Arrays.binarySearch(own.all(), address) >= 0;
           sets.set(
               place,
               new RowSet(one.space().rows(own.all(), own.first()), one.summary(), onNonmortar));
