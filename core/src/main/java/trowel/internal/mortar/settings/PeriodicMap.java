@@ -72,7 +72,7 @@ public record PeriodicMap(
   /** Returns the bounds of the image of a box. */
   public double[] bounds(double[] box) {
     int d = box.length / 2;
-    double[] corners = new double[d << d];
+    double[] corners = new double[d * (1 << d)];
     for (int corner = 0; corner < 1 << d; corner++) {
       double[] x = new double[3];
       for (int k = 0; k < d; k++) {
