@@ -41,7 +41,7 @@ public final class CheckReport {
         "contact",
         summary.contacts(),
         MAX_LISTED,
-        i -> contact(summary.contacts().get(i), surface));
+        i -> contact(summary.contacts().get(i).labelled(), surface));
     lines.addEach(
         "near miss", summary.nearMisses(), MAX_LISTED, i -> miss(summary.nearMisses().get(i)));
     lines.addEach(
@@ -132,8 +132,12 @@ public final class CheckReport {
 
   private static String contact(ProblemSummary.ContactLine line, String surface) {
     return "%s and %s: %s, gap %s"
-        .formatted(
-            line.first(), line.second(), surface + number(line.measure()), number(line.gap(), 3));
+            .formatted(
+                line.first(),
+                line.second(),
+                surface + number(line.measure()),
+                number(line.gap(), 3))
+        + (line.conductance() > 0 ? ", conductance " + number(line.conductance()) : "");
   }
 
   private static String miss(ContactWarnings.NearMiss miss) {

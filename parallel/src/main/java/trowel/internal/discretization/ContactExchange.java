@@ -21,9 +21,7 @@ import trowel.internal.comm.SparseExchange;
 import trowel.internal.discretization.CandidateFacets.Batch;
 import trowel.internal.discretization.WorkSharing.Codec;
 import trowel.internal.fem.assembly.FacetCoverage;
-import trowel.internal.fem.space.FacetTrace;
 import trowel.internal.fem.space.FiniteElement;
-import trowel.internal.fem.space.FunctionSpace;
 import trowel.internal.mesh.search.BoxTree;
 import trowel.internal.mesh.topology.Mesh;
 import trowel.internal.mortar.search.Contact;
@@ -40,6 +38,7 @@ import trowel.internal.mortar.segment.SegmentSearch;
 import trowel.internal.mortar.settings.MortarSettings;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Subdomain;
+import trowel.internal.problem.HeatPhysics;
 import trowel.internal.problem.PartInfo;
 import trowel.internal.util.Bounds;
 import trowel.internal.util.Decoder;
@@ -78,11 +77,17 @@ final class ContactExchange {
     SeparatedPairs apart =
         SeparatedPairs.checked(settings.apart(), parts, origins.apply("mortar.apart"));
     settings.rules().forEach(rule -> rule.check(partition.dimension(), parts));
+    settings.periods().forEach(map -> map.check(partition.dimension()));
     BoxTree tree = new BoxTree(partition.dimension(), Bounds.concatenate(partition.bounds()));
     ContactFinder finder =
         new ContactFinder(
-            parts, partition.elements(), partition::isBox, partition.modelBounds(), settings);
-    candidates = new CandidateFacets(partition, tree, finder, settings.rules());
+            parts,
+            partition.elements(),
+            partition::isBox,
+            partition.modelBounds(),
+            partition.physics() instanceof HeatPhysics heat && heat.isAxisymmetric(),
+            settings);
+    candidates = new CandidateFacets(partition, tree, finder, settings);
     SortedMap<PartPair, ContactSearch> searches = search(finder, apart);
     OverlapCheck.refuse(partition, tree, searches);
     partition.subdomains().forEach(s -> coverage.add(new FacetCoverage(s.mesh().boundary())));
@@ -104,6 +109,7 @@ final class ContactExchange {
           IntStream.of(search.usedRules()).forEach(rule -> ruleUses[rule]++);
         });
     List<List<CoveredFacets>> coveredFacets = exchangeCoverage();
+    PeriodicMiss.refuse(partition, settings.periods(), hosted, coverage);
     if (needed[1] > 0) {
       allowSlivers(searches);
     }
@@ -124,7 +130,7 @@ final class ContactExchange {
 
   /** Gathers the notes of all ranks. */
   ContactWarnings notes() {
-    return new ContactWarnings(partition, notes);
+    return new ContactWarnings(partition, settings.periods(), notes);
   }
 
   /** Refuses an interface rule that has had no effect. */
@@ -152,11 +158,9 @@ final class ContactExchange {
 
   /** Tells the hosts which unknowns are fixed or shared, and returns this rank's contacts. */
   SortedMap<PartPair, Contact> completeContacts(List<int[]> fixed, List<List<SharedDof>> shared) {
-    List<int[]> sharedDofs =
-        shared.stream().map(own -> own.stream().mapToInt(SharedDof::dof).toArray()).toList();
     candidates
         .send(
-            batch -> states(batch, fixed, sharedDofs, shared),
+            new StateReporter(partition, coverage, dofUsage, fixed, shared)::of,
             FacetStates::encode,
             FacetStates::decode)
         .forEach(
@@ -171,7 +175,13 @@ final class ContactExchange {
         .forEach(
             (pair, f) ->
                 surfaces.put(
-                    pair, finder.between(pair.first(), f.ofFirst(), pair.second(), f.ofSecond())));
+                    pair,
+                    finder.between(
+                        pair.first(),
+                        f.ofFirst(),
+                        pair.second(),
+                        f.ofSecond(),
+                        pair.mapAmong(settings.periods()))));
     shareOut(surfaces.values(), SurfacePair::searches);
     shareOut(surfaces.values(), SurfacePair::unrefinedSearches);
     List<PartInfo> parts = partition.parts();
@@ -181,7 +191,9 @@ final class ContactExchange {
             searches.put(
                 pair,
                 finder.decide(
-                    both, apart.separates(parts.get(pair.first()), parts.get(pair.second())))));
+                    both,
+                    !pair.isPeriodic()
+                        && apart.separates(parts.get(pair.first()), parts.get(pair.second())))));
     return searches;
   }
 
@@ -297,48 +309,13 @@ final class ContactExchange {
         Select.at(mesh.coordinates(), new int[] {mesh.facet(facet)[0]}, mesh.dimension());
     return new InputException(
         ("%s: the part \"%s\" touches two surfaces at once near %s, and the meshes do not tell which"
-                + " is nearer; name the pair that does not touch in an [[interface]] with joined = false")
+                + " is nearer; name the pair that does not touch in an [[interface]] with joined = false%s")
             .formatted(
                 partition.origin(subdomain.part()),
                 partition.parts().get(subdomain.part()).name(),
-                Text.point(point)));
-  }
-
-  private FacetStates states(
-      Batch batch,
-      List<int[]> allFixed,
-      List<int[]> allSharedDofs,
-      List<List<SharedDof>> allShared) {
-    ContactFacets facets = batch.facets();
-    int local = partition.localIndex(facets.subdomain());
-    List<SharedDof> shared = allShared.get(local);
-    FunctionSpace space = partition.subdomains().get(local).space();
-    boolean traced =
-        partition.elements().get(batch.pair().first()) != FiniteElement.LINEAR
-            || partition.elements().get(batch.pair().second()) != FiniteElement.LINEAR;
-    List<FacetTrace> traces =
-        traced ? IntStream.of(facets.index()).mapToObj(space::trace).toList() : List.of();
-    int[] dofs =
-        traced
-            ? traces.stream().flatMapToInt(trace -> IntStream.of(trace.dofs())).toArray()
-            : facets.dofs();
-    int[] fixed = allFixed.get(local);
-    int[] counts = new int[dofs.length];
-    for (int k = 0; k < dofs.length; k++) {
-      boolean isFixed = fixed.length > 0 && Arrays.binarySearch(fixed, dofs[k]) >= 0;
-      counts[k] = isFixed ? FacetStates.FIXED : dofUsage.get(local).count(dofs[k]);
-    }
-    int[] interfaces = new int[facets.count()];
-    for (int f = 0; f < interfaces.length; f++) {
-      interfaces[f] = coverage.get(local).interfaceCount(facets.index()[f]);
-    }
-    int[] sharedDofs = allSharedDofs.get(local);
-    int[] places =
-        Select.where(
-            shared.isEmpty() ? 0 : dofs.length, k -> Arrays.binarySearch(sharedDofs, dofs[k]) >= 0);
-    long[][] copies = new long[places.length][];
-    Arrays.setAll(
-        copies, k -> shared.get(Arrays.binarySearch(sharedDofs, dofs[places[k]])).copies());
-    return new FacetStates(facets.subdomain(), interfaces, traces, counts, places, copies);
+                Text.point(point),
+                settings.periods().isEmpty()
+                    ? ""
+                    : ". Or else a [[periodic]] repeats another, or ends on a contact"));
   }
 }

@@ -1,15 +1,22 @@
 package trowel.internal.discretization;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.comm.SparseExchange;
 import trowel.internal.dd.layout.Scatter;
@@ -19,6 +26,7 @@ import trowel.internal.krylov.Vectors;
 import trowel.internal.mortar.constraint.MortarInterface;
 import trowel.internal.mortar.rows.MortarRows;
 import trowel.internal.mortar.rows.SideRatios;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Warnings;
 import trowel.internal.util.Decoder;
@@ -33,43 +41,84 @@ public final class MortarCoupling {
    *
    * @param contrast the diffusion of the nonmortar side over that of the mortar side
    * @param gap the widest gap that is bridged anywhere between the two parts
+   * @param conductance its mean, or 0 for a perfect bond
    */
   public record Summary(
-      int nonmortar, int mortar, double measure, int multipliers, double contrast, double gap) {
-    PartPair pair() {
-      return PartPair.of(nonmortar, mortar);
+      int nonmortar,
+      int mortar,
+      double measure,
+      int multipliers,
+      double contrast,
+      double gap,
+      double conductance,
+      PartPair pair) {
+    Summary with(double mean) {
+      return new Summary(nonmortar, mortar, measure, multipliers, contrast, gap, mean, pair);
     }
 
     void encode(Encoder out) {
       out.putInt(nonmortar).putInt(mortar).putDouble(measure).putInt(multipliers);
-      out.putDouble(contrast).putDouble(gap);
+      pair.encode(out.putDouble(contrast).putDouble(gap).putDouble(conductance));
     }
 
     static Summary decode(Decoder in) {
       return new Summary(
-          in.getInt(), in.getInt(), in.getDouble(), in.getInt(), in.getDouble(), in.getDouble());
+          in.getInt(),
+          in.getInt(),
+          in.getDouble(),
+          in.getInt(),
+          in.getDouble(),
+          in.getDouble(),
+          in.getDouble(),
+          PartPair.decode(in));
     }
   }
 
-  /** All interfaces between two parts together, the lower index first. */
-  public record Touching(int first, int second, double measure, double gap) {}
+  /**
+   * All interfaces between two parts together, the lower index first.
+   *
+   * @param period 0, or the number of the periodic map that carries the first part to the second
+   * @param conducting the measure of those that have a conductance
+   * @param transfer the integral of that conductance
+   */
+  public record Touching(
+      int first,
+      int second,
+      int period,
+      double measure,
+      double gap,
+      double conducting,
+      double transfer) {
+    /** The mean conductance where there is one, and else 0. */
+    public double conductance() {
+      return conducting > 0 ? transfer / conducting : 0;
+    }
+  }
 
   private record Flow(PartPair pair, long key, double value) {}
 
   private final Partition partition;
   private final ContactWarnings notes;
+  private final List<PeriodicMap> periods;
   private final List<RowIntegration.RowSet> sets;
   private final List<MortarRows> rows;
   private final List<MortarInterface> keptInterfaces;
   private final List<Summary> all;
+  private final List<JumpUnknowns> jumps;
 
   /** Collective. */
-  MortarCoupling(Partition partition, RowIntegration integrated, ContactWarnings notes) {
+  MortarCoupling(
+      Partition partition,
+      RowIntegration integrated,
+      List<PeriodicMap> periods,
+      ContactWarnings notes) {
+    this.periods = periods;
     this.partition = partition;
     this.notes = notes;
     sets = integrated.sets;
     rows = sets.stream().map(RowIntegration.RowSet::rows).toList();
     keptInterfaces = integrated.kept;
+    jumps = integrated.jumps;
     all =
         new SparseExchange<>(partition.comm(), Summary::encode, Summary::decode)
             .toAll(integrated.hosted);
@@ -80,9 +129,57 @@ public final class MortarCoupling {
     return rows;
   }
 
+  /** The jumps in one of this rank's subdomains. */
+  public JumpUnknowns jumps(int local) {
+    return jumps.get(local);
+  }
+
+  /**
+   * For each pair in {@link #touching}, the mean of u on its first part less u on its second.
+   * Collective.
+   */
+  public double[] meanJumps(List<double[]> values) {
+    List<Touching> pairs = touching();
+    double[] means = new double[pairs.size()];
+    if (all.stream().allMatch(summary -> summary.conductance == 0)) {
+      return means;
+    }
+    Map<Summary, Integer> places = new HashMap<>();
+    all.forEach(summary -> places.putIfAbsent(summary, places.size()));
+    ExactSums sums = new ExactSums(places.size());
+    for (int i = 0; i < values.size(); i++) {
+      for (JumpUnknowns.Block block : jumps.get(i).blocks) {
+        sums.add(requireNonNull(places.get(block.summary())), block.integral(values.get(i)));
+      }
+    }
+    double[] integrals = sums.totals(partition.comm());
+    List<PartPair> sorted = all.stream().map(Summary::pair).distinct().toList();
+    for (Summary summary : new LinkedHashSet<>(all)) {
+      int k = Collections.binarySearch(sorted, summary.pair());
+      int order = Integer.signum(summary.nonmortar - summary.mortar);
+      double integral = integrals[requireNonNull(places.get(summary))];
+      means[k] += (order == 0 ? Math.abs(integral) : order * integral) / pairs.get(k).measure;
+    }
+    return means;
+  }
+
   /** This rank's interfaces, if they were to be kept. */
   public List<MortarInterface> keptInterfaces() {
     return keptInterfaces;
+  }
+
+  /** The map of the kept interface with this index, or null if that is not periodic. */
+  public @Nullable PeriodicMap periodOf(int kept) {
+    return sets.get(kept).summary().pair.mapAmong(periods);
+  }
+
+  /** Whether a periodic map has a jump or a change of sign. */
+  public boolean shiftsConstants() {
+    return !periods.stream().allMatch(PeriodicMap::keepsConstants);
+  }
+
+  List<PeriodicMap> periods() {
+    return periods;
   }
 
   /** For each kept interface, the multipliers of its eliminable rows. Collective. */
@@ -107,8 +204,23 @@ public final class MortarCoupling {
       PartPair pair = s.pair();
       pairs.merge(
           pair,
-          new Touching(pair.first(), pair.second(), s.measure, s.gap),
-          (a, b) -> new Touching(a.first, a.second, a.measure + b.measure, a.gap));
+          new Touching(
+              pair.first(),
+              pair.second(),
+              pair.period(),
+              s.measure,
+              s.gap,
+              s.conductance > 0 ? s.measure : 0,
+              s.conductance * s.measure),
+          (a, b) ->
+              new Touching(
+                  a.first,
+                  a.second,
+                  a.period,
+                  a.measure + b.measure,
+                  a.gap,
+                  a.conducting + b.conducting,
+                  a.transfer + b.transfer));
     }
     return List.copyOf(pairs.values());
   }
@@ -120,7 +232,8 @@ public final class MortarCoupling {
     List<Flow> mine = new ArrayList<>();
     for (int i = 0; i < leaving.length; i++) {
       Summary summary = sets.get(i).summary();
-      int order = Integer.signum(summary.mortar - summary.nonmortar);
+      int order =
+          summary.pair.isPeriodic() ? 1 : Integer.signum(summary.mortar - summary.nonmortar);
       mine.add(
           new Flow(
               summary.pair(),

@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import trowel.internal.algebra.LocalSystem;
+import trowel.internal.algebra.NearNullSpace;
 import trowel.internal.comm.Communicator;
 import trowel.internal.comm.ExactSums;
 import trowel.internal.krylov.Vectors;
+import trowel.internal.mortar.settings.PeriodicMap;
 import trowel.internal.partition.Partition;
 import trowel.internal.partition.Warnings;
 import trowel.internal.util.DisjointSets;
@@ -36,7 +38,10 @@ public final class PureNeumann {
   /** The integral of each basis function, in each of this rank's subdomains. */
   private final List<double[]> integrals;
 
-  private PureNeumann(Communicator comm, List<double[]> integrals) {
+  private final NearNullSpace constants;
+
+  private PureNeumann(Communicator comm, List<double[]> integrals, NearNullSpace constants) {
+    this.constants = constants;
     this.comm = comm;
     this.integrals = integrals;
   }
@@ -52,7 +57,11 @@ public final class PureNeumann {
       MortarCoupling coupling) {
     int count = partition.parts().size();
     DisjointSets joined = joined(partition, coupling);
-    int[] floating = floating(partition, locals, joined);
+    DisjointSets signed = signed(count, coupling);
+    int[] floating =
+        IntStream.of(floating(partition, locals, joined))
+            .filter(part -> signed.find(part) != signed.find(count + part))
+            .toArray();
     if (floating.length == 0) {
       return Optional.empty();
     }
@@ -66,10 +75,19 @@ public final class PureNeumann {
                     partition.parts().get(part).name(),
                     coupling.notes().hintFor(other -> joined.find(other) == joined.find(part))));
       }
+      if (signed.find(part) != signed.find(0)) {
+        throw new InputException(
+            "%s: nothing holds part \"%s\": across its periodic sides with sign = -1 it can rise by any constant while part \"%s\" falls by it; give one of them a Dirichlet or Robin boundary or a reaction"
+                .formatted(
+                    partition.origin(part),
+                    partition.parts().get(part).name(),
+                    partition.parts().get(0).name()));
+      }
     }
 
     locals.replaceAll(local -> local.subdomain() == 0 ? withSpring(local) : local);
-    return Optional.of(new PureNeumann(partition.comm(), integrals));
+    return Optional.of(
+        new PureNeumann(partition.comm(), integrals, NearNullSpace.constantsOf(locals)));
   }
 
   /** Adds a spring to each floating group of joined parts, and refuses nothing. Collective. */
@@ -90,6 +108,21 @@ public final class PureNeumann {
     return joined;
   }
 
+  /**
+   * Joins the constants that must be equal, where p stands for that of a part and count + p for its
+   * negative. A part whose constant equals its negative is held.
+   */
+  private static DisjointSets signed(int count, MortarCoupling coupling) {
+    DisjointSets equal = new DisjointSets(2 * count);
+    for (MortarCoupling.Summary summary : coupling.all()) {
+      PeriodicMap map = summary.pair().mapAmong(coupling.periods());
+      int flip = map != null && map.sign() < 0 ? count : 0;
+      equal.join(summary.nonmortar(), flip + summary.mortar());
+      equal.join(count + summary.nonmortar(), count - flip + summary.mortar());
+    }
+    return equal;
+  }
+
   /** Returns the parts that are neither held nor joined to a part that is. Collective. */
   private static int[] floating(
       Partition partition, List<LocalSystem> locals, DisjointSets joined) {
@@ -103,8 +136,7 @@ public final class PureNeumann {
   public void unloadSpring(List<LocalSystem> locals, List<double[]> values) {
     ExactSums spring = new ExactSums(1);
     spring.add(0, !locals.isEmpty() && locals.get(0).subdomain() == 0 ? values.get(0)[0] : 0);
-    double shift = spring.totals(comm)[0];
-    values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - shift));
+    subtract(spring.totals(comm)[0], values);
   }
 
   /** Subtracts from a function its mean over the model. Collective. */
@@ -115,7 +147,16 @@ public final class PureNeumann {
       sums.add(1, DoubleStream.of(integrals.get(i)).sum());
     }
     double[] totals = sums.totals(comm);
-    values.forEach(u -> Arrays.setAll(u, dof -> u[dof] - totals[0] / totals[1]));
+    subtract(totals[0] / totals[1], values);
+  }
+
+  private void subtract(double level, List<double[]> values) {
+    for (int i = 0; i < values.size(); i++) {
+      double[] u = values.get(i);
+      for (int dof = 0; dof < u.length; dof++) {
+        u[dof] -= level * constants.modes().value(i, 0, dof);
+      }
+    }
   }
 
   /** Adds the uniform source that makes the loads add up to 0, or refuses them. Collective. */

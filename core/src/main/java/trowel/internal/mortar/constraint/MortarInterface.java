@@ -60,8 +60,24 @@ public abstract sealed class MortarInterface
     return mortar.surface.part;
   }
 
+  /**
+   * The length or area. In a body of revolution it is that of the whole turn, like all integrals.
+   */
   public double measure() {
-    return nonmortar.measure();
+    if (!overlap.isRevolved()) {
+      return nonmortar.measure();
+    }
+    double sum = 0;
+    for (int segment = 0; segment < nonmortar.segments.count(); segment++) {
+      nonmortar.sample(segment, overlap, false);
+      sum += overlap.measure();
+    }
+    return sum;
+  }
+
+  /** Whether the nonmortar side is a {@link PeriodicImage}. */
+  public boolean isNonmortarAnImage() {
+    return (nonmortar.surface.facets.dofs()[0] & PeriodicImage.MARK) != 0;
   }
 
   public abstract MortarRows rows();

@@ -1,14 +1,19 @@
 package trowel.internal.mortar.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import trowel.internal.fem.space.FiniteElement;
 import trowel.internal.mortar.constraint.FacetMeanInterface;
 import trowel.internal.mortar.constraint.LinearInterface;
 import trowel.internal.mortar.constraint.MortarInterface;
+import trowel.internal.mortar.constraint.PeriodicImage;
 import trowel.internal.mortar.constraint.QuadraticInterface;
 import trowel.internal.mortar.multiplier.InterfaceSide;
 import trowel.internal.mortar.multiplier.MultiplierLayout;
@@ -19,9 +24,12 @@ import trowel.internal.mortar.segment.FacetOverlap;
 import trowel.internal.mortar.segment.FacetStates;
 import trowel.internal.mortar.segment.MortarSegments;
 import trowel.internal.mortar.settings.MortarSettings;
+import trowel.internal.mortar.settings.PeriodicMap;
+import trowel.internal.problem.ScalarField;
 import trowel.internal.util.Buckets;
 import trowel.internal.util.Keys;
 import trowel.internal.util.LongIndex;
+import trowel.internal.util.Select;
 
 /**
  * The joined segments of two parts, divided into smooth interfaces. It first tells the subdomains
@@ -53,12 +61,15 @@ public final class Contact {
   private final ContactSurface first;
   private final ContactSurface second;
   private final double gap;
+  private final @Nullable PeriodicMap period;
   private final ContactFinder finder;
   private final FiniteElement element;
   private final FacetOverlap overlap;
   private final List<Sides> interfaces = new ArrayList<>();
+  private final Map<Long, ScalarField> conductances = new HashMap<>();
 
-  Contact(View forth, View back, double gap, ContactFinder finder) {
+  Contact(View forth, View back, double gap, @Nullable PeriodicMap period, ContactFinder finder) {
+    this.period = period;
     first = forth.segments.own();
     second = back.segments.own();
     this.gap = gap;
@@ -73,6 +84,15 @@ public final class Contact {
   /** The widest gap or overlap between the true surfaces that is bridged. */
   public double gap() {
     return gap;
+  }
+
+  /** The map that carries the first part to the second, or null if they touch as they lie. */
+  public @Nullable PeriodicMap period() {
+    return period;
+  }
+
+  public boolean isEmpty() {
+    return interfaces.isEmpty();
   }
 
   public List<CoveredFacets> coveredFacets() {
@@ -115,7 +135,11 @@ public final class Contact {
 
   /** Sets the states of each part's facets, in the order of its subdomains. */
   public void setStates(List<FacetStates> ofFirst, List<FacetStates> ofSecond) {
-    first.setStates(ofFirst);
+    PeriodicMap map = period;
+    first.setStates(
+        map == null
+            ? ofFirst
+            : ofFirst.stream().map(states -> PeriodicImage.of(states, map)).toList());
     second.setStates(ofSecond);
   }
 
@@ -124,11 +148,17 @@ public final class Contact {
     return interfaces.stream().map(this::join).toList();
   }
 
+  /** The conductance of one of the interfaces, unless it is a perfect bond. */
+  public Optional<ScalarField> conductanceOf(MortarInterface one) {
+    return Optional.ofNullable(conductances.get(one.key()));
+  }
+
   private MortarInterface join(Sides sides) {
     InterfaceSide preferred = sides.nonmortar();
     InterfaceSide other = sides.mortar();
+    FacetOverlap weighted = finder.weighted(first.part, second.part);
     if (element.isOnFacets()) {
-      return new FacetMeanInterface(sides.key, preferred, other, element, overlap);
+      return new FacetMeanInterface(sides.key, preferred, other, element, weighted);
     }
     MortarSettings settings = finder.settings;
     boolean hasBubbles = // they have been added to the preferred side
@@ -145,8 +175,8 @@ public final class Contact {
     InterfaceSide mortar = layout.side() == preferred ? other : preferred;
     boolean dual = settings.multipliers() == MortarSettings.Multipliers.DUAL;
     return quadratic
-        ? new QuadraticInterface(sides.key, layout, mortar, dual, overlap)
-        : new LinearInterface(sides.key, layout, mortar, settings, overlap);
+        ? new QuadraticInterface(sides.key, layout, mortar, dual, weighted)
+        : new LinearInterface(sides.key, layout, mortar, settings, weighted);
   }
 
   /** An interface is what a smooth patch of one part has in common with one of the other. */
@@ -166,10 +196,10 @@ public final class Contact {
       int f = segments.facet()[0];
       int g = segments.facing()[0];
       // A part that touches itself has each pair of patches twice.
-      if (first.part != second.part || here.key(f) < there.key(g)) {
+      if (period != null || first.part != second.part || here.key(f) < there.key(g)) {
         boolean curved =
             here.isCurved(f) || there.isCurved(g) || (!areParallel && !segments.areParallel());
-        add(segments, back.select(theirs.get(i)), curved);
+        addByConductance(segments, back.select(theirs.get(i)), curved);
       }
     }
   }
@@ -191,6 +221,26 @@ public final class Contact {
     return label;
   }
 
+  /** The flux jumps where another conductance begins, so each has an interface of its own. */
+  private void addByConductance(MortarSegments forth, MortarSegments back, boolean curved) {
+    if (period != null || !finder.settings.hasConductance()) {
+      add(forth, back, curved);
+      return;
+    }
+    int[] ours = finder.rules.conducting(forth, overlap);
+    int[] theirs = finder.rules.conducting(back, overlap);
+    for (int rule : IntStream.of(ours).distinct().sorted().toArray()) {
+      int before = interfaces.size();
+      add(
+          forth.select(Select.where(ours.length, p -> ours[p] == rule)),
+          back.select(Select.where(theirs.length, p -> theirs[p] == rule)),
+          curved);
+      if (rule >= 0 && interfaces.size() > before) {
+        conductances.put(interfaces.get(before).key, finder.rules.conductance(rule));
+      }
+    }
+  }
+
   /** Adds an interface on the facets that both sides see, so each lists all the other reads. */
   private void add(MortarSegments forth, MortarSegments back, boolean curved) {
     MortarSegments ours = forth.facingThoseOf(back);
@@ -200,6 +250,7 @@ public final class Contact {
       return;
     }
     long key = Keys.of(Keys.of(first.part, second.part), interfaces.size());
+    key = period == null ? key : Keys.of(key, period.number());
     InterfaceSide here = new InterfaceSide(forth, curved);
     InterfaceSide there = new InterfaceSide(back, curved);
     if (here.isSubstantial() || there.isSubstantial()) {

@@ -25,6 +25,10 @@ public final class AveragingOperator {
   private final TraceLayout trace;
   private final List<AveragingStep> steps;
   private final double[] work;
+
+  /** A trace z with B z = g, if some rows are periodic. */
+  private final double @Nullable [] offset;
+
   private final JumpCorrections onCuts;
   private final ScalingSetup.MortarSteps onMortars;
 
@@ -37,6 +41,7 @@ public final class AveragingOperator {
     onMortars = setup.onMortars();
     steps = List.of(onCuts, onNonEliminableRows, onMortars.corrections(), onMortars.substitution());
     work = trace.vector();
+    offset = RowDefects.lifting(trace);
   }
 
   /** Returns the cheapest E, in which the nonmortar side takes the whole jump on an interface. */
@@ -49,6 +54,7 @@ public final class AveragingOperator {
     trace = whole.trace;
     steps = whole.steps.subList(0, 1);
     work = whole.work;
+    offset = null;
     onCuts = whole.onCuts;
     onMortars = whole.onMortars;
   }
@@ -87,10 +93,36 @@ public final class AveragingOperator {
 
   /**
    * Makes the sum of two traces continuous beyond the precision of one double, by changing the
-   * second. The constants must be in the near-null space.
+   * second. The sum has the periodic jumps.
    */
   public void applyToSum(double[] high, double[] low) {
-    steps.forEach(step -> step.applyToSum(high, low));
+    double[] constant = trace.of(i -> dof -> dof < trace.system().locals().get(i).values() ? 1 : 0);
+    if (offset == null) {
+      steps.forEach(step -> step.applyToSum(high, low, constant));
+    } else {
+      onCuts.applyToSum(high, low, constant);
+      RowDefects.remove(trace, high, low, constant);
+    }
+  }
+
+  /** x = E (x - z) + z, which has the periodic jumps B x = g. */
+  public void applyWithOffsets(double[] x) {
+    if (offset == null) {
+      apply(x);
+      return;
+    }
+    Vectors.combine(-1, offset, 1, x);
+    apply(x);
+    Vectors.add(offset, x);
+  }
+
+  /** Makes x continuous, with the periodic jumps if the data ask for them. */
+  public void apply(RightHandSide data, double[] x) {
+    if (data.withOffsets()) {
+      applyWithOffsets(x);
+    } else {
+      apply(x);
+    }
   }
 
   /** x = E x. */
@@ -134,7 +166,7 @@ public final class AveragingOperator {
                     : values == null ? 0 : values.get(i)[dof];
               };
             });
-    apply(lifting);
+    apply(data, lifting);
     return lifting;
   }
 

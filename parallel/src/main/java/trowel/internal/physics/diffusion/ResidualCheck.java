@@ -83,7 +83,9 @@ record ResidualCheck(
     boolean isConstant = greatest - least <= 100 * rounding;
     // A constant has no scale, so it is held to what two doubles resolve in all cells together.
     // A reaction brings in the rounding of its data besides.
-    double unresolved = ROUNDING * rounding;
+    // So do the rows of a periodic jump or a change of sign.
+    boolean shifts = problem.coupling().shiftsConstants();
+    double unresolved = (shifts ? 100 : ROUNDING) * rounding;
     double level = Math.max(-least, greatest);
     double hold =
         isConstant && level > 0
@@ -103,6 +105,9 @@ record ResidualCheck(
     // The residual is tested with 1, and with u scaled to [-1/2, 1/2], which tells electrodes
     // apart.
     double width = Math.max(greatest - least, 1e8 * rounding);
+    if (shifts) { // a jump drives a flow that no boundary shows
+      total[FLOW] += Math.abs(total[DIFFERENCES]) / width;
+    }
     double imbalance =
         Math.max(
             Math.abs(total[NET]),
@@ -139,7 +144,7 @@ record ResidualCheck(
     double moment = 0;
     double least = range[0];
     double greatest = range[1];
-    for (int k = 0; k < r.length; k++) {
+    for (int k = 0, n = local.values(); k < n; k++) {
       double stiffness = values[start[k + 1] - 1];
       double value = u[k];
       double step = r[k] / stiffness;
@@ -149,6 +154,11 @@ record ResidualCheck(
       moment += r[k] * value;
       least = value < least ? value : least;
       greatest = value > greatest ? value : greatest;
+    }
+    for (int k = local.values(); k < r.length; k++) {
+      double step = r[k] / local.stiffness(k);
+      jacobi += step * step;
+      moment += r[k] * u[k];
     }
     sums[DIAGONAL] = diagonal;
     sums[JACOBI] = jacobi;
