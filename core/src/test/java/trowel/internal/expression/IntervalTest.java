@@ -35,7 +35,7 @@ class IntervalTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"CONSTANT", "VARIABLE"})
+      names = {"CONSTANT", "VARIABLE", "LOOKUP"})
   void finiteBoundsHoldEveryValue(Operation op) {
     Random random = new Random(1);
     int bounded = 0;

@@ -17,7 +17,11 @@ import trowel.internal.casefile.Table;
 class ConfigsTest {
   static List<Path> configs() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("../configs"))) {
-      return files.filter(file -> file.toString().endsWith(".toml")).sorted().toList();
+      // The cooler's meshes are too large to keep: scripts/benchmark makes them.
+      return files
+          .filter(file -> file.toString().endsWith(".toml") && !file.endsWith("cooler.toml"))
+          .sorted()
+          .toList();
     }
   }
 

@@ -76,13 +76,13 @@ final class Nodal {
   }
 
   /** Returns the greatest absolute value of any arrays, or 0 if they are empty. Collective. */
-static double sizeOfAll(List<double[]> x, Communicator comm) {
-double[] range = range(x, comm);
-return Math.max(0, Math.max(-range[0], range[1]));
-}
+  static double sizeOfAll(List<double[]> x, Communicator comm) {
+    double[] range = range(x, comm);
+    return Math.max(0, Math.max(-range[0], range[1]));
+  }
 
-/** Collective. */
-static double sum(List<double[]> x, Communicator comm) {
+  /** Collective. */
+  static double sum(List<double[]> x, Communicator comm) {
     ExactSums sum = new ExactSums(1);
     x.forEach(own -> sum.add(0, Vectors.sum(own)));
     return sum.totals(comm)[0];
