@@ -160,7 +160,8 @@ final class CompiledExpression implements ScalarField {
     }
     for (int s = INPUTS.size(); s <= result; s++) {
       Step step = steps[s];
-      double[] target = arrays[s] = s == result ? values : points.scratch(scratch[s]);
+      double[] target = s == result ? values : points.scratch(scratch[s]);
+      arrays[s] = target;
       if (step.op == Operation.CONSTANT) {
         Arrays.fill(target, 0, n, step.constant);
       } else if (step.lookup != null) {
