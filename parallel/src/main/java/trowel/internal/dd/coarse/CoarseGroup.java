@@ -44,6 +44,12 @@ final class CoarseGroup {
     }
   }
 
+  /**
+   * A floating element with one unknown has no energy, and may be alone in its group. A spring of
+   * this share of its stiffness outweighs its rounding.
+   */
+  private static final double SPRING = 1e-13;
+
   private final int number;
   private final List<PrimalRelation> relations;
   private final CoarseAssembly assembly;
@@ -70,6 +76,9 @@ final class CoarseGroup {
     pieces = new DisjointSets(assembly.size());
     for (int e = 0; e < members.size(); e++) {
       int[] numbers = assembly.numbers(e);
+      if (numbers.length == 1) {
+        assembly.matrix.add(numbers[0], numbers[0], SPRING * members.get(e).element.stiffness()[0]);
+      }
       for (int k = 0; k < numbers.length; k++) {
         modes[numbers[k]] =
             modes[numbers[k]].length > 0 ? modes[numbers[k]] : members.get(e).modes[k];

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import trowel.internal.driver.Result;
@@ -69,5 +70,22 @@ class LevelsTest {
     assertThat(one.stop().converged()).isTrue();
     assertThat(one.energy()).isCloseTo(expected, withinPercentage(1e-5));
     assertThat(model.solve(random.nextInt(2, 7)).residuals()).isEqualTo(one.residuals());
+  }
+
+  /** A pin has one coarse unknown and no energy, and its base may lie in another group. */
+  @Test
+  void pinsThatFloatAloneInTheirGroupAreHeld() {
+    Model model =
+        new Model().add(Assemblies.brick(Shape.QUAD, Model.at(0, 0), Model.at(12, 1), 96, 4));
+    for (int pin = 0; pin < 12; pin++) {
+      model.add(
+          Assemblies.brick(
+              Shape.QUAD, Model.at(pin + 0.25, 1), Model.at(pin + 0.75, 3 + pin / 7.0), 5, 4));
+    }
+    model.source = constant(1);
+    model.boundaries = List.of(Model.where(p -> p[1] < 1e-9, new Condition.Dirichlet(constant(0))));
+    double expected = model.solve().energy();
+    model.levels = 3;
+    assertThat(model.solve().energy()).isCloseTo(expected, withinPercentage(1e-8));
   }
 }
